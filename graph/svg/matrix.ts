@@ -1,0 +1,103 @@
+import { type Box, boxAround, cornersOf, type Point, round } from './geometry.ts';
+import type { SvgElement } from './tree.ts';
+
+/** An affine transform, with the members of a DOMMatrix. */
+export interface Matrix {
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
+  readonly e: number;
+  readonly f: number;
+}
+
+export const IDENTITY: Matrix = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
+
+export const translation = (x: number, y: number): Matrix => ({ ...IDENTITY, e: x, f: y });
+
+export const scaling = (x: number, y = x): Matrix => ({ ...IDENTITY, a: x, d: y });
+
+/** The transform that applies the last matrix first, as a `transform` list does. */
+export const multiply = (...matrices: Matrix[]): Matrix =>
+  matrices.reduce(
+    (m, n) => ({
+      a: m.a * n.a + m.c * n.b,
+      b: m.b * n.a + m.d * n.b,
+      c: m.a * n.c + m.c * n.d,
+      d: m.b * n.c + m.d * n.d,
+      e: m.a * n.e + m.c * n.f + m.e,
+      f: m.b * n.e + m.d * n.f + m.f,
+    }),
+    IDENTITY,
+  );
+
+/** A matrix that flattens the plane has no inverse, and gives the identity. */
+export function invert({ a, b, c, d, e, f }: Matrix): Matrix {
+  const det = a * d - b * c;
+  if (det === 0) return IDENTITY;
+  return {
+    a: d / det,
+    b: -b / det,
+    c: -c / det,
+    d: a / det,
+    e: (c * f - d * e) / det,
+    f: (b * e - a * f) / det,
+  };
+}
+
+export const transformPoint = (m: Matrix, { x, y }: Point): Point => ({
+  x: m.a * x + m.c * y + m.e,
+  y: m.b * x + m.d * y + m.f,
+});
+
+export const transformBox = (matrix: Matrix, box: Box): Box =>
+  boxAround(cornersOf(box).map((corner) => transformPoint(matrix, corner))) ?? box;
+
+export const isTranslation = ({ a, b, c, d }: Matrix): boolean =>
+  Math.abs(a - 1) + Math.abs(b) + Math.abs(c) + Math.abs(d - 1) < 1e-9;
+
+export const parseNumbers = (text = ''): number[] =>
+  text.match(/[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi)?.map(Number) ?? [];
+
+const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+export function rotation(degrees: number, x = 0, y = 0): Matrix {
+  const [cos, sin] = [Math.cos(radians(degrees)), Math.sin(radians(degrees))];
+  return multiply(translation(x, y), { a: cos, b: sin, c: -sin, d: cos, e: 0, f: 0 }, translation(-x, -y));
+}
+
+const FUNCTIONS = new Map<string, (...values: number[]) => Matrix>([
+  ['matrix', (a = 1, b = 0, c = 0, d = 1, e = 0, f = 0) => ({ a, b, c, d, e, f })],
+  ['translate', (x = 0, y = 0) => translation(x, y)],
+  ['scale', (x = 1, y = x) => scaling(x, y)],
+  ['rotate', (degrees = 0, x = 0, y = 0) => rotation(degrees, x, y)],
+  ['skewX', (degrees = 0) => ({ ...IDENTITY, c: Math.tan(radians(degrees)) })],
+  ['skewY', (degrees = 0) => ({ ...IDENTITY, b: Math.tan(radians(degrees)) })],
+]);
+
+/** Reads a `transform` attribute. As in a browser, one that is invalid does nothing. */
+export function parseTransform(text = ''): Matrix {
+  let matrix = IDENTITY;
+  for (const [, name = '', values] of text.matchAll(/\b(\w+)\s*\(([^()]*)\)/g)) {
+    const step = FUNCTIONS.get(name)?.(...parseNumbers(values).slice(0, 6));
+    if (!step) return IDENTITY;
+    matrix = multiply(matrix, step);
+  }
+  return Object.values(matrix).every(Number.isFinite) ? matrix : IDENTITY;
+}
+
+export function formatTransform(matrix: Matrix): string {
+  const { a, b, c, d, e, f } = matrix;
+  const offset = `${round(e)} ${round(f)}`;
+  if (isTranslation(matrix)) return `translate(${offset})`;
+  return `matrix(${[a, b, c, d].map((value) => round(value, 7)).join(' ')} ${offset})`;
+}
+
+/** From the coordinates inside `element` to those inside its `ancestor`, by `transform` attributes. */
+export function transformWithin(element: SvgElement | undefined, ancestor: SvgElement): Matrix {
+  let matrix = IDENTITY;
+  for (let step = element; step && step !== ancestor; step = step.parent) {
+    if (step.attributes.transform) matrix = multiply(parseTransform(step.attributes.transform), matrix);
+  }
+  return matrix;
+}

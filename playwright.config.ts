@@ -1,0 +1,13 @@
+import { defineConfig } from 'playwright/test';
+import { launchOptions } from './scripts/launch-options.ts';
+
+export default defineConfig({
+  testDir: 'test/flows',
+  testMatch: '**/*.flow.ts',
+  fullyParallel: true,
+  workers: 2,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: 'dot',
+  use: { viewport: { width: 1280, height: 800 }, launchOptions: launchOptions() },
+});

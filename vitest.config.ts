@@ -1,0 +1,34 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig, mergeConfig } from 'vitest/config';
+import { launchOptions } from './scripts/launch-options.ts';
+import viteConfig from './vite.config.ts';
+
+const inBrowser = 'test/**/*.browser.test.ts';
+
+export default mergeConfig(
+  viteConfig,
+  defineConfig({
+    test: {
+      testTimeout: 60_000,
+      projects: [
+        { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [inBrowser] } },
+        {
+          extends: true,
+          test: {
+            name: 'chromium',
+            include: [inBrowser],
+            browser: {
+              enabled: true,
+              headless: true,
+              screenshotFailures: false,
+              provider: playwright({
+                launchOptions: launchOptions('--autoplay-policy=no-user-gesture-required'),
+              }),
+              instances: [{ browser: 'chromium' }],
+            },
+          },
+        },
+      ],
+    },
+  }),
+);
