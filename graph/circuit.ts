@@ -1,0 +1,110 @@
+import { groupBy } from './collections.ts';
+import { loopClosers, stronglyConnected } from './loops.ts';
+import { MAX_VOICES, type NodeSpec, type ParamValues } from './node-spec.ts';
+import type { Patch } from './patch.ts';
+import type { SvgElement } from './svg/tree.ts';
+
+export interface CircuitNode<Type extends NodeSpec = NodeSpec> {
+  readonly id: string;
+  readonly type: Type;
+  readonly params: ParamValues;
+  readonly bypassed: boolean;
+  /** How many times it runs, and so how many voices each of its outputs has. */
+  readonly voices: number;
+}
+
+export interface Wire {
+  /** The same for as long as it joins the same ports. */
+  readonly key: string;
+  readonly from: string;
+  readonly fromPort: string;
+  readonly to: string;
+  /** An input or a parameter. */
+  readonly toPort: string;
+  readonly amount: number;
+  /** Set where it closes a loop. */
+  readonly delay?: 'sample' | 'quantum';
+}
+
+/** What there is to play: subpatches opened out, faulty parts left out, voices counted and loops found. */
+export interface Circuit<Type extends NodeSpec = NodeSpec> {
+  readonly nodes: ReadonlyMap<string, CircuitNode<Type>>;
+  /** By connector, in document order. */
+  readonly wires: ReadonlyMap<SvgElement, Wire>;
+}
+
+type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
+
+export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit<Type> {
+  const nodes = new Map<string, Draft<CircuitNode<Type>>>();
+  const wires = new Map<SvgElement, Draft<Wire>>();
+  if (patch.faults.some(({ fatal }) => fatal)) return { nodes, wires };
+
+  for (const { id, type, params, bypassed } of patch.nodes.values()) {
+    if (type && type.engine !== 'none' && id && !nodes.has(id)) {
+      nodes.set(id, { id, type, params, bypassed, voices: 0 });
+    }
+  }
+
+  const repeats = new Map<string, number>();
+  for (const connector of patch.connectors.values()) {
+    const { node: from, port: fromPort } = patch.resolve(connector.from);
+    const { node: to, port: toPort } = patch.resolve(connector.to);
+    if (!connector.playable || !nodes.has(from) || !nodes.has(to)) continue;
+    const ends = `${from} ${fromPort} ${to} ${toPort}`;
+    const repeat = repeats.get(ends) ?? 0;
+    repeats.set(ends, repeat + 1);
+    wires.set(connector.element, {
+      key: `${ends} ${repeat}`,
+      from,
+      fromPort,
+      to,
+      toPort,
+      amount: connector.amount,
+    });
+  }
+
+  countVoices(nodes, [...wires.values()]);
+  markDelays(nodes, [...wires.values()]);
+  return { nodes, wires };
+}
+
+/** Counts only ever rise, so this settles even around a loop. */
+function countVoices(nodes: ReadonlyMap<string, Draft<CircuitNode>>, wires: readonly Wire[]): void {
+  const outgoing = groupBy(wires, ({ from }) => from);
+  const widest = new Map<string, number>();
+  const pending = new Set(nodes.values());
+  for (const node of pending) {
+    pending.delete(node);
+    const input = node.type.mixes ? 1 : (widest.get(node.id) ?? 1);
+    const voices = Math.min(node.type.voices?.(node.params, input) ?? input, MAX_VOICES);
+    if (voices <= node.voices) continue;
+    node.voices = voices;
+    for (const { to } of outgoing.get(node.id) ?? []) {
+      const target = nodes.get(to);
+      if (!target || voices <= (widest.get(to) ?? 1)) continue;
+      widest.set(to, voices);
+      pending.add(target);
+    }
+  }
+}
+
+function markDelays(nodes: ReadonlyMap<string, CircuitNode>, wires: readonly Draft<Wire>[]): void {
+  const isModular = (id: string): boolean => nodes.get(id)?.type.engine === 'modular';
+  const entersDelay = ({ to, toPort }: Wire): boolean => {
+    const target = nodes.get(to);
+    return target?.type.delays === toPort && !target.bypassed;
+  };
+
+  const modular = wires.filter(({ from, to }) => isModular(from) && isModular(to));
+  for (const wire of loopClosers(modular.filter((wire) => !entersDelay(wire)))) wire.delay = 'sample';
+
+  // A modular loop runs inside one Web Audio node, so to the loops around it, it is one vertex. Only a
+  // Web Audio delay can stand in for the delayed connector of those.
+  const components = stronglyConnected(modular);
+  const vertex = (id: string): string | number => components.get(id) ?? id;
+  const outer = wires
+    .map((wire) => ({ wire, from: vertex(wire.from), to: vertex(wire.to) }))
+    .filter(({ wire, from, to }) => (isModular(wire.to) ? from !== to : !entersDelay(wire)));
+  for (const { wire } of loopClosers(outer)) wire.delay = 'quantum';
+}

@@ -1,0 +1,92 @@
+import { groupBy } from './collections.ts';
+
+export interface Edge<Vertex> {
+  readonly from: Vertex;
+  readonly to: Vertex;
+}
+
+/**
+ * Numbers the ends of `edges` so that two share a number just when each reaches the other, and all
+ * other edges run from a higher number to a lower. This is Tarjan's algorithm, without recursion, as a
+ * chain may be 20,000 nodes long.
+ */
+export function stronglyConnected<Vertex>(edges: readonly Edge<Vertex>[]): Map<Vertex, number> {
+  const outgoing = groupBy(edges, ({ from }) => from);
+  const components = new Map<Vertex, number>();
+  const arrivals = new Map<Vertex, number>();
+  const unassigned: Vertex[] = [];
+  const path: { vertex: Vertex; next: number; low: number; height: number }[] = [];
+  let count = 0;
+
+  const enter = (vertex: Vertex): void => {
+    path.push({ vertex, next: 0, low: arrivals.size, height: unassigned.length });
+    arrivals.set(vertex, arrivals.size);
+    unassigned.push(vertex);
+  };
+
+  for (const start of outgoing.keys()) {
+    if (!arrivals.has(start)) enter(start);
+    for (let step = path.at(-1); step; step = path.at(-1)) {
+      const edge = outgoing.get(step.vertex)?.[step.next++];
+      if (edge) {
+        const arrival = arrivals.get(edge.to);
+        if (arrival === undefined) enter(edge.to);
+        else if (!components.has(edge.to)) step.low = Math.min(step.low, arrival);
+        continue;
+      }
+      path.pop();
+      const caller = path.at(-1);
+      if (caller) caller.low = Math.min(caller.low, step.low);
+      if (step.low !== arrivals.get(step.vertex)) continue;
+      for (const member of unassigned.splice(step.height)) components.set(member, count);
+      count++;
+    }
+  }
+  return components;
+}
+
+interface Link extends Edge<unknown> {
+  readonly index: number;
+}
+
+/**
+ * The edges that are the last of some loop. Without them, no loop is left.
+ *
+ * An edge is one if its ends reach each other by it and earlier edges alone. Asking that of each edge
+ * would be quadratic, so all are answered together, by halving the range in which their ends join up.
+ */
+export function loopClosers<E extends Edge<unknown>>(edges: readonly E[]): Set<E> {
+  const closers = new Set<E>();
+
+  const search = (links: readonly Link[], first: number, last: number): void => {
+    if (links.length === 0) return;
+    if (first === last) {
+      const closer = edges[first];
+      if (closer && links.some(({ index }) => index === first)) closers.add(closer);
+      return;
+    }
+    const middle = (first + last) >> 1;
+    const { inside, between } = splitByLoop(links, middle);
+    search(inside, first, middle);
+    search(between, middle + 1, last);
+  };
+
+  const links = edges.map(({ from, to }, index) => ({ from, to, index }));
+  search(splitByLoop(links, edges.length).inside, 0, edges.length - 1);
+  return closers;
+}
+
+/** Parts the links that are in a loop of links up to `last` from the rest, for which such a loop is one vertex. */
+function splitByLoop(links: readonly Link[], last: number): { inside: Link[]; between: Link[] } {
+  const components = stronglyConnected(links.filter(({ index }) => index <= last));
+  const loops = new Map([...components.values()].map((number) => [number, {}]));
+  const merged = (vertex: unknown): unknown => loops.get(components.get(vertex) ?? -1) ?? vertex;
+  const inside: Link[] = [];
+  const between: Link[] = [];
+  for (const link of links) {
+    const [from, to] = [merged(link.from), merged(link.to)];
+    if (link.index <= last && from === to) inside.push(link);
+    else between.push({ from, to, index: link.index });
+  }
+  return { inside, between };
+}

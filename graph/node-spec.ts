@@ -1,0 +1,125 @@
+/** What a port carries. `pitch` is in semitones from A4, and a `gate` is 0 or 1. */
+export const SIGNALS = ['audio', 'control', 'pitch', 'gate'] as const;
+export type Signal = (typeof SIGNALS)[number];
+
+/** Where a type stands in the menus, and the colour of its face. */
+export const FAMILIES = [
+  'play',
+  'sequence',
+  'source',
+  'modulation',
+  'filter',
+  'effect',
+  'mix',
+  'math',
+  'display',
+  'structure',
+] as const;
+export type Family = (typeof FAMILIES)[number];
+
+export const UNITS = ['Hz', 's', 'dB', 'st', 'cents', 'bpm', 'voices'] as const;
+export type Unit = (typeof UNITS)[number];
+
+export const MAX_VOICES = 128;
+
+interface ParamBase {
+  readonly help?: string;
+  /** Has no row on the face, usually because the type's panel edits it. The inspector still shows it. */
+  readonly hidden?: boolean;
+}
+
+/** Also an input port of the same name, unless it is `fixed`. */
+export interface NumberParam extends ParamBase {
+  readonly default: number;
+  /** The knob's travel. A typed or modulated value may go beyond it, unless the parameter is `fixed`. */
+  readonly min: number;
+  readonly max: number;
+  readonly unit?: Unit;
+  /** `log` needs a `min` above zero. `square` gives the fine end of a range that starts at zero. */
+  readonly taper?: 'linear' | 'log' | 'square';
+  readonly step?: number;
+  /** A count or a buffer length: it has no port, and changing it rebuilds the node. */
+  readonly fixed?: boolean;
+}
+
+export interface ChoiceParam extends ParamBase {
+  readonly default: string;
+  readonly options: readonly string[];
+}
+
+export interface ToggleParam extends ParamBase {
+  readonly default: boolean;
+}
+
+export interface TextParam extends ParamBase {
+  readonly default: string;
+  /** Says what is wrong with a value, if anything is. */
+  readonly check?: (text: string) => string | undefined;
+  /** The value names a file: the id of `audio` that the patch embeds, or the name or URL of a `link`. */
+  readonly file?: 'audio' | 'link';
+  readonly multiline?: boolean;
+}
+
+export type Param = NumberParam | ChoiceParam | ToggleParam | TextParam;
+export type ParamValue = number | string | boolean;
+export type Params = Readonly<Record<string, Param>>;
+export type Ports = Readonly<Record<string, Signal>>;
+
+export type ValueOf<P extends Param> = P extends { readonly options: readonly (infer Option)[] }
+  ? Option
+  : P['default'] extends number
+    ? number
+    : P['default'] extends boolean
+      ? boolean
+      : string;
+
+export type ValuesOf<P extends Params> = { readonly [Name in keyof P]: ValueOf<P[Name]> };
+export type ParamValues = Readonly<Record<string, ParamValue>>;
+
+/** All that the patch needs to know of a node type. Its sound and its panel build on this. */
+export interface NodeSpec {
+  /** The name in files. */
+  readonly type: string;
+  /** The name on the face. */
+  readonly title: string;
+  readonly family: Family;
+  readonly help: string;
+  readonly engine: 'web-audio' | 'modular' | 'none';
+  readonly inputs: Ports;
+  readonly outputs: Ports;
+  readonly params: Params;
+  /** Sums the voices of each input, and so runs once. */
+  readonly mixes?: boolean;
+  /** How many voices it runs, where that is not the number of its widest input. */
+  voices?(params: ParamValues, widestInput: number): number;
+  /** The input that it delays, so that a loop through that input needs no delayed connector. */
+  readonly delays?: string;
+  /** Its part in subpatches: it holds one, or is a port of the one that it stands in. */
+  readonly role?: 'subpatch' | 'inlet' | 'outlet';
+}
+
+export const isNumberParam = (param: Param): param is NumberParam => typeof param.default === 'number';
+export const isChoiceParam = (param: Param): param is ChoiceParam => 'options' in param;
+export const isToggleParam = (param: Param): param is ToggleParam => typeof param.default === 'boolean';
+
+export const isPortParam = (param: Param | undefined): param is NumberParam =>
+  param !== undefined && isNumberParam(param) && !param.fixed;
+
+/** Looks up a name from a file, which may be any text, `constructor` included. */
+export const own = <T>(record: Readonly<Record<string, T>>, name: string): T | undefined =>
+  Object.hasOwn(record, name) ? record[name] : undefined;
+
+/** Every port that takes a connector: the inputs, then the parameters. */
+export const inputPorts = ({ inputs, params }: NodeSpec): string[] => [
+  ...Object.keys(inputs),
+  ...Object.keys(params).filter((name) => isPortParam(params[name])),
+];
+
+export const defaultValues = ({ params }: Pick<NodeSpec, 'params'>): Record<string, ParamValue> =>
+  Object.fromEntries(Object.entries(params).map(([name, param]) => [name, param.default]));
+
+/** A bypassed node passes its first input to its first output. */
+export const canBypass = ({ family, inputs, outputs }: NodeSpec): boolean =>
+  (family === 'effect' || family === 'filter') &&
+  Object.keys(inputs).length > 0 &&
+  Object.keys(outputs).length > 0;

@@ -1,0 +1,101 @@
+import { choices, type Fault } from './fault.ts';
+import { EXPOSE, normalName, PARAM } from './format.ts';
+import {
+  canBypass,
+  defaultValues,
+  isNumberParam,
+  type NodeSpec,
+  own,
+  type ParamValues,
+} from './node-spec.ts';
+import { parseToggle, parseValue } from './parse-value.ts';
+import type { Attributes, SvgElement } from './svg/tree.ts';
+
+/** A port or parameter of a node. */
+export interface PortRef {
+  readonly node: string;
+  readonly port: string;
+}
+
+/** One reading of a node element. It never changes: an edit gives a new one. */
+export interface PatchNode<Type extends NodeSpec = NodeSpec> {
+  readonly element: SvgElement;
+  /** The attributes that were read. */
+  readonly attributes: Attributes;
+  readonly id: string;
+  /** The contents element that it stands in, or none at the top of the patch. */
+  readonly scope: SvgElement | undefined;
+  /** Missing if the file names a type that we do not have. */
+  readonly type: Type | undefined;
+  /** Its ports and parameters: the type's, a subpatch's own, or those that a missing type's cables name. */
+  readonly spec: NodeSpec;
+  readonly label: string;
+  readonly params: ParamValues;
+  readonly bypassed: boolean;
+  /** The parameters that it shows on its subpatch's face, with their names there. */
+  readonly exposed: ReadonlyMap<string, string>;
+  /** For a subpatch: where each of its ports and parameters leads inside it. */
+  readonly links?: ReadonlyMap<string, PortRef>;
+  readonly faults: readonly Fault[];
+}
+
+export const describeNode = ({ attributes }: SvgElement): string =>
+  attributes.id ? `Node "${attributes.id}"` : 'A node with no id';
+
+function placeholderSpec(type: string): NodeSpec {
+  const help = 'This node type is not installed. The node is kept as it is, and makes no sound.';
+  return {
+    type,
+    title: type || 'No type',
+    family: 'structure',
+    help,
+    engine: 'none',
+    inputs: {},
+    outputs: {},
+    params: {},
+  };
+}
+
+export function readNode<Type extends NodeSpec>(
+  element: SvgElement,
+  scope: SvgElement | undefined,
+  types: ReadonlyMap<string, Type>,
+): PatchNode<Type> {
+  const { attributes } = element;
+  const faults: Fault[] = [];
+  const complain = (cause: string, fatal = false): void => {
+    faults.push({ element, message: `${describeNode(element)}: ${cause}`, fatal });
+  };
+
+  const typeName = normalName(attributes['data-nodetype']);
+  const type = types.get(typeName);
+  const spec = type ?? placeholderSpec(typeName);
+  if (!type) complain(typeName ? `unknown type "${typeName}"` : 'data-nodetype is missing');
+
+  const params = defaultValues(spec);
+  const exposed = new Map<string, string>();
+  for (const [attribute, text] of type ? Object.entries(attributes) : []) {
+    if (attribute.startsWith(EXPOSE)) exposed.set(attribute.slice(EXPOSE.length), normalName(text));
+    if (!attribute.startsWith(PARAM)) continue;
+    const name = normalName(attribute.slice(PARAM.length));
+    const param = own(spec.params, name);
+    if (!param) {
+      complain(`${typeName} has no parameter "${name}"; ${choices(Object.keys(spec.params))}`);
+      continue;
+    }
+    const parsed = parseValue(text, param);
+    if (parsed.problem === undefined) params[name] = parsed.value;
+    else {
+      const tooManyVoices = isNumberParam(param) && param.unit === 'voices' && Number(text) > param.max;
+      complain(`${name}: ${parsed.problem}`, tooManyVoices);
+    }
+  }
+
+  const bypass = parseToggle(attributes['data-bypass'] ?? 'false');
+  if (bypass.problem !== undefined) complain(`data-bypass: ${bypass.problem}`);
+  const bypassed = bypass.problem === undefined && bypass.value && canBypass(spec);
+
+  const id = attributes.id?.trim() ?? '';
+  const label = attributes['data-label'] ?? spec.title;
+  return { element, attributes, id, scope, type, spec, label, params, bypassed, exposed, faults };
+}
