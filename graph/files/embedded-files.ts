@@ -1,0 +1,76 @@
+import { groupBy } from '../collections.ts';
+import { PARAM } from '../format.ts';
+import type { Transaction } from '../svg/transaction.ts';
+import { createElement, type SvgElement, textContent, walk } from '../svg/tree.ts';
+import { type Asset, decodeAsset } from './asset.ts';
+
+/** Visits each parameter by its text alone, so that a node of a missing type keeps its file too. */
+export function forEachParam(
+  top: SvgElement,
+  visit: (value: string, attribute: string, element: SvgElement) => void,
+): void {
+  walk(top, (element) => {
+    for (const [attribute, value] of Object.entries(element.attributes)) {
+      if (attribute.startsWith(PARAM)) visit(value.trim(), attribute, element);
+    }
+  });
+}
+
+/** Takes out each whole file. One with a piece missing or damaged stays where it is. */
+export function liftFiles(top: SvgElement, transaction: Transaction): Asset[] {
+  const elements: SvgElement[] = [];
+  walk(top, (element) => {
+    if (element.attributes['data-elementtype'] === 'file') elements.push(element);
+  });
+
+  const byStatedId = new Map<string, Asset>();
+  for (const [id, pieces] of groupBy(elements, ({ attributes }) => attributes['data-file'])) {
+    const asset = id && assemble(pieces, id);
+    if (!asset) continue;
+    byStatedId.set(id, asset);
+    for (const piece of pieces.toReversed()) transaction.remove(piece);
+  }
+
+  // A file may state any id. Going by content instead, one patch cannot replace another's sample.
+  forEachParam(top, (value, attribute, element) => {
+    const asset = byStatedId.get(value);
+    if (asset) transaction.set(element, { [attribute]: asset.id });
+  });
+  return [...byStatedId.values()];
+}
+
+function assemble(elements: readonly SvgElement[], id: string): Asset | undefined {
+  const stated = elements[0]?.attributes ?? {};
+  const count = Number(stated['data-pieces'] ?? 1);
+  const byNumber = new Map(
+    elements.map((element) => [Number(element.attributes['data-piece'] ?? 1), element]),
+  );
+  const pieces: string[] = [];
+  while (pieces.length < count) {
+    const element = byNumber.get(pieces.length + 1);
+    if (!element) return undefined;
+    pieces.push(textContent(element));
+  }
+  if (pieces.length !== byNumber.size) return undefined;
+  return decodeAsset(pieces, stated['data-name'] ?? id, stated['data-type'] ?? '');
+}
+
+/** Editors and optimisers drop SVG elements that draw nothing, and keep those of another namespace. */
+export function embedFile(
+  { id, name, blob, pieces }: Asset,
+  root: SvgElement,
+  transaction: Transaction,
+): void {
+  pieces.forEach((piece, index) => {
+    const attributes = {
+      'xmlns:inkpatch': 'urn:inkpatch',
+      'data-elementtype': 'file',
+      'data-file': id,
+      'data-name': name,
+      'data-type': blob.type || undefined,
+      'data-piece': index + 1,
+      'data-pieces': pieces.length,
+    };
+    transaction.insert(root, createElement('inkpatch:file', attributes, [piece]));
+  });
+}

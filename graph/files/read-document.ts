@@ -1,0 +1,53 @@
+import { isPatch } from '../format.ts';
+import type { SvgDocument } from '../svg/document.ts';
+import { SvgError } from '../svg/errors.ts';
+import { LIMITS, limitError } from '../svg/limits.ts';
+import { parseSvg } from '../svg/parse.ts';
+import { isElement, localName, textContent, walk } from '../svg/tree.ts';
+import { gunzip, isGzip } from './gzip.ts';
+import { fileInLink, isPatchLink } from './links.ts';
+import { importPlaygroundPatch, isPlaygroundPatch } from './playground.ts';
+
+/** A file, compressed or not, or text: markup, a share link or a playground link. */
+export type DocumentSource = string | Blob | ArrayBuffer | Uint8Array<ArrayBuffer>;
+
+export const STRIPPED_PATCH =
+  'This was an Inkpatch patch, but another program removed its data-* attributes, so only the picture is left. Go back to a copy from before that program saved it.';
+
+/**
+ * Reads a document in any of the forms that people bring. A playground patch becomes one of ours.
+ * @throws {SvgError} if it is malformed or over a limit.
+ */
+export async function readDocument(source: DocumentSource): Promise<SvgDocument> {
+  const document = parseSvg(await unpack(source));
+  if (!document.top.children.some(isElement)) throw new SvgError('This is not SVG: it has no elements.');
+  return isPlaygroundPatch(document) ? importPlaygroundPatch(document) : document;
+}
+
+async function unpack(source: DocumentSource): Promise<string | ArrayBuffer> {
+  if (typeof source === 'string') return isPatchLink(source) ? unpack(fileInLink(source)) : source;
+  const file = source instanceof Blob ? source : new Blob([source]);
+  if (file.size > LIMITS.bytes) throw limitError('bytes');
+  return ((await isGzip(file)) ? await gunzip(file) : file).arrayBuffer();
+}
+
+/** Whether the document has the pictures of a saved patch and none of its nodes. */
+export function isStrippedPatch({ root }: SvgDocument): boolean {
+  let hasNodes = false;
+  let hasPictures = false;
+  walk(root, (element) => {
+    const { attributes } = element;
+    hasNodes ||= 'data-nodetype' in attributes;
+    hasPictures ||= /(^|\s)ink-(node|face|cable)(\s|$)/.test(attributes.class ?? '');
+    if (localName(element) === 'style' && !('data-inkpatch' in root.attributes)) {
+      hasPictures ||= /\.ink-(node|face|cable)\b/.test(textContent(element));
+    }
+  });
+  return hasPictures && !hasNodes;
+}
+
+/** @throws {SvgError} that says why, if the document holds no patch. */
+export function refuseNonPatch(document: SvgDocument): void {
+  if (isStrippedPatch(document)) throw new SvgError(STRIPPED_PATCH);
+  if (!isPatch(document)) throw new SvgError('This is not a patch: it has no data-inkpatch and no nodes.');
+}
