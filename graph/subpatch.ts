@@ -1,4 +1,3 @@
-import { groupBy } from './collections.ts';
 import type { Connector } from './connector.ts';
 import {
   amountAttribute,
@@ -130,9 +129,12 @@ function bridge(cables: readonly Cable[], id: string): Cable[] {
     return feeds.map(({ from, amount }) => ({ ...cable, from, amount: amount * cable.amount }));
   });
   // Two routes between the same ports become one connector.
-  return [...groupBy(bridged, ({ from, to }) => `${portKey(from)} ${portKey(to)}`).values()].map((routes) =>
-    routes.reduce((sum, route) => ({ ...sum, amount: sum.amount + route.amount })),
-  );
+  const joined = new Map<string, Cable>();
+  for (const cable of bridged) {
+    const ends = `${portKey(cable.from)} ${portKey(cable.to)}`;
+    joined.set(ends, { ...cable, amount: cable.amount + (joined.get(ends)?.amount ?? 0) });
+  }
+  return [...joined.values()];
 }
 
 /** Puts a subpatch's nodes in its place, moved by `shift`, and returns them. */

@@ -10,7 +10,7 @@ import { cable, node, patchOf, TYPES } from './small-patch.ts';
 const BOX = { x: 0, y: 0, width: 100, height: 100 };
 
 function pack(patch, ids) {
-  let element;
+  let element = null;
   patch.document.transact((tx) => {
     element = packSubpatch(
       tx,
