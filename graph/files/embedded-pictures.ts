@@ -19,6 +19,12 @@ export const pictureHref = (id: string): string => SCHEME + id;
 export const pictureIdIn = (href: string): string | undefined =>
   href.startsWith(SCHEME) ? href.slice(SCHEME.length) : undefined;
 
+/** Inkscape 1.2 reads only this older form of `href`. */
+export const linkTo = (href: string): AttributeValues => ({
+  'xmlns:xlink': 'http://www.w3.org/1999/xlink',
+  'xlink:href': href,
+});
+
 const hrefName = ({ attributes }: SvgElement): string =>
   Object.keys(attributes).find((name) => /(^|:)href$/.test(name)) ?? 'href';
 
@@ -62,12 +68,18 @@ export function liftPictures(top: SvgElement, transaction: Transaction): Asset[]
     for (const use of uses.get(`#${symbol.attributes.id}`) ?? []) {
       recast(use, 'image', { [hrefName(use)]: hrefOf(image), preserveAspectRatio }, transaction);
     }
-    transaction.remove(symbol);
+    const { parent } = symbol;
+    transaction.remove(
+      parent && localName(parent) === 'defs' && parent.children.length === 1 ? parent : symbol,
+    );
   }
   return assets;
 }
 
-/** Pictures become data URLs, which any viewer shows. One that is shown twice is written once, as a symbol. */
+/**
+ * Pictures become data URLs, which any viewer shows. One that is shown twice in the same proportions is
+ * written once, as a symbol. Viewers disagree on a symbol that adapts to other proportions.
+ */
 export function embedPictures(
   root: SvgElement,
   transaction: Transaction,
@@ -76,7 +88,8 @@ export function embedPictures(
 ): void {
   const likeness = (image: SvgElement): string | SvgElement => {
     const { width, height, preserveAspectRatio } = image.attributes;
-    return width && height ? `${hrefOf(image)} ${preserveAspectRatio}` : image;
+    const proportions = Number(width) / Number(height);
+    return proportions ? `${hrefOf(image)} ${proportions.toPrecision(3)} ${preserveAspectRatio}` : image;
   };
   for (const images of groupBy(named(root, 'image'), likeness).values()) {
     const [first] = images;
@@ -88,9 +101,13 @@ export function embedPictures(
       continue;
     }
     const id = makeId(`picture-${asset.id}`);
-    const { preserveAspectRatio } = first.attributes;
-    const shared = createElement('image', { width: '100%', height: '100%', preserveAspectRatio, href });
-    transaction.insert(root, createElement('symbol', { id, 'data-elementtype': 'picture' }, [shared]));
+    const { width, height, preserveAspectRatio } = first.attributes;
+    const symbol = createElement(
+      'symbol',
+      { id, 'data-elementtype': 'picture', viewBox: `0 0 ${width} ${height}` },
+      [createElement('image', { width, height, preserveAspectRatio, ...linkTo(href) })],
+    );
+    transaction.insert(root, createElement('defs', {}, [symbol]));
     for (const image of images) {
       recast(image, 'use', { [hrefName(image)]: `#${id}`, preserveAspectRatio: undefined }, transaction);
     }
