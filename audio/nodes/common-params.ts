@@ -1,0 +1,24 @@
+import type { NumberParam } from '../../graph/node-spec.ts';
+
+/** A frequency anywhere in the range of hearing. */
+export const audibleHertz = (initial: number): NumberParam => ({
+  default: initial,
+  min: 20,
+  max: 20_000,
+  unit: 'Hz',
+  taper: 'log',
+});
+
+/** A time, with most of the knob's travel at the short end. */
+export const seconds = (initial: number, max: number): NumberParam => ({
+  default: initial,
+  min: 0,
+  max,
+  unit: 's',
+  taper: 'square',
+});
+
+/** From none to all. */
+export const share = (initial: number): NumberParam => ({ default: initial, min: 0, max: 1 });
+
+export const detune: NumberParam = { default: 0, min: -1200, max: 1200, unit: 'cents' };

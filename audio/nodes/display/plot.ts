@@ -1,0 +1,55 @@
+import { type Shape, shape } from '../../../graph/shape.ts';
+import type { Box } from '../../../graph/svg/geometry.ts';
+
+/** Heights from 0 to 1, spread across a box, as the points of a polyline. */
+function pointsOf({ x, y, width, height }: Box, heights: readonly number[]): string {
+  const step = width / Math.max(1, heights.length - 1);
+  const points = heights.map((share, index) => {
+    const top = y + height * (1 - Math.min(1, Math.max(0, share || 0)));
+    return `${(x + index * step).toFixed(1)},${top.toFixed(1)}`;
+  });
+  return points.join(' ');
+}
+
+export const well = (box: Box): Shape => shape('rect', { class: 'ink-well', ...box, rx: 3 });
+
+/** A line through values from -1 to 1. */
+export function waveLine(box: Box, samples: ArrayLike<number>): Shape {
+  const heights = Array.from(samples, (sample) => (sample + 1) / 2);
+  return shape('polyline', { class: 'ink-trace', points: pointsOf(box, heights) });
+}
+
+/** The area under heights from 0 to 1. */
+export function filledCurve(box: Box, heights: readonly number[]): Shape[] {
+  const points = pointsOf(box, heights);
+  const floor = box.y + box.height;
+  return [
+    shape('polygon', {
+      class: 'ink-area',
+      points: `${box.x},${floor} ${points} ${box.x + box.width},${floor}`,
+    }),
+    shape('polyline', { class: 'ink-trace', points }),
+  ];
+}
+
+/** `length` samples from a rising zero crossing, so that a steady tone stands still. */
+export function fromRisingEdge(samples: Float32Array, length: number): Float32Array {
+  let start = samples.length - length;
+  while (start > 0 && !((samples[start - 1] ?? 0) < 0 && (samples[start] ?? 0) >= 0)) start--;
+  if (start <= 0) return samples.subarray(-length);
+  return samples.subarray(start, start + length);
+}
+
+const LOWEST_HZ = 20;
+const FLOOR_DB = -100;
+
+/** A spectrum in decibels as heights from 0 to 1, with the same width for each octave. */
+export function byOctave(decibels: Float32Array, sampleRate: number, columns: number): number[] {
+  const nyquist = sampleRate / 2;
+  const binAt = (column: number): number =>
+    Math.round((decibels.length * LOWEST_HZ * (nyquist / LOWEST_HZ) ** (column / columns)) / nyquist);
+  return Array.from({ length: columns }, (_, column) => {
+    const bins = decibels.subarray(binAt(column), Math.max(binAt(column) + 1, binAt(column + 1)));
+    return 1 - Math.max(FLOOR_DB, ...bins) / FLOOR_DB;
+  });
+}

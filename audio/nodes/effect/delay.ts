@@ -1,0 +1,24 @@
+import { defineNode } from '../../define-node.ts';
+import { seconds } from '../common-params.ts';
+
+export const delay = defineNode({
+  type: 'delay',
+  family: 'effect',
+  help: "The browser's own delay. Feed its output back to its input for echoes.",
+  inputs: { in: 'audio' },
+  outputs: { out: 'audio' },
+  params: {
+    time: seconds(0.25, 2),
+    'max-time': { default: 10, min: 0.01, max: 179, unit: 's', taper: 'log', fixed: true, hidden: true },
+  },
+  channels: 'input',
+  delays: 'in',
+  webAudio({ context, params, keep, glide, lateness }) {
+    const node = keep(context.createDelay(params['max-time']));
+    return {
+      inputs: { in: node, time: node.delayTime },
+      outputs: { out: node },
+      params: { time: (time) => glide(node.delayTime, time - lateness()) },
+    };
+  },
+});

@@ -1,0 +1,15 @@
+import { defineNode } from '../../define-node.ts';
+
+export const gain = defineNode({
+  type: 'gain',
+  family: 'mix',
+  help: "The browser's own amplifier: makes a signal louder or softer.",
+  inputs: { in: 'audio' },
+  outputs: { out: 'audio' },
+  params: { gain: { default: 1, min: 0, max: 2 } },
+  channels: 'input',
+  webAudio({ context, keep }) {
+    const node = keep(context.createGain());
+    return { inputs: { in: node }, outputs: { out: node }, params: { gain: node.gain } };
+  },
+});

@@ -1,0 +1,49 @@
+import { defineNode } from '../../define-node.ts';
+import { messageOf } from '../../message-of.ts';
+
+const REASONS: Readonly<Record<string, string>> = {
+  NotAllowedError: 'The microphone was refused. Allow it for this page, then press Play again.',
+  NotFoundError: 'No microphone was found.',
+  NotReadableError: 'The microphone cannot be opened. Another program may be using it.',
+};
+
+export const microphone = defineNode({
+  type: 'microphone',
+  family: 'source',
+  help: 'Live sound from the microphone or line input. The browser asks for it on Play.',
+  outputs: { out: 'audio' },
+  // These are made for speech, and spoil music.
+  params: {
+    'echo-cancellation': { default: false },
+    'noise-suppression': { default: false },
+    'auto-gain': { default: false },
+  },
+  webAudio({ context, params, services, signal, keep, report }) {
+    const out = keep(context.createGain());
+
+    const listen = async (): Promise<void> => {
+      if (!services.microphone || 'startRendering' in context) {
+        return report({ kind: 'warning', text: 'There is no microphone here, so this node is silent.' });
+      }
+      report({ kind: 'loading', text: 'Waiting for the microphone.' });
+      const stream = await services.microphone({
+        echoCancellation: params['echo-cancellation'],
+        noiseSuppression: params['noise-suppression'],
+        autoGainControl: params['auto-gain'],
+      });
+      const close = (): void => {
+        for (const track of stream.getTracks()) track.stop();
+      };
+      if (signal.aborted) return close();
+      signal.addEventListener('abort', close);
+      for (const track of stream.getTracks()) {
+        track.onended = () => report({ kind: 'error', text: 'The microphone was disconnected.' });
+      }
+      keep((context as AudioContext).createMediaStreamSource(stream)).connect(out);
+      report();
+    };
+
+    listen().catch((error) => report({ kind: 'error', text: REASONS[error?.name] ?? messageOf(error) }));
+    return { outputs: { out } };
+  },
+});
