@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { readdir, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename, extname, join, relative, sep } from 'node:path';
+import { basename, extname, join } from 'node:path';
+import { filesIn } from './files-in.ts';
 import { CONTENT_SECURITY_POLICY } from './security-policy.ts';
 
 export interface ServerOptions {
@@ -44,7 +45,7 @@ const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1)(:\d+)?$/i;
 
 /** Serves the app on loopback. An address is only ever looked up in a fixed list, and never made into a path. */
 export async function serveApp(options: ServerOptions): Promise<AppServer> {
-  const resources = await listResources(options);
+  const resources = listResources(options);
   const server = createServer((request, response) => void respond(resources, request, response));
   await once(server.listen(options.port, '127.0.0.1'), 'listening');
   return {
@@ -56,16 +57,14 @@ export async function serveApp(options: ServerOptions): Promise<AppServer> {
   };
 }
 
-async function listResources({
+function listResources({
   app,
   file,
   modules = new Map(),
-}: ServerOptions): Promise<Map<string, Resource>> {
+}: ServerOptions): Map<string, Resource> {
   const resources = new Map<string, Resource>();
-  for (const entry of await readdir(app, { recursive: true, withFileTypes: true })) {
-    const path = join(entry.parentPath, entry.name);
-    const address = relative(app, path).replaceAll(sep, '/');
-    if (entry.isFile()) resources.set(address, { type: typeOf(path), read: () => readFile(path) });
+  for (const address of filesIn(app)) {
+    resources.set(address, { type: typeOf(address), read: () => readFile(join(app, address)) });
   }
   for (const [address, code] of modules)
     resources.set(address, { type: typeOf(address), read: async () => code });
