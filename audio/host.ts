@@ -4,13 +4,19 @@ export interface DecodedAudio {
   readonly channels: readonly Float32Array[];
 }
 
+export interface Media {
+  readonly element: HTMLMediaElement;
+  /** A video's current frame, small, as a data URL. */
+  picture(): string | undefined;
+}
+
 /** How the world outside the patch comes in. A node whose service is missing says so in its status. */
 export interface Services {
   /** Decodes a file that the patch embeds. Give the same object for the same id, and it is held once. */
   loadAudio?(id: string, context: BaseAudioContext): Promise<DecodedAudio>;
   microphone?(constraints: MediaTrackConstraints): Promise<MediaStream>;
-  /** An element that plays the file which a node links to. */
-  openMedia?(link: string, nodeId: string): Promise<HTMLMediaElement>;
+  /** Streams the file that a node links to, until `signal` aborts. While the file is not to be had, it waits. */
+  openMedia?(link: string, signal: AbortSignal, onWait: (reason: string) => void): Promise<Media>;
   /** `delay` is the seconds from now until the moment that it belongs to is heard. */
   sendMidi?(data: readonly number[], device: string, delay: number): void;
 }

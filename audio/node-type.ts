@@ -43,7 +43,7 @@ export interface WebAudioVoice<
   readonly outputs?: { readonly [Name in Out]: AudioNode };
   /** Each is set at once and at every change. A change to any other parameter builds the node again. */
   readonly params?: { readonly [Name in keyof Values]?: AudioParam | ((value: Values[Name]) => void) };
-  display?(): Partial<Pick<Display, 'values' | 'traces'>>;
+  display?(): Partial<Omit<Display, 'sampleRate'>>;
   receive?(message: Message): void;
 }
 

@@ -9,6 +9,8 @@ export interface Display {
   readonly values: Readonly<Record<string, ArrayLike<number>>>;
   /** Named runs of recent samples, oldest first. */
   readonly traces: Readonly<Record<string, Float32Array>>;
+  /** A video's current frame, as a data URL. */
+  readonly picture?: string;
 }
 
 /** Something that a player does, which is heard but not saved. */

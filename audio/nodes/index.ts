@@ -10,6 +10,7 @@ import { output } from './mix/output.ts';
 import { splitter } from './mix/splitter.ts';
 import { stereoPanner } from './mix/stereo-panner.ts';
 import { constant } from './source/constant.ts';
+import { media } from './source/media.ts';
 import { microphone } from './source/microphone.ts';
 import { oscillator } from './source/oscillator.ts';
 import { inlet } from './structure/inlet.ts';
@@ -19,6 +20,7 @@ import { subpatch } from './structure/subpatch.ts';
 /** Within a family, menus keep this order. */
 export const builtInNodes: readonly NodeType[] = [
   constant,
+  media,
   microphone,
   oscillator,
   biquadFilter,

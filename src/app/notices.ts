@@ -67,7 +67,8 @@ export class Notices {
       this.clear(topic);
       return result;
     } catch (error) {
-      if (!controller.signal.aborted) this.show({ topic, tone: 'error', text: `${failed} ${messageOf(error)}` });
+      if (!controller.signal.aborted)
+        this.show({ topic, tone: 'error', text: `${failed} ${messageOf(error)}` });
       return undefined;
     } finally {
       if (this.#tasks.get(topic) === controller) this.#tasks.delete(topic);

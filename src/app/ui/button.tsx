@@ -11,7 +11,14 @@ export interface ButtonProps extends Omit<ComponentProps<'button'>, 'label' | 'i
   readonly submits?: boolean;
 }
 
-export function Button({ label, icon, look = 'quiet', iconOnly, submits, ...rest }: ButtonProps): JSX.Element {
+export function Button({
+  label,
+  icon,
+  look = 'quiet',
+  iconOnly,
+  submits,
+  ...rest
+}: ButtonProps): JSX.Element {
   return (
     <button
       type={submits ? 'submit' : 'button'}

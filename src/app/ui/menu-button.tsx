@@ -17,7 +17,9 @@ export interface MenuButtonProps extends Pick<ButtonProps, 'label' | 'icon' | 'i
 export function MenuButton({ groups, ...button }: MenuButtonProps): JSX.Element {
   const isOpen = useSignal(false);
   const box = useRef<HTMLDivElement>(null);
-  const items = (): HTMLElement[] => [...(box.current?.querySelectorAll<HTMLElement>('[role=menuitem]') ?? [])];
+  const items = (): HTMLElement[] => [
+    ...(box.current?.querySelectorAll<HTMLElement>('[role=menuitem]') ?? []),
+  ];
   useLayoutEffect(() => items()[0]?.focus(), [isOpen.value]);
 
   const close = (): void => {

@@ -22,7 +22,9 @@ function NoticeRow({ notice, dismiss }: { notice: Notice; dismiss(): void }): JS
       aria-busy={progress !== undefined}
     >
       <p>{text}</p>
-      {progress && <progress aria-label={text} {...(progress.value === undefined ? {} : { value: progress.value })} />}
+      {progress && (
+        <progress aria-label={text} {...(progress.value === undefined ? {} : { value: progress.value })} />
+      )}
       {actions.map(({ label, run }) => (
         <Button
           key={label}
