@@ -57,11 +57,7 @@ export async function serveApp(options: ServerOptions): Promise<AppServer> {
   };
 }
 
-function listResources({
-  app,
-  file,
-  modules = new Map(),
-}: ServerOptions): Map<string, Resource> {
+function listResources({ app, file, modules = new Map() }: ServerOptions): Map<string, Resource> {
   const resources = new Map<string, Resource>();
   for (const address of filesIn(app)) {
     resources.set(address, { type: typeOf(address), read: () => readFile(join(app, address)) });

@@ -95,7 +95,8 @@ describe('an embedded file', () => {
 });
 
 describe('an embedded picture', () => {
-  const image = (href: string, width: number) => `  <image href="${href}" width="${width}" height="${width / 2}"/>\n`;
+  const image = (href: string, width: number) =>
+    `  <image href="${href}" width="${width}" height="${width / 2}"/>\n`;
 
   test('is a data URL in the file and an id in memory', () => {
     const saved = patch(image('data:image/png;base64,YWJj', 10));

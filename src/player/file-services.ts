@@ -1,0 +1,13 @@
+import { SampleCache } from '../../audio/files/sample-cache.ts';
+import type { Services } from '../../audio/host.ts';
+import type { AssetStore } from '../../graph/files/asset-store.ts';
+import type { MediaLinks } from './media-links.ts';
+
+/** Gives nodes their embedded and linked files, in a browser. */
+export function fileServices(assets: AssetStore, links: MediaLinks): Services {
+  const samples = new SampleCache(assets);
+  return {
+    loadAudio: (id, context) => samples.load(id, context),
+    openMedia: (link, signal, onWait) => links.open(link, signal, onWait),
+  };
+}
