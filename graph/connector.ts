@@ -19,7 +19,7 @@ export interface Connector {
 export const samePort = (a: PortRef, b: PortRef): boolean => a.node === b.node && a.port === b.port;
 
 /** An inlet's input and an outlet's output are the subpatch's ports, and take no connector from inside. */
-export const portsOf = ({ spec }: PatchNode, end: 'from' | 'to'): string[] => {
+export const portsOf = ({ spec }: Pick<PatchNode, 'spec'>, end: 'from' | 'to'): string[] => {
   if (spec.role === (end === 'from' ? 'outlet' : 'inlet')) return [];
   return end === 'from' ? Object.keys(spec.outputs) : inputPorts(spec);
 };

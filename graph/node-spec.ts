@@ -57,6 +57,8 @@ export interface TextParam extends ParamBase {
   readonly check?: (text: string) => string | undefined;
   /** The value names a file: the id of `audio` that the patch embeds, or the name or URL of a `link`. */
   readonly file?: 'audio' | 'link';
+  /** The value names a MIDI device, and the editor lists those that are plugged in. Empty means any. */
+  readonly device?: 'input' | 'output';
   readonly multiline?: boolean;
 }
 
@@ -94,6 +96,8 @@ export interface NodeSpec {
   voices?(params: ParamValues, widestInput: number): number;
   /** The input that it delays, so that a loop through that input needs no delayed connector. */
   readonly delays?: string;
+  /** It needs MIDI devices. `notes` also gets the computer's keys, as messages that name no device. */
+  readonly midi?: 'notes' | 'input' | 'output';
   /** Its part in subpatches: it holds one, or is a port of the one that it stands in. */
   readonly role?: 'subpatch' | 'inlet' | 'outlet';
 }
