@@ -18,7 +18,7 @@ const NAME_RULE = 'must be lower-case letters and digits, with hyphens between w
 const FUNCTIONS = ['voices', 'webAudio', 'modular', 'controller'] as const;
 const FIELDS = [
   ...['type', 'title', 'family', 'help', 'inputs', 'outputs', 'params'],
-  ...['channels', 'mixes', 'delays', 'role', 'panel', ...FUNCTIONS],
+  ...['channels', 'mixes', 'midi', 'delays', 'role', 'panel', ...FUNCTIONS],
 ];
 
 const isObject = (value: unknown): boolean =>
