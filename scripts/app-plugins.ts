@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Example } from 'virtual:examples';
+import type { Plugin } from 'vite';
 import { isNodeElement } from '../graph/format.ts';
 import { parseSvg } from '../graph/svg/parse.ts';
 import { childElements, textContent, walk } from '../graph/svg/tree.ts';
 import { filesIn } from '../src/cli/files-in.ts';
-import type { Plugin } from 'vite';
 import { CONTENT_SECURITY_POLICY } from '../src/cli/security-policy.ts';
 
 /** Puts the policy into each built page, so that it holds on a host that sends no header. */

@@ -8,6 +8,18 @@ export interface Box extends Point {
   readonly height: number;
 }
 
+export const ORIGIN: Point = { x: 0, y: 0 };
+
+export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
+
+export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
+
+/** The point at `fraction` of the way from `a` to `b`. */
+export const between = (a: Point, b: Point, fraction = 0.5): Point => ({
+  x: a.x + (b.x - a.x) * fraction,
+  y: a.y + (b.y - a.y) * fraction,
+});
+
 export const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 export const centerOf = (box: Box): Point => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
@@ -54,3 +66,6 @@ export const overlaps = (a: Box, b: Box): boolean =>
 
 /** Rounds away floating-point noise before a number is written to a file. */
 export const round = (value: number, decimals = 3): number => Number(value.toFixed(decimals)) + 0;
+
+/** For a coordinate that an edit has worked out: it keeps the digits that a file's own numbers have. */
+export const tidy = (value: number): number => round(value, 6);

@@ -42,9 +42,14 @@ export class History {
       this.#document.apply(invertDiff(diff));
       throw error;
     }
+    this.record(diff, mergeKey);
+    return diff;
+  }
+
+  /** Takes in a diff that has been applied already, with no follow-ups. */
+  record(diff: Diff, mergeKey?: string): void {
     if (this.#gesture) this.#gesture.push(diff);
     else this.#push(diff, mergeKey);
-    return diff;
   }
 
   /** Opens a gesture: all edits until `commit` are one undo step, and `cancel` takes them back. */

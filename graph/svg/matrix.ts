@@ -1,4 +1,4 @@
-import { type Box, boxAround, cornersOf, type Point, round } from './geometry.ts';
+import { type Box, boxAround, cornersOf, type Point, round, tidy } from './geometry.ts';
 import type { SvgElement } from './tree.ts';
 
 /** An affine transform, with the members of a DOMMatrix. */
@@ -50,6 +50,10 @@ export const transformPoint = (m: Matrix, { x, y }: Point): Point => ({
   y: m.b * x + m.d * y + m.f,
 });
 
+/** Transforms a direction, which no translation affects. */
+export const transformOffset = (m: Matrix, offset: Point): Point =>
+  transformPoint({ ...m, e: 0, f: 0 }, offset);
+
 export const transformBox = (matrix: Matrix, box: Box): Box =>
   boxAround(cornersOf(box).map((corner) => transformPoint(matrix, corner))) ?? box;
 
@@ -61,29 +65,47 @@ export const parseNumbers = (text = ''): number[] =>
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
+export const degrees = (radians: number): number => (radians * 180) / Math.PI;
+
 export function rotation(degrees: number, x = 0, y = 0): Matrix {
   const [cos, sin] = [Math.cos(radians(degrees)), Math.sin(radians(degrees))];
   return multiply(translation(x, y), { a: cos, b: sin, c: -sin, d: cos, e: 0, f: 0 }, translation(-x, -y));
 }
 
-const FUNCTIONS = new Map<string, (...values: number[]) => Matrix>([
-  ['matrix', (a = 1, b = 0, c = 0, d = 1, e = 0, f = 0) => ({ a, b, c, d, e, f })],
-  ['translate', (x = 0, y = 0) => translation(x, y)],
-  ['scale', (x = 1, y = x) => scaling(x, y)],
-  ['rotate', (degrees = 0, x = 0, y = 0) => rotation(degrees, x, y)],
-  ['skewX', (degrees = 0) => ({ ...IDENTITY, c: Math.tan(radians(degrees)) })],
-  ['skewY', (degrees = 0) => ({ ...IDENTITY, b: Math.tan(radians(degrees)) })],
+/** Each transform function, with the numbers of arguments that it takes. */
+const FUNCTIONS = new Map<string, [counts: number[], make: (...values: number[]) => Matrix]>([
+  ['matrix', [[6], (a, b, c, d, e, f) => ({ a, b, c, d, e, f })]],
+  ['translate', [[1, 2], (x, y = 0) => translation(x, y)]],
+  ['scale', [[1, 2], scaling]],
+  ['rotate', [[1, 3], rotation]],
+  ['skewX', [[1], (degrees) => ({ ...IDENTITY, c: Math.tan(radians(degrees)) })]],
+  ['skewY', [[1], (degrees) => ({ ...IDENTITY, b: Math.tan(radians(degrees)) })]],
 ]);
 
-/** Reads a `transform` attribute. As in a browser, one that is invalid does nothing. */
-export function parseTransform(text = ''): Matrix {
+function readTransform(text: string): Matrix | undefined {
   let matrix = IDENTITY;
-  for (const [, name = '', values] of text.matchAll(/\b(\w+)\s*\(([^()]*)\)/g)) {
-    const step = FUNCTIONS.get(name)?.(...parseNumbers(values).slice(0, 6));
-    if (!step) return IDENTITY;
-    matrix = multiply(matrix, step);
+  let end = 0;
+  for (const [whole, name = '', list] of text.matchAll(/[\s,]*(\w+)\s*\(([-+.\deE\s,]*)\)/gy)) {
+    const values = parseNumbers(list);
+    const [counts, make] = FUNCTIONS.get(name) ?? [];
+    if (!make || !counts?.includes(values.length)) return undefined;
+    matrix = multiply(matrix, make(...values));
+    end += whole.length;
   }
-  return Object.values(matrix).every(Number.isFinite) ? matrix : IDENTITY;
+  return text.slice(end).trim() === '' && Object.values(matrix).every(Number.isFinite) ? matrix : undefined;
+}
+
+/** Reads a `transform` attribute. As in a browser, one that is invalid does nothing. */
+export const parseTransform = (text = ''): Matrix => readTransform(text) ?? IDENTITY;
+
+/** A `transform` attribute that also moves by `offset`, with the rest of it as it was written. */
+export function translateTransform(text: string | undefined, offset: Point): string {
+  const valid = text && readTransform(text) ? text.trim() : '';
+  const [first = '', name, list] = /^(translate|matrix)\s*\(([^)]*)\)/.exec(valid) ?? [];
+  const values = parseNumbers(list);
+  const [x = 0, y = 0] = values.splice(name === 'matrix' ? 4 : 0);
+  const moved = `${name ?? 'translate'}(${[...values, tidy(x + offset.x), tidy(y + offset.y)].join(' ')})`;
+  return first || !valid ? moved + valid.slice(first.length) : `${moved} ${valid}`;
 }
 
 export function formatTransform(matrix: Matrix): string {

@@ -87,6 +87,8 @@ export interface Surface {
   boxOf(element: SvgElement): Box | undefined;
   touches(element: SvgElement, box: Box): boolean;
   styleOf(element: SvgElement, property: string): string | undefined;
+  /** How a style sheet or the `style` attribute sets a property, if either does. */
+  priorityOf(element: SvgElement, property: string): 'normal' | 'important' | undefined;
   focus(): void;
 }
 
@@ -107,10 +109,10 @@ export interface Machine {
   setPanning(panning: boolean): void;
 }
 
-/** The frame of an `<animate>` that is shown and edited. */
-export interface Frame {
-  readonly animation: SvgElement;
-  readonly index: number;
+/** A gradient of the selected element, or one frame of its `<animate>`, that the canvas shows and edits. */
+export interface Detail {
+  readonly element: SvgElement;
+  readonly frame?: number;
 }
 
 export interface Editor extends Machine {
@@ -154,9 +156,11 @@ export interface Editor extends Machine {
   readonly settings: ReadonlySignal<Settings>;
   configure(settings: Partial<Settings>): void;
   allows(interaction: Interaction): boolean;
-  /** In order of precedence, with the built-ins last. */
+  /** In order of precedence, the built-in ones included. */
   readonly extensions: readonly Extension[];
   readonly commands: readonly Command[];
+  /** The context that a key or a button gives to a command. */
+  context(): ActionContext;
   /** Runs a command by its id, and tells whether one was on offer. */
   run(id: string): boolean;
   /** The open context menu. */
@@ -171,7 +175,7 @@ export interface Editor extends Machine {
   readonly withheld: ReadonlySignal<readonly Withheld[]>;
   /** Whether the document's animations run. */
   readonly playing: Signal<boolean>;
-  readonly frame: Signal<Frame | undefined>;
+  readonly detail: Signal<Detail | undefined>;
   /** Set while a canvas draws this editor. */
   readonly surface: Signal<Surface | undefined>;
   dispose(): void;

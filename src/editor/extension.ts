@@ -1,4 +1,4 @@
-import type { ComponentType } from 'preact';
+import type { ComponentChildren, ComponentType } from 'preact';
 import type { Diff } from '../../graph/svg/diff.ts';
 import type { SvgDocument } from '../../graph/svg/document.ts';
 import type { Box, Point } from '../../graph/svg/geometry.ts';
@@ -46,6 +46,8 @@ export interface Gesture {
   readonly commands?: readonly Command[];
   /** A line that tells the user what to do next. */
   readonly hint?: string;
+  /** SVG to draw over everything, in screen coordinates. It is redrawn when a signal that it reads changes. */
+  overlay?(): ComponentChildren;
 }
 
 /** A state of the editor's machine. List it in an extension, and start it with `editor.enter`. */
@@ -66,6 +68,8 @@ export interface Anchor {
   readonly stem?: Point;
   /** Called for each step of a drag, on the anchor as it was when the drag began. */
   moveTo(point: Point, transaction: Transaction): void;
+  /** Heads the menu that opens on this anchor. */
+  actions?(): readonly MenuItem[];
 }
 
 /** How the editor treats a kind of element. What a shape leaves out cannot be done to it. */
@@ -115,6 +119,8 @@ export interface MenuItem {
 /** An action with a name and shortcuts. It can stand in a menu as it is. */
 export interface Command extends MenuItem {
   readonly id: string;
+  /** Stays on offer in the middle of a gesture, as zooming does. */
+  readonly duringGesture?: boolean;
   run(context: ActionContext): unknown;
 }
 
@@ -167,6 +173,8 @@ export interface Extension {
   beforePaste?(text: string, editor: Editor): string | Promise<string>;
   /** The elements are in the document, with fresh ids. Edits made here join the paste's undo step. */
   afterPaste?(elements: readonly SvgElement[], editor: Editor): void;
+  /** Keeps a picture that the user adds, and gives its `href`. Without this it becomes a `data:` URL. */
+  storePicture?(file: File, editor: Editor): Promise<string>;
   /** A trusted URL to draw in place of an `href`. Signals read here redraw the element when they change. */
   resolveHref?(href: string, editor: Editor): string | undefined;
 }

@@ -1,5 +1,12 @@
+export type { Diff } from '../../graph/svg/diff.ts';
 export type { Box, Point } from '../../graph/svg/geometry.ts';
 export type { Matrix } from '../../graph/svg/matrix.ts';
+export type { Transaction } from '../../graph/svg/transaction.ts';
+export { createElement, type SvgElement } from '../../graph/svg/tree.ts';
+export { defaultActions, defaultAddItems, defaultAnimations, shapes } from './built-ins.ts';
+export { pasteText } from './clipboard/paste.ts';
+export { removeElements } from './commands/edit.ts';
+export { createEditor } from './create-editor.ts';
 export type { Camera, Editor, EditorOptions, Interaction, Settings, View, Withheld } from './editor.ts';
 export type {
   ActionContext,
@@ -14,3 +21,9 @@ export type {
   Pointer,
   Shape,
 } from './extension.ts';
+export { formatKeys, handleKey } from './keys.ts';
+export { PropertyPanel } from './panel/property-panel.tsx';
+export { addPicture } from './pictures.ts';
+export { moveByTransform, scaleByTransform } from './shapes/by-transform.ts';
+export { SourcePane, type SourcePaneProps } from './source-pane.tsx';
+export { type MountedEditor, mountEditor, SvgEditor, type SvgEditorProps } from './svg-editor.tsx';

@@ -1,0 +1,200 @@
+import { effect } from '@preact/signals';
+import type { Diff } from '../../../graph/svg/diff.ts';
+import { DEFAULT_VIEWPORT, viewportOf } from '../../../graph/svg/length.ts';
+import { transformBox } from '../../../graph/svg/matrix.ts';
+import { hrefOf } from '../../../graph/svg/references.ts';
+import {
+  closest,
+  isElement,
+  localName,
+  SVG_NAMESPACE,
+  type SvgElement,
+  type SvgNode,
+} from '../../../graph/svg/tree.ts';
+import type { Editor } from '../editor.ts';
+import { containerMatrix } from '../geometry.ts';
+import { ROOT_MARK } from '../safety/css.ts';
+import { isPicture, resolveHref, screenElement } from '../safety/screen.ts';
+import { isClaimed } from '../selection.ts';
+
+interface Twin {
+  readonly dom: SVGElement;
+  attributes: ReadonlyMap<string, string>;
+  stopWatching?: () => void;
+}
+
+const holdsText = (element: SvgElement): boolean =>
+  closest(element, (step) => ['text', 'style', 'title'].includes(localName(step))) !== undefined;
+
+const isEntityMarkup = (node: SvgNode): boolean => !isElement(node) && node.children.length > 0;
+
+/** Keeps a DOM copy of the document's artwork inside `stage`, less whatever is not safe to draw. */
+export class Mirror {
+  readonly #editor: Editor;
+  readonly #stage: SVGSVGElement;
+  readonly #twins = new Map<SvgElement, Twin>();
+  readonly #sources = new WeakMap<Element, SvgElement>();
+  #root: SvgElement | undefined;
+
+  constructor(editor: Editor, stage: SVGSVGElement) {
+    this.#editor = editor;
+    this.#stage = stage;
+  }
+
+  domOf(element: SvgElement): SVGElement | undefined {
+    return this.#twins.get(element)?.dom;
+  }
+
+  /** The nearest element of the document. Markup that came from an entity counts as its parent's. */
+  sourceOf(dom: Element | null): SvgElement | undefined {
+    if (!dom) return undefined;
+    const source = this.#sources.get(dom);
+    return source && this.#editor.document.contains(source) ? source : this.sourceOf(dom.parentElement);
+  }
+
+  rebuild(): void {
+    this.clear();
+    this.#root = this.#editor.document.root;
+    this.#stage.append(...this.#build(this.#root));
+  }
+
+  clear(): void {
+    if (this.#root) this.#drop(this.#root);
+  }
+
+  /** A diff arrives once all of it is applied, so this notes what is stale and then reads the document. */
+  apply(diff: Diff): void {
+    if (this.#root !== this.#editor.document.root) {
+      this.rebuild();
+      return;
+    }
+    const updated = new Set<SvgElement>();
+    const unfilled = new Set<SvgElement>();
+    const added = new Set<SvgElement>();
+    for (const change of diff) {
+      if (change.kind === 'update') updated.add(change.element);
+      else if (isEntityMarkup(change.node) || holdsText(change.parent)) unfilled.add(change.parent);
+      if (change.kind === 'update' || !isElement(change.node)) continue;
+      this.#drop(change.node);
+      added.add(change.node);
+    }
+    for (const element of updated) {
+      const twin = this.#twins.get(element);
+      if (!twin) added.add(element);
+      else if (!this.#isArtwork(element) || !this.#dress(element, twin)) this.#drop(element);
+    }
+    for (const element of unfilled) this.#refill(element);
+    this.#place(added);
+  }
+
+  #isArtwork(element: SvgElement): boolean {
+    return element === this.#root || !isClaimed(this.#editor, element);
+  }
+
+  #place(added: ReadonlySet<SvgElement>): void {
+    const parents = new Set(
+      [...added].filter((element) => this.#isArtwork(element)).map(({ parent }) => parent),
+    );
+    for (const parent of parents) {
+      const into = parent && this.domOf(parent);
+      if (!into) continue;
+      let next: Node | null = null;
+      for (const child of parent.children.toReversed().filter(isElement)) {
+        const [fresh] = added.has(child) && !this.#twins.has(child) ? this.#build(child) : [];
+        if (fresh) into.insertBefore(fresh, next);
+        next = this.domOf(child) ?? next;
+      }
+      if (parent.children.some(isEntityMarkup)) this.#refill(parent);
+    }
+  }
+
+  #build(node: SvgNode, inText = false): Node[] {
+    if (isEntityMarkup(node)) return node.children.flatMap((child) => this.#build(child, inText));
+    const page = this.#stage.ownerDocument;
+    if (!isElement(node)) return inText && node.type === 'text' ? [page.createTextNode(node.value)] : [];
+    // The name is checked before any element is made of it.
+    if (!this.#isArtwork(node) || !/^[a-z][\w-]*$/i.test(localName(node))) return [];
+    const twin: Twin = { dom: page.createElementNS(SVG_NAMESPACE, localName(node)), attributes: new Map() };
+    if (!this.#dress(node, twin)) return [];
+    this.#twins.set(node, twin);
+    this.#sources.set(twin.dom, node);
+    this.#refill(node, inText);
+    return [twin.dom];
+  }
+
+  #refill(element: SvgElement, inText = false): void {
+    const twin = this.#twins.get(element);
+    if (!twin) return;
+    for (const child of twin.dom.children) this.#forget(child);
+    const { css } =
+      localName(element) === 'style' ? screenElement(element, this.#external()) : { css: undefined };
+    twin.dom.textContent = css ?? '';
+    if (css !== undefined) return;
+    const keepsText = inText || holdsText(element);
+    for (const child of element.children) twin.dom.append(...this.#build(child, keepsText));
+  }
+
+  #external(): boolean {
+    return this.#editor.settings.peek().externalResources;
+  }
+
+  /** Sets the twin's attributes, and tells whether the element may be drawn at all. */
+  #dress(element: SvgElement, twin: Twin): boolean {
+    const { attributes } = screenElement(element, this.#external());
+    if (!attributes) return false;
+    if (element === this.#root) this.#frameRoot(element, attributes);
+    const href = isPicture(element) ? hrefOf(element) : undefined;
+    twin.stopWatching?.();
+    if (href === undefined) setAttributes(twin, attributes);
+    else {
+      twin.stopWatching = effect(() => {
+        const url = resolveHref(this.#editor, href);
+        setAttributes(twin, url === undefined ? attributes : new Map(attributes).set('href', url));
+      });
+    }
+    return true;
+  }
+
+  /** Lays the root over its own `viewBox`, so that its user space is the stage's. */
+  #frameRoot(root: SvgElement, attributes: Map<string, string>): void {
+    const viewport = viewportOf(root) ?? DEFAULT_VIEWPORT;
+    const place = Object.entries(transformBox(containerMatrix(this.#editor), viewport));
+    for (const [name, value] of place) attributes.set(name, String(value));
+    const pinned = place.map(([name, value]) => `${name}:${value}px!important;`).join('');
+    attributes.set(
+      'style',
+      `${pinned}overflow:visible!important;transform:none!important;${attributes.get('style') ?? ''}`,
+    );
+    attributes.set('viewBox', `${viewport.x} ${viewport.y} ${viewport.width} ${viewport.height}`);
+    attributes.set('preserveAspectRatio', 'none');
+    attributes.set(ROOT_MARK, '');
+    attributes.delete('transform');
+  }
+
+  #drop(element: SvgElement): void {
+    const dom = this.domOf(element);
+    if (!dom) return;
+    dom.remove();
+    this.#forget(dom);
+  }
+
+  #forget(dom: Element): void {
+    const source = this.#sources.get(dom);
+    if (source) {
+      this.#twins.get(source)?.stopWatching?.();
+      this.#twins.delete(source);
+    }
+    for (const child of dom.children) this.#forget(child);
+  }
+}
+
+const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+
+function setAttributes(twin: Twin, attributes: ReadonlyMap<string, string>): void {
+  for (const name of twin.attributes.keys()) if (!attributes.has(name)) twin.dom.removeAttribute(name);
+  for (const [name, value] of attributes) {
+    if (twin.attributes.get(name) === value) continue;
+    twin.dom.setAttributeNS(name.startsWith('xml:') ? XML_NAMESPACE : null, name, value);
+  }
+  twin.attributes = attributes;
+}

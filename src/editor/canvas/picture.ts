@@ -1,0 +1,88 @@
+import { computed, effect, untracked } from '@preact/signals';
+import { frameTime } from '../../../graph/svg/animation.ts';
+import { ORIGIN, type Point } from '../../../graph/svg/geometry.ts';
+import { SVG_NAMESPACE, type SvgElement } from '../../../graph/svg/tree.ts';
+import type { Editor } from '../editor.ts';
+import { Mirror } from './mirror.ts';
+import { createSurface } from './surface.ts';
+
+// In a layer, so that these outrank even the file's `!important` rules.
+const GUARD_STYLES = `@layer {
+  :host { all: initial !important; }
+  :host > svg {
+    all: initial !important; position: absolute !important; inset: 0 !important;
+    width: 100% !important; height: 100% !important; cursor: inherit !important; user-select: none !important;
+  }
+  :host, svg * { cursor: inherit !important; }
+  svg * { pointer-events: visiblePainted !important; transition: none !important; }
+  :host > svg:not([data-playing]) * { animation-play-state: paused !important; }
+}`;
+
+/** Offsets to try around a press, nearest first, so that a hairline can be picked. */
+const NEARBY = [0.5, 1, 1.5, 2, 2.5, 3, 4].flatMap((reach) =>
+  [reach, -reach].flatMap((step) => [
+    { x: step, y: 0 },
+    { x: 0, y: step },
+  ]),
+);
+
+export interface Picture {
+  /** The artwork at a point of the browser's viewport. Looking `nearby` too costs more. */
+  elementAt(client: Point, nearby: boolean): SvgElement | undefined;
+  remove(): void;
+}
+
+/** Draws the document in a shadow root of `host`, which keeps its ids and styles from the page. */
+export function showPicture(editor: Editor, host: HTMLElement, focus: () => void): Picture {
+  const shadow = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
+  const guard = new CSSStyleSheet();
+  guard.replaceSync(GUARD_STYLES);
+  shadow.adoptedStyleSheets = [guard];
+  const stage = host.ownerDocument.createElementNS(SVG_NAMESPACE, 'svg');
+  stage.setAttribute('preserveAspectRatio', 'none');
+  // An animation may still give a link an address within the page.
+  for (const type of ['click', 'auxclick']) stage.addEventListener(type, (event) => event.preventDefault());
+  shadow.replaceChildren(stage);
+
+  const mirror = new Mirror(editor, stage);
+  const policy = computed(() => {
+    const { externalResources, page } = editor.settings.value;
+    return `${externalResources} ${page} ${editor.scope.value === undefined}`;
+  });
+  const stops = [
+    policy.subscribe(() => (editor.scope.peek() ? mirror.clear() : mirror.rebuild())),
+    editor.document.subscribe((diff) => {
+      if (!editor.scope.peek()) untracked(() => mirror.apply(diff));
+    }),
+    effect(() => {
+      const { x, y, width, height } = editor.view.visible.value;
+      if (width > 0 && height > 0) stage.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
+    }),
+    effect(() => {
+      stage.toggleAttribute('data-playing', editor.playing.value);
+      if (editor.playing.value) return stage.unpauseAnimations();
+      stage.pauseAnimations();
+      const { element, frame } = editor.detail.value ?? {};
+      if (element && frame !== undefined && editor.revision.value)
+        stage.setCurrentTime(frameTime(element, frame));
+    }),
+  ];
+  editor.surface.value = createSurface(mirror, stage, shadow, focus);
+
+  return {
+    elementAt({ x, y }, nearby) {
+      if (!editor.surface.peek()?.boxOf(editor.document.root)) return undefined;
+      for (const offset of nearby ? [ORIGIN, ...NEARBY] : [ORIGIN]) {
+        const element = mirror.sourceOf(shadow.elementFromPoint(x + offset.x, y + offset.y));
+        if (element && element !== editor.document.root) return element;
+      }
+      return undefined;
+    },
+    remove() {
+      for (const stop of stops) stop();
+      editor.surface.value = undefined;
+      mirror.clear();
+      stage.remove();
+    },
+  };
+}

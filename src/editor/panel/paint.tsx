@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { addGradient, gradientOf, stopsOf } from '../gradient.ts';
+import { styleOf } from '../style.ts';
+import { ColorField, Row, SelectField, toHex } from './fields.tsx';
+import { GradientFields } from './gradient-fields.tsx';
+import { read, type Subject, setProperty, write } from './subject.ts';
+
+const FIRST_COLOR = '#4c6ef5';
+
+/** The paint of `fill` or `stroke`: none, a colour or a linear gradient. Any other is shown and left alone. */
+export function PaintFields({ subject, name }: { subject: Subject; name: 'Fill' | 'Stroke' }): JSX.Element {
+  const { editor, first } = subject;
+  const property = name.toLowerCase();
+  const value = read(subject, property);
+  const gradient = gradientOf(editor, first, property);
+  const kind = gradient
+    ? 'gradient'
+    : value === 'none'
+      ? 'none'
+      : value.startsWith('url')
+        ? 'other'
+        : 'color';
+
+  function changeKind(wanted: string): void {
+    const [stop] = gradient ? stopsOf(editor, gradient) : [];
+    const current = kind === 'color' ? value : stop && styleOf(editor, stop, 'stop-color');
+    const color = toHex(current ?? FIRST_COLOR);
+    editor.detail.value = undefined;
+    if (wanted !== 'gradient') {
+      write(subject, property, wanted === 'none' ? wanted : color);
+      return;
+    }
+    editor.edit((transaction) => {
+      const element = addGradient(editor, transaction, first, [
+        color,
+        color === '#ffffff' ? FIRST_COLOR : '#ffffff',
+      ]);
+      setProperty(subject, transaction, property, `url(#${element.attributes.id})`);
+      editor.detail.value = { element };
+    });
+  }
+
+  return (
+    <>
+      <Row label="Paint">
+        <SelectField
+          label={`${name} paint`}
+          value={kind}
+          options={['none', 'color', 'gradient']}
+          onChange={changeKind}
+        />
+      </Row>
+      {kind === 'color' && (
+        <Row label="Color">
+          <ColorField
+            label={`${name} color`}
+            value={value}
+            onChange={(color) => write(subject, property, color)}
+          />
+        </Row>
+      )}
+      {gradient && <GradientFields subject={subject} gradient={gradient} />}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { type Point, tidy } from '../../../graph/svg/geometry.ts';
+import {
+  formatTransform,
+  invert,
+  isTranslation,
+  type Matrix,
+  multiply,
+  parseTransform,
+  translateTransform,
+  translation,
+} from '../../../graph/svg/matrix.ts';
+import type { AttributeValues, SvgElement } from '../../../graph/svg/tree.ts';
+import type { Editor } from '../editor.ts';
+import { parentMatrix, surfaceOf } from '../geometry.ts';
+import { priorityOf, styleOf, styleValues } from '../style.ts';
+
+/** A shape's `scale` that suits any element: it puts the matrix ahead of the element's own transform. */
+export function scaleByTransform(element: SvgElement, editor: Editor): (matrix: Matrix) => AttributeValues {
+  const inCss = priorityOf(editor, element, 'transform') !== undefined;
+  const hasOrigin = /[1-9]/.test(styleOf(editor, element, 'transform-origin') ?? '');
+  const hasBox = (styleOf(editor, element, 'transform-box') ?? 'view-box') !== 'view-box';
+  if (!(inCss || hasOrigin || hasBox) || !surfaceOf(editor)) {
+    const { transform } = element.attributes;
+    return (matrix) => ({
+      transform: isTranslation(matrix)
+        ? translateTransform(transform, { x: matrix.e, y: matrix.f })
+        : formatTransform(multiply(matrix, parseTransform(transform))),
+    });
+  }
+  // The measured matrix has the origin in it already, so the origin is reset.
+  const own = multiply(invert(parentMatrix(editor, element)), editor.matrixOf(element));
+  return (matrix) => {
+    const { a, b, c, d, e, f } = multiply(matrix, own);
+    return styleValues(editor, element, {
+      transform: `matrix(${[a, b, c, d, e, f].map(tidy).join(', ')})`,
+      ...(hasOrigin && { 'transform-origin': '0 0' }),
+      ...(hasBox && { 'transform-box': 'view-box' }),
+    });
+  };
+}
+
+/** A shape's `move` that suits any element: it changes the translation at the head of `transform`. */
+export function moveByTransform(element: SvgElement, editor: Editor): (offset: Point) => AttributeValues {
+  if (priorityOf(editor, element, 'transform') && surfaceOf(editor)) {
+    const scale = scaleByTransform(element, editor);
+    return ({ x, y }) => scale(translation(x, y));
+  }
+  const { transform } = element.attributes;
+  return (offset) => ({ transform: translateTransform(transform, offset) });
+}
