@@ -9,6 +9,23 @@ import { merger } from './mix/merger.ts';
 import { output } from './mix/output.ts';
 import { splitter } from './mix/splitter.ts';
 import { stereoPanner } from './mix/stereo-panner.ts';
+import { button } from './play/button.ts';
+import { keyboard } from './play/keyboard.ts';
+import { knob } from './play/knob.ts';
+import { midiCc } from './play/midi-cc.ts';
+import { midiOut } from './play/midi-out.ts';
+import { xyPad } from './play/xy-pad.ts';
+import { arpeggiator } from './sequence/arpeggiator.ts';
+import { chord } from './sequence/chord.ts';
+import { clock } from './sequence/clock.ts';
+import { divider } from './sequence/divider.ts';
+import { drumGrid } from './sequence/drum-grid.ts';
+import { euclid } from './sequence/euclid.ts';
+import { quantizer } from './sequence/quantizer.ts';
+import { random } from './sequence/random.ts';
+import { sequencer } from './sequence/sequencer.ts';
+import { stepper } from './sequence/stepper.ts';
+import { switchNode } from './sequence/switch.ts';
 import { constant } from './source/constant.ts';
 import { media } from './source/media.ts';
 import { microphone } from './source/microphone.ts';
@@ -19,6 +36,23 @@ import { subpatch } from './structure/subpatch.ts';
 
 /** Within a family, menus keep this order. */
 export const builtInNodes: readonly NodeType[] = [
+  keyboard,
+  knob,
+  button,
+  xyPad,
+  midiCc,
+  midiOut,
+  clock,
+  sequencer,
+  drumGrid,
+  stepper,
+  euclid,
+  arpeggiator,
+  random,
+  divider,
+  quantizer,
+  chord,
+  switchNode,
   constant,
   media,
   microphone,

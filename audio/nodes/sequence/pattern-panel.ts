@@ -1,0 +1,148 @@
+import type { Shape } from '../../../graph/shape.ts';
+import type { Box } from '../../../graph/svg/geometry.ts';
+import type { Panel, PanelActions, PanelControl, PanelView } from '../../panel.ts';
+import { boxes, caption, reading } from '../parts/drawing.ts';
+import { columnOf } from './grid.ts';
+import {
+  chosenIndex,
+  MAX_PATTERNS,
+  type Notation,
+  type Patterned,
+  patternsOf,
+  writePatterns,
+} from './patterns.ts';
+import { MAX_STEPS } from './steps.ts';
+
+/** The room for the names of the rows. */
+export const GUTTER = 36;
+const STEPS_WIDTH = 288;
+const BUTTON = 20;
+const TAB_PITCH = 21;
+const COUNT_WIDTH = 50;
+const BAR_HEIGHT = BUTTON + 6;
+
+/** The pattern that a face shows. */
+export interface Sheet<Step, Values> {
+  readonly params: Values;
+  readonly steps: readonly Step[];
+  /** Where the steps go. */
+  readonly box: Box;
+  /** The parameter, with one step changed. */
+  edited(index: number, step: Step): Pick<Patterned, 'patterns'>;
+}
+
+/** What one kind of sequencer adds to the tabs, the length and the playhead that all share. */
+export interface StepEditor<Step, Values> {
+  readonly height: number;
+  draw(sheet: Sheet<Step, Values>): Shape[];
+  controls(sheet: Sheet<Step, Values>): PanelControl<Values>[];
+}
+
+interface Button {
+  readonly text: string;
+  readonly label: string;
+  readonly box: Box;
+  readonly state?: boolean;
+  readonly values: Partial<Patterned>;
+}
+
+const buttonAt = (x: number): Box => ({ x, y: 0, width: BUTTON, height: BUTTON });
+const tabBox = (index: number): Box => buttonAt(index * TAB_PITCH);
+const countBox = (width: number): Box => ({ ...buttonAt(width - BUTTON - COUNT_WIDTH), width: COUNT_WIDTH });
+
+function buttonsOf<Step>(notation: Notation<Step>, { params, width }: PanelView<Patterned>): Button[] {
+  const all = patternsOf(notation, params);
+  const shown = chosenIndex(params.pattern, all.length);
+  const steps = all[shown] ?? [];
+  const button = (text: string, label: string, box: Box, patterns: Step[][], chosen = shown): Button => ({
+    text,
+    label,
+    box,
+    values: { patterns: writePatterns(notation, patterns), pattern: chosen + 1 },
+  });
+  const resized = (length: number): Step[][] =>
+    all.with(shown, [...steps, notation.rest].slice(0, Math.min(MAX_STEPS, Math.max(1, length))));
+  const cleared = all.with(
+    shown,
+    steps.map(() => notation.rest),
+  );
+  const isClear = writePatterns(notation, cleared) === writePatterns(notation, all);
+  const shorter = buttonAt(countBox(width).x - BUTTON);
+  const wipe = { ...buttonAt(shorter.x - 50), width: 42 };
+
+  return [
+    ...all.map((_, index) => ({
+      text: String(index + 1),
+      label: `Pattern ${index + 1}`,
+      box: tabBox(index),
+      state: index === shown,
+      values: { pattern: index + 1 },
+    })),
+    ...(all.length < MAX_PATTERNS
+      ? [button('+', 'Copy to a new pattern', tabBox(all.length), [...all, steps], all.length)]
+      : []),
+    isClear && all.length > 1
+      ? button('delete', 'Delete the pattern', wipe, all.toSpliced(shown, 1), Math.max(0, shown - 1))
+      : button('clear', 'Clear the pattern', wipe, cleared),
+    button('−', 'Fewer steps', shorter, resized(steps.length - 1)),
+    button('+', 'More steps', buttonAt(width - BUTTON), resized(steps.length + 1)),
+  ];
+}
+
+export function patternPanel<Step, Values extends Patterned>(
+  notation: Notation<Step>,
+  editor: StepEditor<Step, Values>,
+): Panel<Values> {
+  function sheetOf({ params, width }: PanelView<Values>): Sheet<Step, Values> & { readonly shown: number } {
+    const all = patternsOf(notation, params);
+    const shown = chosenIndex(params.pattern, all.length);
+    const steps = all[shown] ?? [];
+    return {
+      params,
+      shown,
+      steps,
+      box: { x: GUTTER, y: BAR_HEIGHT, width: width - GUTTER, height: editor.height },
+      edited: (index, step) => ({
+        patterns: writePatterns(notation, all.with(shown, steps.with(index, step))),
+      }),
+    };
+  }
+
+  return {
+    width: GUTTER + STEPS_WIDTH,
+    height: BAR_HEIGHT + editor.height,
+    draw(view) {
+      const [sheet, buttons] = [sheetOf(view), buttonsOf(notation, view)];
+      const { length } = sheet.steps;
+      return [
+        ...boxes(
+          'ink-well',
+          buttons.map(({ box }) => box),
+          4,
+        ),
+        ...boxes('ink-area', [tabBox(sheet.shown)], 4),
+        ...buttons.map(({ box, text, state }) => caption(box, text, state ? 'ink-text' : undefined)),
+        caption(countBox(view.width), length === 1 ? '1 step' : `${length} steps`),
+        ...editor.draw(sheet),
+      ];
+    },
+    animate(view) {
+      const { shown, steps, box } = sheetOf(view);
+      const [pattern, step] = [reading(view.display, 'pattern'), reading(view.display, 'step')];
+      const isInView = pattern === shown && step >= 0 && step < steps.length;
+      return [
+        ...boxes('ink-trace', [tabBox(pattern)], 4),
+        ...boxes('ink-mark', isInView ? [columnOf(box, step, steps.length)] : [], 2),
+      ];
+    },
+    controls: (view) => [
+      ...buttonsOf(notation, view).map(({ label, box, state, values }) => ({
+        label,
+        box,
+        state,
+        press: ({ set }: PanelActions<Patterned>) => set(values),
+      })),
+      ...editor.controls(sheetOf(view)),
+    ],
+  };
+}

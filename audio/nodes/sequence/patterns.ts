@@ -1,0 +1,128 @@
+import type { NumberParam, TextParam } from '../../../graph/node-spec.ts';
+import type { Parsed } from '../../../graph/parse-value.ts';
+import { clamp } from '../../../graph/taper.ts';
+import type { Dsp } from '../../dsp/dsp.ts';
+import type { Value } from '../../dsp/value.ts';
+import { type Clocked, countSteps, MAX_STEPS } from './steps.ts';
+
+export const MAX_PATTERNS = 8;
+
+/** How one kind of sequencer writes a pattern. In a parameter, `|` stands between patterns. */
+export interface Notation<Step> {
+  readonly rest: Step;
+  read(text: string): Parsed<Step[]>;
+  write(steps: readonly Step[]): string;
+}
+
+export interface Patterned {
+  readonly patterns: string;
+  /** From 1. */
+  readonly pattern: number;
+}
+
+export const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+
+/** For a notation with one word a step. `expected` says what a word may be. */
+export function readWords<Step>(
+  text: string,
+  read: (word: string) => Step | undefined,
+  expected: string,
+): Parsed<Step[]> {
+  const steps: Step[] = [];
+  for (const word of wordsOf(text)) {
+    const step = read(word);
+    if (step === undefined) return { problem: `"${word}" is not ${expected}` };
+    steps.push(step);
+  }
+  return { value: steps };
+}
+
+function readPatterns<Step>(notation: Notation<Step>, text: string): Parsed<Step[][]> {
+  const patterns: Step[][] = [];
+  for (const part of text.split('|')) {
+    const steps = notation.read(part);
+    if (steps.problem !== undefined) return steps;
+    if (steps.value.length > MAX_STEPS) return { problem: `a pattern has at most ${MAX_STEPS} steps` };
+    patterns.push(steps.value.length > 0 ? steps.value : [notation.rest]);
+  }
+  return patterns.length > MAX_PATTERNS
+    ? { problem: `there can be at most ${MAX_PATTERNS} patterns` }
+    : { value: patterns };
+}
+
+/** There is always one pattern, with one step or more. */
+export function patternsOf<Step>(
+  notation: Notation<Step>,
+  { patterns }: Pick<Patterned, 'patterns'>,
+): Step[][] {
+  const parsed = readPatterns(notation, patterns);
+  return parsed.problem === undefined ? parsed.value : [[notation.rest]];
+}
+
+export const writePatterns = <Step>(
+  notation: Notation<Step>,
+  patterns: readonly (readonly Step[])[],
+): string => patterns.map(notation.write).join(' | ');
+
+export const chosenIndex = (pattern: number, count: number): number =>
+  clamp(Math.round(pattern), 1, count) - 1;
+
+export function patternParams<Step>(
+  notation: Notation<Step>,
+  initial: string,
+  help: string,
+): { readonly patterns: TextParam; readonly pattern: NumberParam } {
+  return {
+    patterns: {
+      default: initial,
+      hidden: true,
+      multiline: true,
+      check: (text) => readPatterns(notation, text).problem,
+      help: `${help} \`|\` starts the next pattern.`,
+    },
+    pattern: {
+      default: 1,
+      min: 1,
+      max: MAX_PATTERNS,
+      step: 1,
+      help: 'It takes over when the one that plays ends.',
+    },
+  };
+}
+
+export interface Playback<Step> {
+  readonly tick: Value;
+  /** A number that describes the step that is playing. It is 0 before the first. */
+  field(of: (step: Step, next: Step) => number): Value;
+}
+
+/** Steps through the chosen pattern. Editing a pattern changes a table and compiles nothing. */
+export function playPatterns<Step>(
+  dsp: Dsp<Pick<Patterned, 'patterns'>, never>,
+  inputs: Clocked & { readonly pattern: Value },
+  notation: Notation<Step>,
+): Playback<Step> {
+  const lengths = dsp.table((params) => patternsOf(notation, params).map(({ length }) => length));
+  const playing = dsp.state();
+  const { tick, index } = countSteps(dsp, inputs, lengths.at(playing));
+  const chosen = tick.and(index.eq(0)).select(inputs.pattern.round().sub(1), playing);
+  const pattern = playing.set(chosen.clamp(0, lengths.length.sub(1)));
+  dsp.show('pattern', pattern);
+  dsp.show('step', index);
+
+  return {
+    tick,
+    field(of) {
+      const table = dsp.table((params) => {
+        const patterns = patternsOf(notation, params);
+        const fields = new Float32Array(patterns.length * MAX_STEPS);
+        patterns.forEach((steps, at) => {
+          const described = steps.map((step, place) => of(step, steps[(place + 1) % steps.length] ?? step));
+          fields.set(described, at * MAX_STEPS);
+        });
+        return fields;
+      });
+      return dsp.hold(table.at(pattern.mul(MAX_STEPS).add(index)), tick);
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { defineNode } from '../../define-node.ts';
+import { seconds } from '../common-params.ts';
+import { boxes, caption, reading, wholePanel } from '../parts/drawing.ts';
+import { isFirstSample, smooth } from '../parts/envelopes.ts';
+import { columnsOf } from './grid.ts';
+import { clockInputs, countSteps } from './steps.ts';
+
+const PORTS = ['a', 'b', 'c', 'd'] as const;
+
+export const switchNode = defineNode({
+  type: 'switch',
+  family: 'sequence',
+  help: 'Selects one of four signals and routes it on. Each clock pulse moves to the next one that has a cable.',
+  inputs: { a: 'audio', b: 'audio', c: 'audio', d: 'audio', ...clockInputs },
+  outputs: { out: 'audio' },
+  params: {
+    select: { default: 1, min: 1, max: PORTS.length, step: 1 },
+    fade: {
+      ...seconds(0.01, 2),
+      help: 'A short fade keeps audio from clicking. Use 0 for gates and pitches.',
+    },
+  },
+  panel: {
+    height: 20,
+    draw: (view) =>
+      columnsOf(wholePanel(view), PORTS.length, 3).flatMap((box, index) => [
+        ...boxes(index + 1 === Math.round(view.params.select) ? 'ink-area' : 'ink-well', [box], 3),
+        caption(box, PORTS[index] ?? ''),
+      ]),
+    animate: (view) =>
+      boxes(
+        'ink-trace',
+        columnsOf(wholePanel(view), PORTS.length, 3).filter(
+          (_, index) => index === reading(view.display, 'chosen'),
+        ),
+        3,
+      ),
+    controls: (view) =>
+      columnsOf(wholePanel(view), PORTS.length, 3).map((box, index) => ({
+        label: `Select ${PORTS[index]}`,
+        state: index + 1 === Math.round(view.params.select),
+        box,
+        press: ({ set }) => set({ select: index + 1 }),
+      })),
+  },
+  modular(inputs, dsp) {
+    const cabled = PORTS.flatMap((port, index) => (dsp.connected(port) ? [index] : []));
+    const selected = inputs.select
+      .round()
+      .sub(1)
+      .clamp(0, PORTS.length - 1);
+    const { index: step } = countSteps(dsp, inputs, cabled.length);
+    const turn = selected.add(step.max(0)).mod(Math.max(1, cabled.length));
+    const chosen = dsp.connected('clock')
+      ? dsp.sum(cabled.map((port, at) => turn.eq(at).mul(port)))
+      : selected;
+    const isStart = isFirstSample(dsp);
+    dsp.show('chosen', chosen);
+    return {
+      out: dsp.sum(
+        PORTS.map((port, index) => inputs[port].mul(smooth(dsp, chosen.eq(index), inputs.fade, isStart))),
+      ),
+    };
+  },
+});
