@@ -1,4 +1,10 @@
+import type { Patch } from '../graph/patch.ts';
+import { approach, FADE_SECONDS } from './binding/timing.ts';
+import { createEngine } from './create-engine.ts';
 import type { Engine } from './engine.ts';
+import type { AudioHost } from './host.ts';
+import { asError } from './message-of.ts';
+import type { NodeType } from './node-type.ts';
 
 export type TransportState = 'stopped' | 'starting' | 'playing';
 
@@ -9,9 +15,97 @@ export interface Transport {
   readonly engine: Engine | undefined;
   /** Why the last `play` failed, if it did. */
   readonly failure: Error | undefined;
-  /** Call it from a click or a key press, or the browser holds the sound back. */
+  /** Call it from a click or a key press, or the browser holds the sound back. It never rejects. */
   play(): Promise<void>;
   stop(): void;
   /** Hears of changes to its own fields, and of all that the engine's listeners hear. */
   subscribe(listener: () => void): () => void;
+}
+
+export interface TransportOptions {
+  readonly patch: Patch<NodeType>;
+  readonly host: AudioHost;
+  /** Called on each Play. Stop closes what it gave. */
+  createContext(): AudioContext;
+}
+
+interface Run {
+  readonly context: AudioContext;
+  readonly engine: Engine;
+  readonly fader: GainNode;
+}
+
+/** Long enough for the fade to have left the sound card's buffers. */
+const CLOSE_MS = 150;
+
+export function createTransport({ patch, host, createContext }: TransportOptions): Transport {
+  const listeners = new Set<() => void>();
+  let run: Run | undefined;
+  let started = Promise.resolve();
+  let state: TransportState = 'stopped';
+  let failure: Error | undefined;
+
+  const notify = (): void => {
+    for (const listener of [...listeners]) listener();
+  };
+
+  const start = async (): Promise<void> => {
+    const context = createContext();
+    const engine = createEngine({ context, patch, host });
+    const fader = context.createGain();
+    engine.output.connect(fader).connect(context.destination);
+    engine.subscribe(notify);
+    run = { context, engine, fader };
+    state = 'starting';
+    failure = undefined;
+    notify();
+    try {
+      await Promise.all([context.resume(), engine.settled()]);
+    } catch (error) {
+      if (run?.engine === engine) throw error;
+    }
+    if (run?.engine !== engine) return;
+    state = 'playing';
+    notify();
+  };
+
+  const stop = (): void => {
+    if (run) fadeAndClose(run);
+    run = undefined;
+    state = 'stopped';
+    notify();
+  };
+
+  return {
+    get state() {
+      return state;
+    },
+    get engine() {
+      return run?.engine;
+    },
+    get failure() {
+      return failure;
+    },
+    play() {
+      if (run) return started;
+      started = start().catch((error) => {
+        failure = asError(error);
+        stop();
+      });
+      return started;
+    },
+    stop,
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+  };
+}
+
+function fadeAndClose({ context, engine, fader }: Run): void {
+  approach(fader.gain, 0, FADE_SECONDS, context);
+  setTimeout(() => {
+    engine.dispose();
+    if (context.state !== 'closed') void context.close();
+  }, CLOSE_MS);
 }

@@ -2,6 +2,8 @@
 
 export const QUANTUM = 128;
 export const LANES = 4;
+/** A ring holds the last quantum beside this one, for the cables that close loops. */
+export const RING_FRAMES = 2 * QUANTUM;
 
 /** A run of memory. Its key keeps it in place, contents and all, from one program to the next. */
 export interface Block {
@@ -18,6 +20,8 @@ export interface Block {
 export interface Port {
   readonly node: string;
   readonly block: Block;
+  /** The same over `RING_FRAMES`, for reads that lag. */
+  readonly ring: Block;
   /** Missing where the worklet fills the block. */
   value?: Op;
 }
@@ -34,6 +38,7 @@ export type Code =
   | 'integer' // the integer `value`
   | 'shift' // left by `value` bits, or right if that is negative
   | 'rotate' // each lane takes the one that is `value` further on
+  | 'lanes' // all ones in the first `value` lanes
   | 'voice' // each lane's voice, as an integer
   | 'frame' // samples since the engine started
   | 'cell' // a float in `block` that is set from outside
@@ -45,7 +50,7 @@ export type Code =
   | 'port' // its argument, if the kernel has that at hand, else a read of `port`
   | 'read' // `port`, `lag` frames ago; `value` names a group of voices other than the kernel's own
   | 'row' // where that frame of `port` starts, as an integer
-  | 'write' // stores its argument in this frame's row of `block`
+  | 'write' // stores its argument in this frame's row of `block`; `value` is its number of rows
   | 'guard' // its argument if finite, else zero and an alarm in `block`
   | 'rarely'; // its second argument where the first is set, skipped if that is nowhere
 
@@ -82,6 +87,9 @@ export const groupsOf = (voices: number): number => Math.ceil(voices / LANES);
 
 /** The bytes of a float for each voice. */
 export const rowBytes = (voices: number): number => (voices === 1 ? 4 : groupsOf(voices) * LANES * 4);
+
+/** The bytes of a register for each group of voices. */
+export const stateBytes = (voices: number): number => groupsOf(voices) * LANES * 4;
 
 export const constant = (value: number, wide = false): Op => op('constant', [], { value, wide });
 export const integer = (value: number): Op => op('integer', [], { value });
@@ -188,6 +196,6 @@ export function toInt(x: Op): Op {
 }
 
 /** Far below hearing, and far above the denormal numbers that slow a processor down. */
-const SILENCE = 1e-20;
+export const SILENCE = 1e-20;
 
 export const flushed = (x: Op): Op => select(compare('lt', SILENCE, unary('abs', x)), x, 0);

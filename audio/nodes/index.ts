@@ -4,11 +4,15 @@ import { compressor } from './effect/compressor.ts';
 import { delay } from './effect/delay.ts';
 import { waveshaper } from './effect/waveshaper.ts';
 import { biquadFilter } from './filter/biquad-filter.ts';
+import { svf } from './filter/svf.ts';
 import { gain } from './mix/gain.ts';
 import { merger } from './mix/merger.ts';
 import { output } from './mix/output.ts';
 import { splitter } from './mix/splitter.ts';
 import { stereoPanner } from './mix/stereo-panner.ts';
+import { vca } from './mix/vca.ts';
+import { adsr } from './modulation/adsr.ts';
+import { lfo } from './modulation/lfo.ts';
 import { button } from './play/button.ts';
 import { keyboard } from './play/keyboard.ts';
 import { knob } from './play/knob.ts';
@@ -30,9 +34,11 @@ import { constant } from './source/constant.ts';
 import { media } from './source/media.ts';
 import { microphone } from './source/microphone.ts';
 import { oscillator } from './source/oscillator.ts';
+import { vco } from './source/vco.ts';
 import { inlet } from './structure/inlet.ts';
 import { outlet } from './structure/outlet.ts';
 import { subpatch } from './structure/subpatch.ts';
+import { voices } from './structure/voices.ts';
 
 /** Within a family, menus keep this order. */
 export const builtInNodes: readonly NodeType[] = [
@@ -70,4 +76,10 @@ export const builtInNodes: readonly NodeType[] = [
   inlet,
   outlet,
   subpatch,
+  vco,
+  adsr,
+  lfo,
+  svf,
+  vca,
+  voices,
 ];

@@ -1,0 +1,103 @@
+import { own, type ParamValues } from '../../graph/node-spec.ts';
+import { QUANTUM } from '../dsp/ir.ts';
+import type { Unit } from '../dsp/netlist.ts';
+import type { Services } from '../host.ts';
+import { messageOf } from '../message-of.ts';
+import type { NodeKeeper } from '../node-keeper.ts';
+import type { Status, WebAudioVoice } from '../node-type.ts';
+import { approach, KNOB_SECONDS, withinFloat } from './timing.ts';
+
+export interface Workshop {
+  readonly context: BaseAudioContext;
+  readonly services: Services;
+  readonly keeper: NodeKeeper;
+  report(nodeId: string, status?: Status): void;
+}
+
+const isSource = (node: AudioNode): node is AudioScheduledSourceNode => 'start' in node && 'stop' in node;
+
+/** A Web Audio node of the patch: one copy of its type's AudioNodes for each voice. */
+export class WebAudioUnit {
+  readonly voices: WebAudioVoice[] = [];
+  readonly #workshop: Workshop;
+  readonly #nodes: AudioNode[] = [];
+  readonly #life = new AbortController();
+  #params: ParamValues = {};
+  #isLate: boolean;
+  #isBuilt = false;
+
+  constructor({ id, type, params, audio, voices }: Unit, isLate: boolean, workshop: Workshop) {
+    const { context, services } = workshop;
+    const { signal } = this.#life;
+    this.#workshop = workshop;
+    this.#isLate = isLate;
+    const report = (status?: Status): void => void (signal.aborted || workshop.report(id, status));
+    const keep = this.#keep;
+    const glide = this.#glide;
+    const lateness = (): number => (this.#isLate ? QUANTUM / context.sampleRate : 0);
+    report();
+    try {
+      while (this.voices.length < voices) {
+        this.voices.push(
+          type.webAudio?.({ id, params, audio, context, services, signal, keep, glide, lateness, report }) ??
+            {},
+        );
+      }
+      this.update(params, isLate);
+    } catch (error) {
+      report({ kind: 'error', text: messageOf(error) });
+      this.voices.length = 0;
+    }
+    this.#isBuilt = true;
+    for (const node of this.#nodes) if (isSource(node)) node.start();
+  }
+
+  /** Whether a parameter can change with no new AudioNodes. */
+  follows(name: string): boolean {
+    return own(this.voices[0]?.params ?? {}, name) !== undefined;
+  }
+
+  update(params: ParamValues, isLate = this.#isLate): void {
+    const before = isLate === this.#isLate ? this.#params : {};
+    this.#params = params;
+    this.#isLate = isLate;
+    for (const [name, value] of Object.entries(params)) {
+      if (value === before[name]) continue;
+      for (const voice of this.voices) {
+        const target = own(voice.params ?? {}, name);
+        if (typeof target === 'function') target(value);
+        else if (target) this.#glide(target, Number(value));
+      }
+    }
+  }
+
+  inlet(port: string, voice: number): AudioNode | AudioParam | undefined {
+    const { inputs = {}, params = {} } = this.voices[voice] ?? {};
+    const target = own(inputs, port) ?? own(params, port);
+    return typeof target === 'function' ? undefined : target;
+  }
+
+  outlet(port: string, voice: number): AudioNode | undefined {
+    return own(this.voices[voice]?.outputs ?? {}, port);
+  }
+
+  dispose(): void {
+    this.#life.abort();
+    for (const node of this.#nodes.splice(0)) {
+      if (isSource(node)) node.stop();
+      this.#workshop.keeper.free(node);
+    }
+  }
+
+  readonly #keep = <Node extends AudioNode>(node: Node): Node => {
+    if (this.#life.signal.aborted) return node;
+    this.#nodes.push(this.#workshop.keeper.keep(node));
+    if (this.#isBuilt && isSource(node)) node.start();
+    return node;
+  };
+
+  readonly #glide = (param: AudioParam, value: number): void => {
+    if (this.#isBuilt) approach(param, value, KNOB_SECONDS, this.#workshop.context);
+    else param.value = withinFloat(value);
+  };
+}

@@ -1,0 +1,228 @@
+import { followCircuit } from '../graph/follow-circuit.ts';
+import type { ParamValue } from '../graph/node-spec.ts';
+import { AudioFiles, fileParam } from './binding/audio-files.ts';
+import { Controllers } from './binding/controllers.ts';
+import { makePlan } from './binding/plan.ts';
+import { Readers } from './binding/readers.ts';
+import { Score } from './binding/score.ts';
+import { Sound } from './binding/sound.ts';
+import { RESET, Statuses } from './binding/statuses.ts';
+import { WebAudioGraph } from './binding/web-audio-graph.ts';
+import type { Workshop } from './binding/web-audio-unit.ts';
+import type { News } from './dsp/runtime/channel.ts';
+import { Runtime } from './dsp/runtime/runtime.ts';
+import type { Engine, EngineOptions, ProbeReading, Reader } from './engine.ts';
+import { asError } from './message-of.ts';
+import { NodeKeeper } from './node-keeper.ts';
+import type { Status } from './node-type.ts';
+import type { Display, Message } from './panel.ts';
+
+export const createEngine = (options: EngineOptions): Engine => new PatchEngine(options);
+
+class PatchEngine implements Engine {
+  readonly context: BaseAudioContext;
+  readonly output: AudioNode;
+  failure: Error | undefined;
+  load = 0;
+  dropouts = 0;
+  readonly #options: EngineOptions;
+  readonly #listeners = new Set<() => void>();
+  readonly #keeper = new NodeKeeper();
+  readonly #score = new Score();
+  readonly #statuses = new Statuses(() => this.#notify());
+  readonly #runtime: Runtime;
+  readonly #graph: WebAudioGraph;
+  readonly #controllers: Controllers;
+  readonly #files: AudioFiles;
+  readonly #sound: Sound;
+  readonly #readers: Readers;
+  readonly #unfollow: () => void;
+  #updating: Promise<void> | undefined;
+  #isStale = false;
+  #isNotifying = false;
+  #isDisposed = false;
+
+  constructor(options: EngineOptions) {
+    const { context, patch, host, live = true } = options;
+    const keeper = this.#keeper;
+    const { amountOf } = this.#score;
+    const report: Workshop['report'] = (id, status) => this.#statuses.set('node', id, status);
+    const workshop = { context, services: host, keeper, report };
+    const output = keeper.keep(context.createGain());
+    const runtime = new Runtime({ context, host, keeper, output, live, hear: (news) => this.#hear(news) });
+    const graph = new WebAudioGraph(workshop);
+    const controllers = new Controllers(workshop, runtime.cells);
+    const sound = new Sound({
+      context,
+      runtime,
+      graph,
+      live,
+      amountOf,
+      starting: () => controllers.release(),
+    });
+    const recompile = (): void => this.#update();
+
+    this.context = context;
+    this.output = output;
+    this.#options = options;
+    this.#runtime = runtime;
+    this.#graph = graph;
+    this.#controllers = controllers;
+    this.#sound = sound;
+    this.#readers = new Readers({ workshop, runtime, graph, sound, controllers, amountOf, recompile });
+    this.#files = new AudioFiles({
+      load: async (file) =>
+        host.loadAudio?.(file, context) ?? Promise.reject(new Error('Files cannot be loaded here.')),
+      report: (id, status) => this.#statuses.set('file', id, status),
+      // A render waits for its files before it compiles.
+      loaded: () => void (live && recompile()),
+    });
+    this.#unfollow = followCircuit(patch, {
+      rewire: (circuit) => {
+        this.#score.rewire(circuit);
+        controllers.follow(this.#score.nodes);
+        this.#update();
+      },
+      setParam: (id, name, value) => this.#setParam(id, name, value),
+      setAmount: (wireKey, amount) => {
+        this.#score.setAmount(wireKey, amount);
+        // The playing plan's wires may have other keys than those of a plan on its way, which catches up itself.
+        if (!this.#updating) sound.followAmount(wireKey);
+        this.#pardon();
+      },
+    });
+  }
+
+  get statuses(): ReadonlyMap<string, Status> {
+    return this.#statuses.all;
+  }
+
+  get audioNodeCount(): number {
+    return this.#keeper.count;
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  async settled(): Promise<void> {
+    do {
+      await this.#updating;
+      await this.#files.settled();
+    } while (this.#updating);
+    if (this.failure) throw this.failure;
+  }
+
+  send(nodeId: string, message: Message, time?: number): void {
+    this.#controllers.call(nodeId, (controller) => controller.receive?.(message), time);
+    for (const voice of this.#graph.units.get(nodeId)?.voices ?? []) voice.receive?.(message);
+  }
+
+  broadcast(message: Message, time?: number): void {
+    for (const id of [...this.#controllers.ids, ...this.#graph.units.keys()]) this.send(id, message, time);
+  }
+
+  feed(source: AudioNode, nodeId: string, port?: string): () => void {
+    const undo = this.#score.feed(source, this.#options.patch, nodeId, port);
+    this.#update();
+    return () => {
+      undo();
+      this.#update();
+    };
+  }
+
+  watch(nodeId: string): Reader<Display> {
+    return this.#readers.watch(nodeId);
+  }
+
+  probe(nodeId: string, port: string): Reader<ProbeReading> {
+    return this.#readers.probe(nodeId, port);
+  }
+
+  dispose(): void {
+    if (this.#isDisposed) return;
+    this.#isDisposed = true;
+    this.#listeners.clear();
+    this.#unfollow();
+    this.#files.follow(new Map());
+    this.#controllers.follow(new Map());
+    this.#readers.dispose();
+    this.#sound.dispose();
+    this.#keeper.free(this.output);
+  }
+
+  #setParam(id: string, name: string, value: ParamValue): void {
+    const node = this.#score.setParam(id, name, value);
+    if (!node) return;
+    this.#controllers.update(node);
+    this.#pardon();
+    const isOtherType = node.type !== this.#sound.plan?.units.get(id)?.type;
+    if (name === fileParam(node.type) || (!isOtherType && !this.#sound.setParams(id, node.params)))
+      this.#update();
+  }
+
+  /** Plays the score as it stands once the edits in hand are over, and again if there are more meanwhile. */
+  #update(): void {
+    this.#isStale = true;
+    this.#updating ??= Promise.resolve().then(async () => {
+      while (this.#isStale && !this.#isDisposed) {
+        this.#isStale = false;
+        this.failure = await this.#play().then(() => undefined, asError);
+        this.#notify();
+      }
+      this.#updating = undefined;
+    });
+  }
+
+  async #play(): Promise<void> {
+    const score = this.#score;
+    this.#files.follow(score.nodes);
+    if (this.#options.live === false) await this.#files.settled();
+    const plan = makePlan(score.nodes, score.wires, this.#files.audioOf);
+    await this.#sound.play(plan, this.#readers.probed);
+    if (this.#isDisposed) return;
+
+    const { errors } = this.#sound;
+    this.#statuses.clear('recipe', (id) => !errors.has(id));
+    for (const [id, text] of errors) this.#statuses.set('recipe', id, { kind: 'error', text });
+    this.#statuses.clear('node', (id) => !score.nodes.has(id) || Boolean(score.nodes.get(id)?.bypassed));
+    this.#pardon();
+    for (const { id, type, params } of score.nodes.values()) {
+      if (type === plan.units.get(id)?.type && !this.#sound.setParams(id, params)) this.#isStale = true;
+    }
+  }
+
+  /** Any edit may have mended a node that was reset. If it has not, the worklet says so again. */
+  #pardon(): void {
+    if (this.#statuses.clear('guard')) this.#runtime.channel.post({ type: 'pardon' });
+  }
+
+  #hear(news: News): void {
+    if (news.type === 'fault') {
+      if (this.#score.nodes.has(news.node)) this.#statuses.set('guard', news.node, RESET);
+    } else if (news.type === 'event') {
+      const { name, voice, values, frame } = news;
+      const { sampleRate, currentTime, baseLatency = 0, outputLatency = 0 } = this.context as AudioContext;
+      const time = frame / sampleRate;
+      const delay = Math.max(0, time - currentTime + baseLatency + outputLatency);
+      this.#controllers.call(news.node, (controller) =>
+        controller.event?.({ name, voice, values, time, delay }),
+      );
+    } else if (this.#options.live !== false) {
+      this.load = news.load;
+      this.dropouts = news.dropouts;
+      this.#notify();
+    }
+  }
+
+  /** Once for a run of changes, and never from inside the edit that caused them. */
+  #notify(): void {
+    if (this.#isNotifying) return;
+    this.#isNotifying = true;
+    queueMicrotask(() => {
+      this.#isNotifying = false;
+      for (const listener of [...this.#listeners]) listener();
+    });
+  }
+}

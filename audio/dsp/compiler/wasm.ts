@@ -1,0 +1,165 @@
+// The little of WebAssembly's binary format that a kernel needs.
+import type { Instruction } from '../ir.ts';
+
+export const Plain = {
+  loop: 0x03,
+  if: 0x04,
+  end: 0x0b,
+  brIf: 0x0d,
+  get: 0x20,
+  set: 0x21,
+  tee: 0x22,
+  f64Load: 0x2b,
+  i32Store: 0x36,
+  i32: 0x41,
+  ltS: 0x48,
+  geS: 0x4e,
+  add: 0x6a,
+  sub: 0x6b,
+  mul: 0x6c,
+  and: 0x71,
+  shrU: 0x76,
+  f64Add: 0xa0,
+  f64FromInt: 0xb7,
+  noResult: 0x40,
+} as const;
+
+export const Simd = {
+  load: 0,
+  load32Splat: 9,
+  load64Splat: 10,
+  store: 11,
+  constant: 12,
+  shuffle: 13,
+  i32Splat: 17,
+  f64Splat: 20,
+  i32Extract: 27,
+  anyTrue: 83,
+  load32Lane: 86,
+  store32Lane: 90,
+  shl: 171,
+  shrU: 173,
+} as const;
+
+/** For single precision or integers, then for double precision if that differs. */
+export const INSTRUCTIONS: Readonly<Record<Instruction, readonly [number, number?]>> = {
+  eq: [65, 71],
+  ne: [66, 72],
+  lt: [67, 73],
+  le: [69, 75],
+  and: [78],
+  or: [80],
+  xor: [81],
+  select: [82],
+  narrow: [94],
+  widen: [95],
+  floor: [104, 117],
+  nearest: [106, 148],
+  iadd: [174],
+  isub: [177],
+  imul: [181],
+  imin: [182],
+  imax: [184],
+  abs: [224, 236],
+  neg: [225, 237],
+  sqrt: [227, 239],
+  add: [228, 240],
+  sub: [229, 241],
+  mul: [230, 242],
+  div: [231, 243],
+  // The "pseudo" minimum and maximum, which are one machine instruction each.
+  min: [234, 246],
+  max: [235, 247],
+  toInt: [248, 252],
+  fromInt: [250],
+};
+
+function unsigned(value: number, bytes: number[] = []): number[] {
+  let rest = value;
+  for (; rest > 0x7f; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
+  bytes.push(rest);
+  return bytes;
+}
+
+/** Writes a function's body. */
+export class Assembler {
+  readonly bytes: number[] = [];
+
+  plain(...codes: number[]): this {
+    for (const code of codes) this.bytes.push(code);
+    return this;
+  }
+
+  get(local: number): this {
+    return this.#indexed(Plain.get, local);
+  }
+
+  set(local: number): this {
+    return this.#indexed(Plain.set, local);
+  }
+
+  tee(local: number): this {
+    return this.#indexed(Plain.tee, local);
+  }
+
+  i32(value: number): this {
+    let rest = value | 0;
+    this.bytes.push(Plain.i32);
+    for (; rest < -0x40 || rest > 0x3f; rest >>= 7) this.bytes.push((rest & 0x7f) | 0x80);
+    this.bytes.push(rest & 0x7f);
+    return this;
+  }
+
+  simd(code: number): this {
+    return this.#indexed(0xfd, code);
+  }
+
+  instruction(name: Instruction, wide = false): this {
+    const [single, double = single] = INSTRUCTIONS[name];
+    return this.simd(wide ? double : single);
+  }
+
+  /** Follows a load or a store: what to add to the address on the stack. */
+  offset(bytes: number): this {
+    return this.#indexed(0, bytes);
+  }
+
+  constant(lanes: Float32Array | Float64Array | Int32Array): this {
+    this.simd(Simd.constant);
+    for (const byte of new Uint8Array(lanes.buffer)) this.bytes.push(byte);
+    return this;
+  }
+
+  /** Picks four of the eight 32-bit lanes of the two vectors on the stack. */
+  shuffle(...lanes: number[]): this {
+    this.simd(Simd.shuffle);
+    for (const lane of lanes) this.bytes.push(4 * lane, 4 * lane + 1, 4 * lane + 2, 4 * lane + 3);
+    return this;
+  }
+
+  #indexed(code: number, index: number): this {
+    this.bytes.push(code);
+    unsigned(index, this.bytes);
+    return this;
+  }
+}
+
+const [I32, V128] = [0x7f, 0x7b];
+const name = (text: string): number[] => [text.length, ...Array.from(text, (letter) => letter.charCodeAt(0))];
+const section = (id: number, ...contents: number[]): number[] => [id, contents.length, ...contents];
+
+const PREAMBLE = [
+  ...[0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+  ...section(1, 1, 0x60, 2, I32, I32, 0),
+  ...section(2, 1, ...name('engine'), ...name('memory'), 2, 0, 1),
+  ...section(3, 1, 0),
+  ...section(7, 1, ...name('run'), 0, 0),
+];
+
+/** A module that imports `engine.memory` and exports `run(i32, i32)`. Its integer locals come before its vectors. */
+export function assemble({ bytes }: Assembler, integers: number, vectors: number): Uint8Array<ArrayBuffer> {
+  const locals = [2, integers, I32, ...unsigned(vectors), V128];
+  const size = locals.length + bytes.length + 1;
+  const entry = [1, ...unsigned(size)];
+  return Uint8Array.from(PREAMBLE.concat(10, unsigned(entry.length + size), entry, locals, bytes, Plain.end));
+}

@@ -1,0 +1,98 @@
+import type { AudioHost } from '../../host.ts';
+import source from '../worklet/processor.ts?worklet';
+import {
+  type Command,
+  type Letter,
+  PROCESSOR_NAME,
+  type ProcessorOptions,
+  type Report,
+} from '../worklet/protocol.ts';
+
+type Answer = Extract<Report, { type: 'answer' }>;
+export type News = Exclude<Report, Answer>;
+
+/** An engine's line to the audio thread. */
+export class Channel {
+  /** The node that takes the letters. It is there once the channel is open. */
+  node: AudioWorkletNode | undefined;
+  readonly #context: BaseAudioContext;
+  readonly #host: AudioHost;
+  readonly #hear: (news: News) => void;
+  readonly #engine = Math.random();
+  readonly #waiting = new Map<number, (answer: Answer) => void>();
+  #outbox: Letter[] = [];
+  #tickets = 0;
+  #loading: Promise<void> | undefined;
+  #isClosed = false;
+
+  constructor(context: BaseAudioContext, host: AudioHost, hear: (news: News) => void) {
+    this.#context = context;
+    this.#host = host;
+    this.#hear = hear;
+  }
+
+  load(): Promise<void> {
+    this.#loading ??= loadWorklet(this.#context);
+    return this.#loading;
+  }
+
+  /** What was posted so far goes with the node itself, as an offline context may take no message before it renders. */
+  open(): void {
+    const letters = this.#outbox.splice(0);
+    this.node = this.createNode({ letters }, { numberOfInputs: 0, outputChannelCount: [1] });
+    this.node.port.onmessage = ({ data }: MessageEvent<Report>) => {
+      if (data.type === 'answer') this.#waiting.get(data.ticket)?.(data);
+      else this.#hear(data);
+    };
+  }
+
+  createNode(role: Omit<ProcessorOptions, 'engine'>, options: AudioWorkletNodeOptions): AudioWorkletNode {
+    const processorOptions = { ...role, engine: this.#engine };
+    return this.#host.createWorkletNode(this.#context, PROCESSOR_NAME, { ...options, processorOptions });
+  }
+
+  /** All that one task posts arrives together, between two quanta. */
+  post(letter: Letter): void {
+    if (this.#isClosed) return;
+    if (this.#outbox.push(letter) === 1 && this.node) queueMicrotask(() => this.#flush());
+  }
+
+  ask(command: Command): Promise<Float32Array[]> {
+    if (this.#isClosed) return Promise.resolve([]);
+    const ticket = this.#tickets++;
+    this.post({ ...command, ticket });
+    return new Promise((resolve, reject) => {
+      this.#waiting.set(ticket, ({ data, error }) => {
+        this.#waiting.delete(ticket);
+        if (error === undefined) resolve(data);
+        else reject(new Error(error));
+      });
+    });
+  }
+
+  close(): void {
+    this.post({ type: 'stop' });
+    this.#flush();
+    this.#isClosed = true;
+    for (const [ticket, answer] of this.#waiting) answer({ type: 'answer', ticket, data: [] });
+    if (!this.node) return;
+    this.node.port.onmessage = null;
+    this.node.port.close();
+    this.node.disconnect();
+  }
+
+  #flush(): void {
+    if (this.#outbox.length > 0) this.node?.port.postMessage(this.#outbox);
+    this.#outbox = [];
+  }
+}
+
+async function loadWorklet({ audioWorklet }: BaseAudioContext): Promise<void> {
+  if (!audioWorklet) throw new Error('Sound needs a secure page: one served by https, or from localhost.');
+  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  try {
+    await audioWorklet.addModule(url);
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}

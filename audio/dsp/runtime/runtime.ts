@@ -1,0 +1,182 @@
+import type { ParamValues } from '../../../graph/node-spec.ts';
+import type { AudioHost } from '../../host.ts';
+import type { NodeKeeper } from '../../node-keeper.ts';
+import type { Display } from '../../panel.ts';
+import type { Expansion } from '../builder/builder.ts';
+import { Tables } from '../builder/tables.ts';
+import { type CompileOptions, compile } from '../compiler/compile.ts';
+import { keyOf, type Netlist } from '../netlist.ts';
+import { Cells } from './cells.ts';
+import { Channel, type News } from './channel.ts';
+import { type Build, installLetter } from './install.ts';
+import { linkKernels } from './kernels.ts';
+import { Layout } from './layout.ts';
+import { type NodeAt, planStages, StageNodes } from './stage-nodes.ts';
+import { TableLoader } from './table-loader.ts';
+
+export interface RuntimeOptions {
+  readonly context: BaseAudioContext;
+  readonly host: AudioHost;
+  readonly keeper: NodeKeeper;
+  readonly output: AudioNode;
+  readonly live: boolean;
+  hear(news: News): void;
+}
+
+/** How long a swap waits for an audio thread that renders nothing, as when the output is not connected. */
+const PATIENCE_MS = 500;
+
+/** The main thread's side of the modular nodes: builds programs, swaps them in, and reads them out. */
+export class Runtime {
+  readonly channel: Channel;
+  readonly cells: Cells;
+  readonly #options: RuntimeOptions;
+  readonly #tables = new Tables();
+  readonly #loader: TableLoader;
+  #running: Build | undefined;
+  #stages: StageNodes | undefined;
+  #incoming: StageNodes | undefined;
+
+  constructor(options: RuntimeOptions) {
+    this.#options = options;
+    this.channel = new Channel(options.context, options.host, options.hear);
+    this.cells = new Cells((change) => this.channel.post(change));
+    this.#loader = new TableLoader(this.channel);
+  }
+
+  /** Does all that can be done while the program before plays on. */
+  async build(netlist: Netlist, probed: CompileOptions['probed']): Promise<Build> {
+    const { context, live } = this.#options;
+    const loading = this.channel.load();
+    const building = this.#build(netlist, {
+      sampleRate: context.sampleRate,
+      tables: this.#tables,
+      live,
+      probed,
+    });
+    return (await Promise.all([building, loading]))[0];
+  }
+
+  async #build(netlist: Netlist, options: CompileOptions): Promise<Build> {
+    this.#tables.retain(netlist.units);
+    const program = compile(netlist, options);
+    const layout = new Layout(this.#running?.layout);
+    const kernels = await linkKernels(
+      program,
+      layout,
+      this.#running?.kernels ?? { ids: new Map(), nextId: 0 },
+    );
+    const fresh = new Set(layout.fresh.map(({ block }) => block.key));
+    for (const [id, { tables }] of program.expansions) {
+      const params = netlist.units.get(id)?.params ?? {};
+      for (const { block, contents } of tables) {
+        if (fresh.delete(block.key))
+          await this.#loader.preload(block.key, layout.addressOf(block), contents(params));
+      }
+    }
+    return { program, layout, kernels };
+  }
+
+  /** The first build goes out with the worklet's node. `beforeOpening` adds to the letters that do. */
+  start(build: Build, nodeAt: NodeAt, beforeOpening: () => void): void {
+    const { letter, stages, adopt } = this.#prepare(build, nodeAt, undefined);
+    this.channel.post(letter);
+    adopt();
+    beforeOpening();
+    this.channel.open();
+    stages.connect(this.channel, this.#options.output, this.#options.keeper);
+  }
+
+  /** Resolves once the build plays, which is at least `after` frames from the last `mark`. */
+  async swap(build: Build, nodeAt: NodeAt, after: number): Promise<void> {
+    const { context, output, keeper } = this.#options;
+    const { letter, stages, adopt } = this.#prepare(build, nodeAt, after);
+    const earlier = this.#stages;
+    if (stages !== earlier) stages.connect(this.channel, output, keeper);
+    this.#incoming = stages;
+    const hurry = setTimeout(
+      () => this.channel.post({ type: 'hurry' }),
+      context.state === 'running' ? PATIENCE_MS : 0,
+    );
+    try {
+      await this.channel.ask(letter);
+      adopt();
+    } finally {
+      clearTimeout(hurry);
+      if (stages !== earlier) (this.#stages === stages ? earlier : stages)?.dispose(keeper);
+    }
+  }
+
+  #prepare(build: Build, nodeAt: NodeAt, after: number | undefined) {
+    const { program, layout } = build;
+    const plans = planStages(program, layout, nodeAt);
+    const stages = this.#stages?.fits(plans)
+      ? this.#stages
+      : new StageNodes(plans, this.#incoming ?? this.#stages);
+    const cells = this.cells.place(program.cells.values(), (key) => layout.find(key));
+    const letter = installLetter(build, {
+      stages: plans,
+      firstStageId: stages.firstId,
+      cellValues: cells.fills,
+      after,
+    });
+    const adopt = (): void => {
+      this.#running = build;
+      this.#stages = stages;
+      this.#loader.retain(layout);
+      cells.adopt();
+    };
+    return { letter, stages, adopt };
+  }
+
+  /** What a playing node's recipe looked at, and so depends on. */
+  basisOf(nodeId: string): Pick<Expansion, 'reads' | 'connections'> | undefined {
+    return this.#running?.program.expansions.get(nodeId);
+  }
+
+  /** Returns false if that takes a new program. */
+  refreshTables(nodeId: string, params: ParamValues): boolean {
+    const tables = this.#running?.program.expansions.get(nodeId)?.tables ?? [];
+    try {
+      return !this.#running || this.#loader.refresh(tables, params, this.#running.layout);
+    } catch {
+      // The compiler will meet the same error, and show it on the node.
+      return false;
+    }
+  }
+
+  tapOf(nodeId: string, port: string): number | undefined {
+    const tap = this.#running?.program.taps.get(keyOf(nodeId, port));
+    return tap && this.#running?.layout.find(tap.key);
+  }
+
+  async readDisplay(nodeId: string): Promise<Pick<Display, 'values' | 'traces'>> {
+    const { readings = [], traces = [] } = this.#running?.program.expansions.get(nodeId) ?? {};
+    const at = ({ key }: { key: string }): number => this.#running?.layout.find(key) ?? 0;
+    const regions = [
+      ...readings.map(({ block }) => [at(block), block.voices] as const),
+      ...traces.flatMap(({ head, records, length }) => [
+        [at(head), 1] as const,
+        [at(records), length + 1] as const,
+      ]),
+    ];
+    const data = regions.length > 0 ? await this.channel.ask({ type: 'read', regions }) : [];
+    const display = { values: {} as Record<string, number[]>, traces: {} as Record<string, Float32Array> };
+    for (const { name } of readings)
+      display.values[name] = [...(display.values[name] ?? []), ...(data.shift() ?? [])];
+    for (const { name, length } of traces) {
+      const [[head = 0] = [], ring] = data.splice(0, 2);
+      display.traces[name] = Float32Array.from(
+        { length },
+        (_, i) => ring?.[(head + 1 + i) % (length + 1)] ?? 0,
+      );
+    }
+    return display;
+  }
+
+  dispose(): void {
+    this.#incoming?.dispose(this.#options.keeper);
+    this.#stages?.dispose(this.#options.keeper);
+    this.channel.close();
+  }
+}

@@ -1,0 +1,12 @@
+import { defineNode } from '../../define-node.ts';
+
+export const vca = defineNode({
+  type: 'vca',
+  title: 'VCA',
+  family: 'mix',
+  help: 'An amplifier. Turn its gain to 0 and cable an envelope to it, to shape a note.',
+  inputs: { in: 'audio' },
+  outputs: { out: 'audio' },
+  params: { gain: { default: 1, min: 0, max: 2, taper: 'square' } },
+  modular: ({ in: input, gain }) => ({ out: input.mul(gain) }),
+});

@@ -1,0 +1,21 @@
+import { defineNode } from '../../define-node.ts';
+import { pulse, SAW, SINE, TRIANGLE } from '../source/band-limited.ts';
+
+const WAVES = { sine: SINE, triangle: TRIANGLE, saw: SAW, square: pulse(0.5) };
+
+export const lfo = defineNode({
+  type: 'lfo',
+  title: 'LFO',
+  family: 'modulation',
+  help: 'A slow wave from -1 to 1, for vibrato, tremolo and sweeps.',
+  inputs: { reset: 'gate' },
+  outputs: { out: 'control' },
+  params: {
+    wave: { default: 'sine', options: ['sine', 'triangle', 'saw', 'square', 'random'] },
+    frequency: { default: 1, min: 0.01, max: 100, unit: 'Hz', taper: 'log' },
+  },
+  modular({ reset, wave, frequency }, dsp) {
+    const { phase, wrapped } = dsp.phasor(frequency, dsp.rising(reset));
+    return { out: wave === 'random' ? dsp.hold(dsp.noise(), wrapped) : WAVES[wave].level(phase) };
+  },
+});
