@@ -125,10 +125,10 @@ export function setParam(transaction: Transaction, patch: Patch, ref: PortRef, v
   transaction.set(element, { [spelling ?? PARAM + port]: String(value) });
 }
 
-/** Gives a fresh id to each node that has none, or has another node's. Returns those nodes. */
-export function repairIds(transaction: Transaction, patch: Patch): PatchNode[] {
+/** Gives a fresh id to each node that has none, or has another node's. */
+export function repairIds(transaction: Transaction, patch: Patch): void {
   const nameless = [...patch.nodes.values()].filter((node) => patch.node(node.id) !== node);
-  if (nameless.length === 0) return nameless;
+  if (nameless.length === 0) return;
   const freshId = patch.document.idMaker();
   for (const { element, id, spec } of nameless) {
     let fresh = freshId(id || spec.type || 'node');
@@ -136,5 +136,4 @@ export function repairIds(transaction: Transaction, patch: Patch): PatchNode[] {
     while (patch.cablesOf(fresh).length > 0) fresh = freshId(fresh);
     transaction.set(element, { id: fresh });
   }
-  return nameless;
 }

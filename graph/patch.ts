@@ -39,7 +39,8 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
   readonly document: SvgDocument;
   readonly types: ReadonlyMap<string, Type>;
   readonly dispose: () => void;
-  readonly #listeners = new Set<(change: PatchChange<Type>) => void>();
+  // As methods, so that a patch of richer types may stand for a plain one.
+  readonly #listeners = new Set<{ hear(change: PatchChange<Type>): void }>();
   #nodes = new Map<SvgElement, PatchNode<Type>>();
   #connectors = new Map<SvgElement, Connector>();
   #elementsById = new Map<string, SvgElement>();
@@ -95,7 +96,8 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
       : ref;
   }
 
-  subscribe(listener: (change: PatchChange<Type>) => void): () => void {
+  subscribe(hear: (change: PatchChange<Type>) => void): () => void {
+    const listener = { hear };
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
@@ -115,7 +117,7 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
     if (rewired) this.#readAll();
     else if (nodes.length + connectors.length === 0) return;
     const change = rewired ? { rewired, nodes: [], connectors: [] } : { rewired, nodes, connectors };
-    for (const listener of [...this.#listeners]) listener(change);
+    for (const listener of [...this.#listeners]) listener.hear(change);
   }
 
   #rereadNode(element: SvgElement | undefined, revisions: Revision<PatchNode<Type>>[]): void {

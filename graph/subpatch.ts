@@ -16,13 +16,16 @@ import { formatTransform, multiply, transformWithin, translation } from './svg/m
 import type { Transaction } from './svg/transaction.ts';
 import { childElements, createElement, type SvgElement } from './svg/tree.ts';
 
-const PORT_COLUMN = 240;
+export const PORT_COLUMN = 240;
 const PORT_ROW = 132;
 
-/** An empty subpatch. Its contents are a nested `<svg>`, which other tools leave in its own coordinates. */
+/** A nested `<svg>`, which other tools leave in its own coordinates. */
+export const contentsElement = (): SvgElement =>
+  createElement('svg', { 'data-elementtype': 'contents' }, ['\n  ']);
+
 export function subpatchElement(id: string, at: Point): { element: SvgElement; contents: SvgElement } {
   const element = nodeElement(id, 'subpatch', at);
-  const contents = createElement('svg', { 'data-elementtype': 'contents' }, ['\n']);
+  const contents = contentsElement();
   contents.parent = element;
   element.children.push(contents);
   return { element, contents };

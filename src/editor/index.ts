@@ -21,7 +21,8 @@ export type {
   Pointer,
   Shape,
 } from './extension.ts';
-export { formatKeys, handleKey } from './keys.ts';
+export { formatKeys, handleKey, isFromField } from './keys.ts';
+export { asOneStep } from './one-step.ts';
 export { PropertyPanel } from './panel/property-panel.tsx';
 export { addPicture } from './pictures.ts';
 export { moveByTransform, scaleByTransform } from './shapes/by-transform.ts';

@@ -1,0 +1,15 @@
+import { setImmediate } from 'node:timers/promises';
+import { createPatcher } from '../src/patcher/create-patcher.ts';
+import { fileOf } from '../src/patcher/face/files.ts';
+
+/** A patch as the app would save it: every node has a place, and the pictures are fresh. */
+export async function redraw(text: string): Promise<string> {
+  const patcher = createPatcher({ text });
+  const isDecoding = (): boolean =>
+    [...patcher.patch.nodes.values()].some((node) => {
+      const file = fileOf(node, patcher.files);
+      return file && !file.samples && !file.problem;
+    });
+  while (isDecoding()) await setImmediate();
+  return patcher.text();
+}

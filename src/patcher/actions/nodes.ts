@@ -1,0 +1,152 @@
+import type { NodeType } from '../../../audio/define-node.ts';
+import { connect, nodeElement } from '../../../graph/edits.ts';
+import { readNode } from '../../../graph/node.ts';
+import { FAMILIES, type ParamValues } from '../../../graph/node-spec.ts';
+import { nameMaker, subpatchElement } from '../../../graph/subpatch.ts';
+import { type Box, inflate, ORIGIN, overlaps, type Point } from '../../../graph/svg/geometry.ts';
+import { transformBox } from '../../../graph/svg/matrix.ts';
+import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { asOneStep } from '../../editor/index.ts';
+import { goTo, reveal } from '../canvas/focus.ts';
+import type { NodeView } from '../canvas/scene.ts';
+import { tintOf } from '../face/draw-face.ts';
+import { type Face, faceOf, HEADER, type Node, portPoint } from '../face/measure.ts';
+import { FAMILY_COLORS, FAMILY_NAMES } from '../face/theme.ts';
+import { arrange } from '../tidy.ts';
+import type { Choice, Plug, Workbench } from '../workbench.ts';
+import { bestPort, inOrder, otherEnd, signalAt, signalOf } from './plugs.ts';
+import { boundsOfNodes, selectedNodes } from './subpatches.ts';
+
+/** Says where a new node's corner goes, given its face and the port that will be connected. */
+export type Placer = (face: Face, port: Point) => Point;
+
+const GAP = 72;
+
+/** The types on offer, by family. Inlets and outlets mean nothing outside a subpatch. */
+export function offeredTypes({ patch, editor }: Workbench): NodeType[] {
+  return [...patch.types.values()]
+    .filter(({ role }) => editor.scope.peek() || (role !== 'inlet' && role !== 'outlet'))
+    .sort((a, b) => FAMILIES.indexOf(a.family) - FAMILIES.indexOf(b.family));
+}
+
+/** @throws {RangeError} if there is no such type. */
+export function addNode(bench: Workbench, typeName: string, at: Point, params: ParamValues = {}): SvgElement {
+  const { editor, patch } = bench;
+  const type = patch.types.get(typeName);
+  if (!type) throw new RangeError(`There is no node type "${typeName}".`);
+  const freshId = editor.document.idMaker();
+  let id = freshId(type.type);
+  while (patch.cablesOf(id).length > 0) id = freshId(id);
+
+  const subpatch = editor.scope.peek()?.parent;
+  const isPort = type.role === 'inlet' || type.role === 'outlet';
+  const taken = subpatch && patch.nodes.get(subpatch)?.links?.keys();
+  const named = isPort ? { name: nameMaker(taken)(type.role === 'inlet' ? 'in' : 'out'), ...params } : params;
+
+  const place = editor.snap(at);
+  const element =
+    type.role === 'subpatch' ? subpatchElement(id, place).element : nodeElement(id, type.type, place, named);
+  editor.edit((transaction) => transaction.insert(editor.container(), element));
+  editor.select([element]);
+  return element;
+}
+
+/** The first place at or below `corner` where a face covers no other. */
+export function freeSpot({ scene }: Workbench, corner: Point, { width, height }: Face): Point {
+  const boxes = [...scene.nodes.peek().values()]
+    .map(({ placed }) => placed.peek().box)
+    .sort((a, b) => a.y - b.y);
+  let { y } = corner;
+  for (const box of boxes) {
+    if (overlaps(inflate(box, 12), { x: corner.x, y, width, height })) y = box.y + box.height + 28;
+  }
+  return { x: corner.x, y };
+}
+
+export const besideOf = (bench: Workbench, box: Box, end: Plug['end'], face: Face): Point =>
+  freeSpot(bench, { x: end === 'from' ? box.x + box.width + GAP : box.x - GAP - face.width, y: box.y }, face);
+
+/** A choice for each type. With `fixed`, only for those that can take that cable, and they come connected. */
+export function typeChoices(bench: Workbench, place: Placer, fixed?: Plug): Choice[] {
+  const { editor, patch } = bench;
+  return offeredTypes(bench).flatMap((type): Choice[] => {
+    const port = fixed && bestPort(bench, fixed, type);
+    if (fixed && port === undefined) return [];
+    const choose = (): void => {
+      const face = faceOf(readNode(nodeElement('', type.type, ORIGIN), undefined, patch.types));
+      const at = place(face, fixed && port ? portPoint(face, otherEnd(fixed.end), port) : ORIGIN);
+      asOneStep(editor, () => {
+        const element = addNode(bench, type.type, at);
+        const node = element.attributes.id ?? '';
+        if (fixed && port)
+          editor.edit((transaction) => connect(transaction, patch, ...inOrder(fixed, { node, port })));
+        reveal(bench, element);
+        bench.focus.value = element;
+      });
+    };
+    const { title, help, family } = type;
+    const secondary =
+      fixed && port !== undefined && signalOf(type, otherEnd(fixed.end), port) !== signalAt(bench, fixed);
+    return [
+      {
+        label: title,
+        alias: type.type,
+        detail: help,
+        group: FAMILY_NAMES[family],
+        color: FAMILY_COLORS[family],
+        secondary,
+        choose,
+      },
+    ];
+  });
+}
+
+/** Searches the types to add at `at`, and after them the nodes that the patch has. */
+export function openSearch(bench: Workbench, at: Point, query = ''): void {
+  const existing = [...bench.patch.nodes.values()].map(
+    (node): Choice => ({
+      label: `Go to ${node.label}`,
+      alias: node.id,
+      secondary: true,
+      group: 'In this patch',
+      color: tintOf(node),
+      choose: () => goTo(bench, node.element),
+    }),
+  );
+  const choices = [...typeChoices(bench, (face) => freeSpot(bench, at, face)), ...existing];
+  bench.popup.value = { kind: 'picker', label: 'Add a node', at, query, choices };
+}
+
+export function setLabel({ editor, patch }: Workbench, element: SvgElement, text: string): undefined {
+  const isDefault = text.trim() === '' || text === patch.nodes.get(element)?.spec.title;
+  editor.edit((transaction) => transaction.set(element, { 'data-label': isDefault ? undefined : text }));
+}
+
+export function rename(bench: Workbench, view: NodeView): void {
+  const { node, face, matrix } = view.placed.peek();
+  bench.popup.value = {
+    kind: 'field',
+    label: 'Name',
+    box: transformBox(matrix, { x: 0, y: 0, width: face.width, height: HEADER }),
+    text: node.label,
+    replacing: true,
+    commit: (text) => setLabel(bench, view.element, text),
+  };
+}
+
+export function setBypassed({ editor }: Workbench, nodes: readonly Node[], bypassed: boolean): void {
+  editor.edit((transaction) => {
+    for (const { element } of nodes)
+      transaction.set(element, { 'data-bypass': bypassed ? 'true' : undefined });
+  });
+}
+
+/** Lays out the selected nodes, or if there are not several, all of the current scope. */
+export function tidyUp(bench: Workbench): void {
+  const { editor, patch } = bench;
+  const selected = selectedNodes(bench);
+  const nodes = selected.length > 1 ? selected : patch.nodesIn(editor.scope.peek());
+  const corner = boundsOfNodes(bench, nodes);
+  if (corner) editor.edit((transaction) => arrange(transaction, patch, nodes, corner));
+  if (nodes !== selected) editor.fit();
+}

@@ -1,0 +1,69 @@
+import { importAsSubpatch } from '../../../graph/import-subpatch.ts';
+import { contentsOf } from '../../../graph/patch.ts';
+import { canPack, contentsElement, packSubpatch, unpackSubpatch } from '../../../graph/subpatch.ts';
+import type { SvgDocument } from '../../../graph/svg/document.ts';
+import { type Box, minus, ORIGIN, type Point, unionOf } from '../../../graph/svg/geometry.ts';
+import type { SvgElement } from '../../../graph/svg/tree.ts';
+import type { Node } from '../face/measure.ts';
+import { placeNode } from '../placement.ts';
+import { prepare } from '../prepare.ts';
+import type { Workbench } from '../workbench.ts';
+
+export const selectedNodes = ({ editor, patch }: Workbench): Node[] =>
+  [...editor.selection.value].flatMap((element) => patch.nodes.get(element) ?? []);
+
+export const boundsOfNodes = ({ patch }: Workbench, nodes: readonly Node[]): Box | undefined =>
+  unionOf(nodes.map((node) => placeNode(patch, node).box));
+
+/** Shows a subpatch's contents, or with none the top of the patch. */
+export function showScope({ editor }: Workbench, scope: SvgElement | undefined): void {
+  editor.select([]);
+  editor.scope.value = scope;
+  editor.fit();
+  editor.surface.peek()?.focus();
+}
+
+export function enterSubpatch(bench: Workbench, subpatch: SvgElement): void {
+  const contents = contentsOf(subpatch) ?? contentsElement();
+  if (!contents.parent) bench.editor.edit((transaction) => transaction.insert(subpatch, contents));
+  showScope(bench, contents);
+}
+
+export function leaveSubpatch(bench: Workbench): void {
+  const subpatch = bench.editor.scope.peek()?.parent;
+  if (!subpatch) return;
+  showScope(bench, bench.patch.nodes.get(subpatch)?.scope);
+  bench.editor.select([subpatch]);
+}
+
+export function packSelection(bench: Workbench): void {
+  const { editor, patch } = bench;
+  const chosen = new Set(selectedNodes(bench));
+  const [first, ...rest] = patch
+    .nodesIn(editor.scope.peek())
+    .filter((node) => chosen.has(node) && canPack(node));
+  const bounds = first && boundsOfNodes(bench, [first, ...rest]);
+  if (bounds)
+    editor.edit((transaction) => editor.select([packSubpatch(transaction, patch, [first, ...rest], bounds)]));
+}
+
+export function unpack(bench: Workbench, subpatch: Node): void {
+  const { editor, patch } = bench;
+  const contents = contentsOf(subpatch.element);
+  const inner = contents && boundsOfNodes(bench, patch.nodesIn(contents).filter(canPack));
+  const shift = inner ? minus(placeNode(patch, subpatch).box, inner) : ORIGIN;
+  editor.edit((transaction) => editor.select(unpackSubpatch(transaction, patch, subpatch, shift)));
+}
+
+/**
+ * Adds a whole patch as one node. `source` is used up.
+ * @throws {SvgError} if it is in a newer format or over a limit.
+ */
+export function insertSubpatch(bench: Workbench, source: SvgDocument, at: Point, name?: string): SvgElement {
+  const { editor, patch, assets } = bench;
+  prepare(source, [...patch.types.values()], assets);
+  const element = importAsSubpatch(source, patch, at, name);
+  editor.edit((transaction) => transaction.insert(editor.container(), element));
+  editor.select([element]);
+  return element;
+}

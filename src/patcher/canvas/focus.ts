@@ -1,0 +1,30 @@
+import { centerOf, containsBox } from '../../../graph/svg/geometry.ts';
+import type { SvgElement } from '../../../graph/svg/tree.ts';
+import type { Workbench } from '../workbench.ts';
+
+/** Pans to an element unless all of it is in view. */
+export function reveal({ editor }: Workbench, element: SvgElement): void {
+  const [box, visible] = [editor.boundsOf(element), editor.view.visible.peek()];
+  if (!box || containsBox(visible, box)) return;
+  const [from, to] = [editor.view.toScreen(centerOf(box)), editor.view.toScreen(centerOf(visible))];
+  editor.view.panBy({ x: to.x - from.x, y: to.y - from.y });
+}
+
+/** Only the keyboard moves the focus into the patch: a pointer gives it to the canvas. */
+export function selectOnFocus(bench: Workbench, element: SvgElement): void {
+  if (!bench.editor.selection.peek().has(element)) bench.editor.select([element]);
+  reveal(bench, element);
+}
+
+/** Shows, selects and focuses a node or a cable, in whichever subpatch it is. */
+export function goTo(bench: Workbench, element: SvgElement): void {
+  const { editor, patch } = bench;
+  const ends = patch.connectors.get(element);
+  const node = ends ? (patch.node(ends.to.node) ?? patch.node(ends.from.node)) : patch.nodes.get(element);
+  if (node) editor.scope.value = node.scope;
+  editor.select([element]);
+  const box = editor.boundsOf(element);
+  if (box && editor.view.camera.peek().zoom < 0.5) editor.view.show(box, 1);
+  reveal(bench, element);
+  if (!ends) bench.focus.value = element;
+}

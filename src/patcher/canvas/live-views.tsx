@@ -1,0 +1,109 @@
+import type { ReadonlySignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import type { Engine } from '../../../audio/engine.ts';
+import type { Connector } from '../../../graph/connector.ts';
+import { isNumberParam } from '../../../graph/node-spec.ts';
+import { overlaps } from '../../../graph/svg/geometry.ts';
+import { formatTransform } from '../../../graph/svg/matrix.ts';
+import { travelOf } from '../../../graph/taper.ts';
+import { panelView, tintOf } from '../face/draw-face.ts';
+import { knobArc, knobCenter, knobPoint } from '../face/knob.ts';
+import type { Workbench } from '../workbench.ts';
+import type { NodeView } from './scene.ts';
+import type { Stage } from './stage.ts';
+import { toVNode } from './to-vnode.ts';
+import { useFrames, useReadings } from './use-reader.ts';
+
+/** Further out, a knob is too small for its movement to be seen. */
+const SMALLEST_KNOBS = 0.5;
+
+interface Props {
+  readonly bench: Workbench;
+  readonly stage: Stage;
+  readonly nodes: readonly NodeView[];
+}
+
+/** Meters, playheads and modulated knobs, for the nodes in view. The others are not even measured. */
+export function LiveViews(props: Props): JSX.Element | null {
+  const engine = props.bench.sound.engine.value;
+  return engine ? <Playing {...props} engine={engine} /> : null;
+}
+
+function Playing({ bench, stage, nodes, engine }: Props & { engine: Engine }): JSX.Element {
+  const frames = useFrames();
+  const showsKnobs = stage.camera.value.zoom >= SMALLEST_KNOBS;
+  const visible = stage.visible.value;
+  return (
+    <>
+      {nodes.map((view) => {
+        const { node, face, box } = view.placed.peek();
+        const modulates = ({ to, playable }: Connector): boolean =>
+          playable && to.node === node.id && face.rows.some(({ name }) => name === to.port);
+        const cables = showsKnobs ? bench.patch.cablesOf(node.id).filter(modulates) : [];
+        if (!overlaps(visible, box) || (!node.type?.panel?.animate && cables.length === 0)) return null;
+        return (
+          <LiveNode
+            key={view.key}
+            bench={bench}
+            engine={engine}
+            view={view}
+            cables={cables}
+            frames={frames}
+          />
+        );
+      })}
+    </>
+  );
+}
+
+interface LiveProps {
+  readonly bench: Workbench;
+  readonly engine: Engine;
+  readonly view: NodeView;
+  readonly cables: readonly Connector[];
+  readonly frames: ReadonlySignal<number>;
+}
+
+function LiveNode({ bench, engine, view, cables, frames }: LiveProps): JSX.Element {
+  frames.value;
+  const { node, face, matrix } = view.placed.value;
+  const panel = node.type?.panel;
+  const sources = cables.map(({ from }) => bench.patch.resolve(from));
+  const [display] = useReadings(
+    () => (panel?.animate ? [engine.watch(node.id)] : []),
+    [engine, node.id, panel],
+  );
+  const readings = useReadings(
+    () => sources.map((from) => engine.probe(from.node, from.port)),
+    [engine, JSON.stringify(sources)],
+  );
+
+  const offsets = new Map<string, number>();
+  cables.forEach(({ element, to }, index) => {
+    const arriving = (readings[index]?.value ?? 0) * (bench.patch.connectors.get(element)?.amount ?? 0);
+    offsets.set(to.port, (offsets.get(to.port) ?? 0) + arriving);
+  });
+
+  return (
+    <g transform={formatTransform(matrix)} style={{ color: tintOf(node) }}>
+      {face.panel && display && (
+        <g transform={`translate(${face.panel.x} ${face.panel.y})`}>
+          {panel?.animate?.({ ...panelView(node, face.panel, bench.files), display }).map(toVNode)}
+        </g>
+      )}
+      {face.rows.map(({ name, param, box }) => {
+        const offset = offsets.get(name);
+        if (!isNumberParam(param) || offset === undefined || !Number.isFinite(offset)) return null;
+        const value = Number(node.params[name]);
+        const [center, travel] = [knobCenter(box), travelOf(param, value + offset)];
+        const { x, y } = knobPoint(center, travel);
+        return (
+          <g key={name} class="ink-modulation">
+            <path d={knobArc(center, travelOf(param, value), travel)} />
+            <circle cx={x} cy={y} r={2.5} />
+          </g>
+        );
+      })}
+    </g>
+  );
+}

@@ -1,0 +1,54 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { Workbench } from '../workbench.ts';
+import { AmountTag, Cable } from './cable-view.tsx';
+import { LiveViews } from './live-views.tsx';
+import { NodeFace } from './node-view.tsx';
+import { drawOverview } from './overview.ts';
+import { createStage } from './stage.ts';
+
+/** The nodes and cables. What changes on each frame has a sheet of its own, so the rest is not repainted. */
+export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
+  const stage = useMemo(() => createStage(bench), [bench]);
+  const root = useRef<HTMLDivElement>(null);
+  const still = useRef<SVGGElement>(null);
+  const moving = useRef<SVGGElement>(null);
+  const cast = bench.editor.surface.value ? stage.cast.value : { nodes: [], cables: [] };
+  const crowded = !cast;
+
+  useLayoutEffect(() => (root.current ? stage.follow(root.current) : undefined), [stage]);
+  useLayoutEffect(() => {
+    return crowded && still.current && moving.current
+      ? drawOverview(bench.scene, still.current, moving.current)
+      : undefined;
+  }, [bench, crowded]);
+
+  return (
+    <div class="ink-stage" ref={root}>
+      <svg role="none">
+        <g>
+          <g ref={still} />
+          <g class="ink-cast">
+            {cast?.nodes.map((view) => (
+              <NodeFace key={view.key} bench={bench} view={view} />
+            ))}
+          </g>
+        </g>
+      </svg>
+      <svg class="ink-cables" role="none">
+        <g>
+          {cast?.cables.map((view) => (
+            <Cable key={view.key} bench={bench} view={view} />
+          ))}
+        </g>
+      </svg>
+      <svg class="ink-live" aria-hidden="true">
+        <g>
+          <g ref={moving} />
+          {cast && <LiveViews bench={bench} stage={stage} nodes={cast.nodes} />}
+          <AmountTag bench={bench} />
+        </g>
+      </svg>
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { isPatch, isPatchElement } from '../../graph/format.ts';
+import { ID_ATTRIBUTES } from '../../graph/import-subpatch.ts';
+import type { ActionContext, Extension } from '../editor/index.ts';
+import { hitAt } from './canvas/hit.ts';
+import { PatchLayer } from './canvas/patch-layer.tsx';
+import { nodeCommands, playCommands, searchCommand } from './commands.ts';
+import { familyMenus, partMenus } from './menus.ts';
+import { addConnector } from './modes/add-connector.tsx';
+import { playPanel } from './modes/play-panel.ts';
+import { pullCable } from './modes/pull-cable.ts';
+import { turnKnob } from './modes/turn-knob.ts';
+import { artworkBounds } from './picture/artwork.ts';
+import { drawPictures } from './picture/draw-pictures.ts';
+import { doubleClick, drop, hover, press } from './pointer.ts';
+import { chooseCopied, connectorShape, followUp, nodeShape } from './shapes.ts';
+import type { Workbench } from './workbench.ts';
+
+const isOffThePatch = ({ hit }: ActionContext): boolean => !hit || !isPatchElement(hit.element);
+
+/** The patcher, as the editor sees it. `get` is lazy because the workbench holds the editor that this goes into. */
+export function patcherExtension(get: () => Workbench): Extension {
+  const search = searchCommand(get);
+  const forNodes = nodeCommands(get);
+  return {
+    shapes: [nodeShape(get), connectorShape(get)],
+    modes: [addConnector, pullCable, turnKnob, playPanel],
+    layers: [() => <PatchLayer bench={get()} />],
+    commands: [...playCommands(get), search, ...forNodes],
+    actions: [
+      ...partMenus(get),
+      { label: 'Add node', section: 'new', when: isOffThePatch, items: () => familyMenus(get()) },
+      { ...search, section: 'new', when: isOffThePatch },
+      ...forNodes,
+    ],
+    idAttributes: ID_ATTRIBUTES,
+    hitTest(point) {
+      const element = hitAt(get(), point)?.element;
+      return element && { element };
+    },
+    onPointerDown: (pointer) => press(get(), pointer),
+    onDoubleClick: (pointer) => doubleClick(get(), pointer),
+    onHover: (pointer) => hover(get(), pointer),
+    onMoveEnd: (elements) => drop(get(), elements),
+    followUp: (diff, transaction) => followUp(get(), diff, transaction),
+    chooseCopied: (elements) => chooseCopied(get(), elements),
+    afterCopy(copy, editor) {
+      const { patch, files } = get();
+      if (isPatch(copy))
+        drawPictures(copy, [...patch.types.values()], files, artworkBounds(editor, editor.selection.peek()));
+    },
+  };
+}

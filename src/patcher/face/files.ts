@@ -1,0 +1,49 @@
+import { type Signal, signal } from '@preact/signals';
+import type { Services } from '../../../audio/host.ts';
+import { messageOf } from '../../../audio/message-of.ts';
+import type { Asset } from '../../../graph/files/asset.ts';
+import type { AssetStore } from '../../../graph/files/asset-store.ts';
+import type { PatchNode } from '../../../graph/node.ts';
+
+/** A node's embedded audio file. It has neither samples nor a problem until it has been decoded. */
+export interface FaceFile {
+  readonly name: string;
+  readonly samples?: Float32Array;
+  readonly problem?: string;
+}
+
+/** Finds a file by its id. Faces that call it are drawn again once the file is decoded. */
+export type FaceFiles = (id: string) => FaceFile | undefined;
+
+export function fileOf({ spec, params }: PatchNode, files: FaceFiles): FaceFile | undefined {
+  const [name] =
+    Object.entries(spec.params).find(([, param]) => 'file' in param && param.file === 'audio') ?? [];
+  return name === undefined ? undefined : files(String(params[name]));
+}
+
+export function createFaceFiles(assets: AssetStore, services: Services): FaceFiles {
+  const files = new WeakMap<Asset, Signal<FaceFile>>();
+
+  function decode(asset: Asset): Signal<FaceFile> {
+    const { id, name } = asset;
+    const file = signal<FaceFile>({ name });
+    files.set(asset, file);
+    // An offline context decodes as well as any, and needs no Play. Node has none, and reads PCM without.
+    const context = globalThis.OfflineAudioContext && new OfflineAudioContext(1, 1, 48_000);
+    void services
+      .loadAudio?.(id, context)
+      .then(
+        ({ channels }) => ({ samples: channels[0] }),
+        (error) => ({ problem: messageOf(error) }),
+      )
+      .then((result) => {
+        file.value = { name, ...result };
+      });
+    return file;
+  }
+
+  return (id) => {
+    const asset = assets.get(id);
+    return asset && (files.get(asset) ?? decode(asset)).value;
+  };
+}

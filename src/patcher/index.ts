@@ -1,0 +1,3 @@
+export { defineNode, type NodeType } from '../../audio/define-node.ts';
+export type { PatcherHandle, PatcherOptions } from './create-patcher.ts';
+export { type MountedPatcher, mountPatcher, Patcher, type PatcherProps } from './patcher.tsx';

@@ -1,0 +1,32 @@
+import type { Mode, Pointer } from '../../editor/index.ts';
+
+interface Input {
+  readonly pointer: Pointer;
+  /** Gets each step of the drag, as a share of a knob's travel. */
+  turn(share: number): void;
+  click(): void;
+}
+
+const PIXELS_FOR_FULL_TRAVEL = 220;
+const FINE = 0.1;
+
+/** Up or right turns a value up. Shift or Ctrl makes it fine, and may come and go during the drag. */
+export const turnKnob: Mode<Input> = {
+  name: 'turn-knob',
+  cursor: 'ns-resize',
+  enter(editor, { pointer: start, turn, click }) {
+    let last = start.screen;
+    return {
+      pointerMove({ screen, dragged, shift, mod }) {
+        if (!dragged) return;
+        const pixels = screen.x - last.x - (screen.y - last.y);
+        last = screen;
+        turn((pixels / PIXELS_FOR_FULL_TRAVEL) * (shift || mod ? FINE : 1));
+      },
+      pointerUp({ dragged }) {
+        if (!dragged) click();
+        editor.finish();
+      },
+    };
+  },
+};

@@ -1,0 +1,100 @@
+import type { JSX } from 'preact';
+import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Choice, Popup } from '../workbench.ts';
+import { search } from './search.ts';
+
+/** Enough for every node type. A patch may have thousands of ports, and typing narrows those down. */
+const MOST_SHOWN = 120;
+
+interface Props {
+  readonly popup: Extract<Popup, { kind: 'picker' }>;
+  close(choice?: Choice): void;
+}
+
+/** A list to choose from, with a search field if the popup has a query. */
+export function Picker({ popup, close }: Props): JSX.Element {
+  const id = useId();
+  const [query, setQuery] = useState(popup.query ?? '');
+  const shown = useMemo(() => search(popup.choices, query).slice(0, MOST_SHOWN), [popup, query]);
+  const [active, setActive] = useState(
+    Math.max(
+      shown.findIndex(({ current }) => current),
+      0,
+    ),
+  );
+  const field = useRef<HTMLInputElement>(null);
+  const list = useRef<HTMLDivElement>(null);
+  const searches = popup.query !== undefined;
+
+  useLayoutEffect(() => (field.current ?? list.current)?.focus({ preventScroll: true }), []);
+  useLayoutEffect(
+    () => list.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }),
+    [active, query],
+  );
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[event.key];
+    if (step) setActive(Math.min(Math.max(active + step, 0), shown.length - 1));
+    else if (event.key === 'Enter' || (event.key === ' ' && !searches)) shown[active] && close(shown[active]);
+    else if (event.key === 'Escape' || event.key === 'Tab') close();
+    else return;
+    event.preventDefault();
+  };
+  const activeId = shown[active] && `${id}-${active}`;
+
+  return (
+    <>
+      {searches && (
+        <input
+          ref={field}
+          role="combobox"
+          aria-label={popup.label}
+          aria-controls={id}
+          aria-expanded="true"
+          aria-activedescendant={activeId}
+          placeholder={`${popup.label}…`}
+          autocomplete="off"
+          spellcheck={false}
+          value={query}
+          onKeyDown={onKeyDown}
+          onInput={(event) => {
+            setQuery(event.currentTarget.value);
+            setActive(0);
+          }}
+        />
+      )}
+      {shown.length === 0 && <p role="status">Nothing matches “{query}”.</p>}
+      <div
+        ref={list}
+        id={id}
+        role="listbox"
+        aria-label={popup.label}
+        aria-activedescendant={searches ? undefined : activeId}
+        tabIndex={0}
+        hidden={shown.length === 0}
+        onKeyDown={onKeyDown}
+      >
+        {shown.map((choice, index) => (
+          // biome-ignore lint/a11y/useKeyWithClickEvents: the list and the field take the keys
+          <div
+            key={index}
+            id={`${id}-${index}`}
+            role="option"
+            tabIndex={-1}
+            aria-label={choice.label}
+            aria-description={choice.detail}
+            aria-selected={index === active}
+            data-current={choice.current}
+            onPointerMove={() => setActive(index)}
+            onClick={() => close(choice)}
+          >
+            {choice.color && <i style={{ background: choice.color }} />}
+            <b>{choice.label}</b>
+            {choice.group && <em>{choice.group}</em>}
+            {choice.detail && <small>{choice.detail}</small>}
+          </div>
+        ))}
+      </div>
+    </>
+  );
+}

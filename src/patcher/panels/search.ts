@@ -1,0 +1,32 @@
+import type { Choice } from '../workbench.ts';
+
+/** A secondary choice must match its name well to get ahead of one that matches only in its help. */
+const SECONDARY = 3.5;
+
+/** Lower is better. A name counts for more than a word in the help. */
+function rank({ label, alias = '', detail = '', group = '' }: Choice, word: string): number {
+  const names = [label, alias].map((name) => name.toLowerCase());
+  const startsAWord = (text: string): boolean =>
+    text.split(/[^\p{L}\d]+/u).some((part) => part.startsWith(word));
+  if (names.includes(word)) return 0;
+  if (names.some((name) => name.startsWith(word))) return 1;
+  if (names.some(startsAWord)) return 2;
+  if (names.some((name) => name.includes(word))) return 3;
+  if (startsAWord(group.toLowerCase())) return 4;
+  // "lowpass" should find "low-pass".
+  const help = detail.toLowerCase();
+  return startsAWord(help) || startsAWord(help.replaceAll('-', '')) ? 5 : Infinity;
+}
+
+/** The choices that match every word, best first. */
+export function search(choices: readonly Choice[], query: string): Choice[] {
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  return choices
+    .map((choice) => ({
+      choice,
+      score: words.reduce((sum, word) => sum + rank(choice, word), choice.secondary ? SECONDARY : 0),
+    }))
+    .filter(({ score }) => score < Infinity)
+    .sort((a, b) => a.score - b.score)
+    .map(({ choice }) => choice);
+}

@@ -1,0 +1,57 @@
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { isFromField, SvgEditor } from '../editor/index.ts';
+import { openSearch } from './actions/nodes.ts';
+import canvasStyle from './canvas/canvas.css?inline';
+import { screenFaceStyle } from './face/theme.ts';
+import { CableTip } from './panels/cable-tip.tsx';
+import inspectorStyle from './panels/inspector.css?inline';
+import { Inspector } from './panels/inspector.tsx';
+import panelStyle from './panels/panels.css?inline';
+import { Popups } from './panels/popups.tsx';
+import { Breadcrumb, EmptyHint, TopBar } from './panels/top-bar.tsx';
+import { listenToComputerKeys } from './play/computer-keys.ts';
+import type { Workbench } from './workbench.ts';
+
+/** Narrower than this, the inspector starts out closed. */
+const ROOM_FOR_INSPECTOR = 900;
+
+/** The canvas and its panels, for a patcher that someone else made and will dispose. */
+export function PatcherView({
+  patcher,
+  playButton = false,
+}: {
+  patcher: Workbench;
+  playButton?: boolean;
+}): JSX.Element {
+  const root = useRef<HTMLDivElement>(null);
+  const inspecting = useSignal((globalThis.innerWidth ?? 0) >= ROOM_FOR_INSPECTOR);
+  useLayoutEffect(() => (root.current ? listenToComputerKeys(patcher, root.current) : undefined), [patcher]);
+
+  const searchByTyping = (event: KeyboardEvent): void => {
+    const { key, ctrlKey, metaKey, altKey, defaultPrevented } = event;
+    const isFree = !(ctrlKey || metaKey || altKey || defaultPrevented || isFromField(event));
+    const { editor, popup } = patcher;
+    if (!isFree || !/^\p{L}$/u.test(key) || editor.gesture.peek() || editor.menu.peek() || popup.peek())
+      return;
+    event.preventDefault();
+    openSearch(patcher, editor.context().point, key);
+  };
+
+  return (
+    <div class="ink-patcher" ref={root}>
+      <style>{screenFaceStyle() + canvasStyle + panelStyle + inspectorStyle}</style>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: keys bubble here from the canvas */}
+      <div class="ink-desk" onKeyDown={searchByTyping}>
+        <TopBar bench={patcher} inspecting={inspecting} playButton={playButton} />
+        <SvgEditor editor={patcher.editor} />
+        <Breadcrumb bench={patcher} />
+        <EmptyHint bench={patcher} />
+        <CableTip bench={patcher} />
+        <Popups bench={patcher} />
+      </div>
+      {inspecting.value && <Inspector bench={patcher} />}
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import { noteName } from '../../../graph/format-value.ts';
+import { clamp } from '../../../graph/taper.ts';
+import { isFromField } from '../../editor/index.ts';
+import type { Workbench } from '../workbench.ts';
+import { noteMessage } from './midi.ts';
+
+/** By position, so that the piano is in the same place on every layout: the home row is the white keys. */
+const PIANO = [...'AWSEDFTGYHUJKOLP'].map((letter) => `Key${letter}`).concat('Semicolon');
+const OCTAVE_KEYS: Record<string, number> = { KeyZ: -12, KeyX: 12 };
+const MIDDLE_C = 60;
+const A4 = 69;
+const VELOCITY = 100;
+
+/** The letters play notes while a patch that takes notes is playing. At other times they search. */
+export const takesNotes = ({ sound, patch }: Workbench): boolean =>
+  sound.engine.value !== undefined && [...patch.nodes.values()].some(({ spec }) => spec.midi === 'notes');
+
+/** Listens on the whole page, as the focus is often on its Play button. Returns a function that stops. */
+export function listenToComputerKeys(bench: Workbench, root: HTMLElement): () => void {
+  const held = new Map<string, number>();
+  let lowest = MIDDLE_C;
+
+  const send = (note: number, velocity: number): void => {
+    for (const { id, spec } of bench.patch.nodes.values()) {
+      if (spec.midi === 'notes')
+        bench.sound.engine.peek()?.send(id, { type: 'midi', data: noteMessage(note, velocity) });
+    }
+  };
+  const release = (code: string): void => {
+    const note = held.get(code);
+    held.delete(code);
+    if (note !== undefined) send(note, 0);
+  };
+  const releaseAll = (): void => {
+    for (const code of held.keys()) release(code);
+  };
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { code, target } = event;
+    // While Command is down, macOS reports no key as released.
+    if (event.metaKey) releaseAll();
+    const [step, shift] = [PIANO.indexOf(code), OCTAVE_KEYS[code]];
+    const owner = target instanceof Element ? target.closest('.ink-patcher, dialog, [role=menu]') : null;
+    if (event.ctrlKey || event.metaKey || event.altKey || isFromField(event) || (owner && owner !== root))
+      return;
+    if ((step < 0 && !shift) || !takesNotes(bench)) return;
+    event.preventDefault();
+    if (event.repeat || held.has(code)) return;
+    if (shift) {
+      lowest = clamp(lowest + shift, 12, 108);
+      bench.editor.notice.value = `The keys now start at ${noteName(lowest - A4)}.`;
+    } else {
+      held.set(code, lowest + step);
+      send(lowest + step, VELOCITY);
+    }
+  }
+
+  const listening = new AbortController();
+  const options = { signal: listening.signal, capture: true };
+  window.addEventListener('keydown', onKeyDown, options);
+  window.addEventListener('keyup', ({ code }) => release(code), options);
+  window.addEventListener('blur', releaseAll, { signal: listening.signal });
+  // A native menu swallows the release of a key.
+  window.addEventListener('contextmenu', releaseAll, options);
+  return () => {
+    releaseAll();
+    listening.abort();
+  };
+}

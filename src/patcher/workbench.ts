@@ -1,0 +1,84 @@
+import type { ReadonlySignal, Signal } from '@preact/signals';
+import type { NodeType } from '../../audio/define-node.ts';
+import type { AssetStore } from '../../graph/files/asset-store.ts';
+import type { PortRef } from '../../graph/node.ts';
+import type { Patch } from '../../graph/patch.ts';
+import type { Box, Point } from '../../graph/svg/geometry.ts';
+import type { SvgElement } from '../../graph/svg/tree.ts';
+import type { Editor } from '../editor/index.ts';
+import type { MediaLinks } from '../player/media-links.ts';
+import type { CableView, Scene } from './canvas/scene.ts';
+import type { FaceFiles } from './face/files.ts';
+import type { Midi } from './play/midi.ts';
+import type { Sound } from './play/sound.ts';
+
+/** One end of a cable. */
+export interface Plug extends PortRef {
+  readonly end: 'from' | 'to';
+}
+
+/** A cable with one end in the user's hand. */
+export interface LooseCable {
+  readonly fixed: Plug;
+  /** The connector that is being repatched. */
+  readonly replaces?: SvgElement;
+}
+
+export interface Choice {
+  readonly label: string;
+  /** Another name to find it by. */
+  readonly alias?: string;
+  readonly detail?: string;
+  readonly group?: string;
+  readonly color?: string;
+  readonly current?: boolean;
+  /** Comes after others that match as well. */
+  readonly secondary?: boolean;
+  choose(): void;
+}
+
+/** What floats over the canvas. Places are in document coordinates. */
+export type Popup =
+  | {
+      readonly kind: 'picker';
+      readonly label: string;
+      readonly at: Point;
+      readonly choices: readonly Choice[];
+      /** The start of the search. Without it there is no search field. */
+      readonly query?: string;
+    }
+  | {
+      readonly kind: 'field';
+      readonly label: string;
+      readonly box: Box;
+      readonly text: string;
+      /** The text starts out selected, so that typing replaces it. */
+      readonly replacing: boolean;
+      readonly multiline?: boolean;
+      /** Returns what is wrong with the text, if it was not taken. */
+      commit(text: string): string | undefined;
+      /** For when the click that opened the field turns out to be the first of two. */
+      reset?(): void;
+    }
+  | { readonly kind: 'shortcuts' };
+
+/** What the parts of one patcher share. None of it is saved but the editor's document. */
+export interface Workbench {
+  readonly editor: Editor;
+  readonly patch: Patch<NodeType>;
+  readonly scene: Scene;
+  readonly sound: Sound;
+  readonly midi: Midi;
+  readonly assets: AssetStore;
+  readonly links: MediaLinks;
+  readonly files: FaceFiles;
+  readonly faults: ReadonlySignal<Patch['faults']>;
+  readonly popup: Signal<Popup | undefined>;
+  readonly looseCable: Signal<LooseCable | undefined>;
+  /** The cable under the pointer, or the one that a dragged node would drop into. */
+  readonly hovered: Signal<CableView | undefined>;
+  /** The knob that waits for a MIDI control to move. */
+  readonly learning: Signal<PortRef | undefined>;
+  /** The node that should take the keyboard's focus once it is drawn. */
+  readonly focus: Signal<SvgElement | undefined>;
+}
