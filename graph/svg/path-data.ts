@@ -118,6 +118,22 @@ export function spellSegment(segment: Segment, previous: Segment | undefined): [
   return [relative ? command.toLowerCase() : command, ...values.map(tidy)];
 }
 
+const LONG_FORMS: Partial<Record<Segment['command'], Segment['command']>> = {
+  H: 'L',
+  V: 'L',
+  S: 'C',
+  T: 'Q',
+};
+
+/** With no shorthand commands, so that moving a point never changes one. An animation needs that of its frames. */
+export function withoutShorthands(d: string): string {
+  const segments = parsePath(d)?.map((segment) => ({
+    ...segment,
+    command: LONG_FORMS[segment.command] ?? segment.command,
+  }));
+  return segments ? formatPath(segments) : d;
+}
+
 export const formatPath = (segments: readonly Segment[]): string =>
   segments.flatMap((segment, index) => spellSegment(segment, segments[index - 1])).join(' ');
 

@@ -13,6 +13,7 @@ import {
   type SvgElement,
   type SvgNode,
   walk,
+  XLINK_NAMESPACE,
 } from './tree.ts';
 
 /** Written afresh from decoded values, since the source text may use its own file's entities. */
@@ -21,8 +22,6 @@ function respell(node: SvgNode): SvgNode[] {
   if (node.type === 'other') return [createLeaf('other', node.value, node.source)];
   return node.children.length > 0 ? node.children.flatMap(respell) : [createText(node.value)];
 }
-
-const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
 /** A copy of `element` that can stand inside `destination`, in any document: it declares what prefixes it needs. */
 export function transplant(element: SvgElement, destination: SvgElement): SvgElement {

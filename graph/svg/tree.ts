@@ -2,6 +2,8 @@ import type { INode } from 'svgson';
 
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
+export const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
+
 /** Decoded values. A change replaces the whole object, so identity tells whether it changed. */
 export type Attributes = Readonly<Record<string, string>>;
 

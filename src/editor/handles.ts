@@ -1,5 +1,6 @@
 import { framesOf, frameValues } from '../../graph/svg/animation.ts';
 import type { Box } from '../../graph/svg/geometry.ts';
+import { withoutShorthands } from '../../graph/svg/path-data.ts';
 import { isGroup } from '../../graph/svg/shape-box.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
 import type { Editor } from './editor.ts';
@@ -23,7 +24,7 @@ export function anchorsOf(editor: Editor): readonly Anchor[] {
   const { element: detail, frame } = editor.detail.value ?? {};
   if (detail && frame === undefined) return gradientAnchors(editor, element, detail);
   if (detail?.attributes.attributeName === 'd' && frame !== undefined) {
-    const frames = framesOf(detail, element.attributes.d);
+    const frames = framesOf(detail, element.attributes.d).map(withoutShorthands);
     return pathAnchors(frames[frame], (transaction, d) =>
       transaction.set(detail, frameValues(detail, frames.with(frame, d))),
     );

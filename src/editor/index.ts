@@ -4,6 +4,7 @@ export type { Matrix } from '../../graph/svg/matrix.ts';
 export type { Transaction } from '../../graph/svg/transaction.ts';
 export { createElement, type SvgElement } from '../../graph/svg/tree.ts';
 export { defaultActions, defaultAddItems, defaultAnimations, shapes } from './built-ins.ts';
+export { chooseFiles } from './choose-files.ts';
 export { pasteText } from './clipboard/paste.ts';
 export { removeElements } from './commands/edit.ts';
 export { createEditor } from './create-editor.ts';

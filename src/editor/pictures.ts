@@ -1,14 +1,7 @@
 import { type Point, round } from '../../graph/svg/geometry.ts';
+import { lookupNamespace, XLINK_NAMESPACE } from '../../graph/svg/tree.ts';
 import type { Editor } from './editor.ts';
 import { insertNew, placed } from './modes/add.ts';
-
-export function choosePicture(): Promise<File | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: 'image/*' });
-  return new Promise((resolve) => {
-    for (const type of ['change', 'cancel']) input.addEventListener(type, () => resolve(input.files?.[0]));
-    input.click();
-  });
-}
 
 function readDataUrl(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -40,5 +33,8 @@ export async function addPicture(editor: Editor, file: File, point: Point): Prom
   const shrink = Math.min(1, (0.6 * room.width) / naturalWidth, (0.6 * room.height) / naturalHeight) || 1;
   const [width, height] = [round(naturalWidth * shrink), round(naturalHeight * shrink)];
   const corner = placed(editor, { x: point.x - width / 2, y: point.y - height / 2 });
-  editor.select([insertNew(editor, 'image', { ...corner, width, height, href })]);
+  // Inkscape 1.2 and other SVG 1.1 readers know no plain `href`.
+  const declared = lookupNamespace(editor.container(), 'xlink') === XLINK_NAMESPACE;
+  const link = { 'xmlns:xlink': declared ? undefined : XLINK_NAMESPACE, 'xlink:href': href };
+  editor.select([insertNew(editor, 'image', { ...corner, width, height, ...link })]);
 }

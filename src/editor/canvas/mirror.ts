@@ -1,5 +1,5 @@
 import { effect } from '@preact/signals';
-import type { Diff } from '../../../graph/svg/diff.ts';
+import { type Change, changedAttributes, type Diff } from '../../../graph/svg/diff.ts';
 import { DEFAULT_VIEWPORT, viewportOf } from '../../../graph/svg/length.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
 import { hrefOf } from '../../../graph/svg/references.ts';
@@ -17,6 +17,8 @@ import { ROOT_MARK } from '../safety/css.ts';
 import { isPicture, resolveHref, screenElement } from '../safety/screen.ts';
 import { isClaimed } from '../selection.ts';
 
+import type { Typography } from './typography.ts';
+
 interface Twin {
   readonly dom: SVGElement;
   attributes: ReadonlyMap<string, string>;
@@ -28,15 +30,24 @@ const holdsText = (element: SvgElement): boolean =>
 
 const isEntityMarkup = (node: SvgNode): boolean => !isElement(node) && node.children.length > 0;
 
+/** Text is not tracked node by node, and browsers do not think again about a condition that has changed. */
+function unsettlesSiblings(change: Change): boolean {
+  if (change.kind === 'update')
+    return changedAttributes(change).some((name) => /^(systemLanguage|requiredExtensions)$/.test(name));
+  return isEntityMarkup(change.node) || holdsText(change.parent) || localName(change.parent) === 'switch';
+}
+
 /** Keeps a DOM copy of the document's artwork inside `stage`, less whatever is not safe to draw. */
 export class Mirror {
   readonly #editor: Editor;
   readonly #stage: SVGSVGElement;
+  readonly #typography: Typography;
   readonly #twins = new Map<SvgElement, Twin>();
   readonly #sources = new WeakMap<Element, SvgElement>();
   #root: SvgElement | undefined;
 
-  constructor(editor: Editor, stage: SVGSVGElement) {
+  constructor(editor: Editor, stage: SVGSVGElement, typography: Typography) {
+    this.#typography = typography;
     this.#editor = editor;
     this.#stage = stage;
   }
@@ -72,8 +83,9 @@ export class Mirror {
     const unfilled = new Set<SvgElement>();
     const added = new Set<SvgElement>();
     for (const change of diff) {
+      const parent = change.kind === 'update' ? change.element.parent : change.parent;
+      if (parent && unsettlesSiblings(change)) unfilled.add(parent);
       if (change.kind === 'update') updated.add(change.element);
-      else if (isEntityMarkup(change.node) || holdsText(change.parent)) unfilled.add(change.parent);
       if (change.kind === 'update' || !isElement(change.node)) continue;
       this.#drop(change.node);
       added.add(change.node);
@@ -128,7 +140,7 @@ export class Mirror {
     for (const child of twin.dom.children) this.#forget(child);
     const { css } =
       localName(element) === 'style' ? screenElement(element, this.#external()) : { css: undefined };
-    twin.dom.textContent = css ?? '';
+    twin.dom.textContent = this.#typography.adapt('style', css ?? '');
     if (css !== undefined) return;
     const keepsText = inText || holdsText(element);
     for (const child of element.children) twin.dom.append(...this.#build(child, keepsText));
@@ -142,6 +154,7 @@ export class Mirror {
   #dress(element: SvgElement, twin: Twin): boolean {
     const { attributes } = screenElement(element, this.#external());
     if (!attributes) return false;
+    for (const [name, value] of attributes) attributes.set(name, this.#typography.adapt(name, value));
     if (element === this.#root) this.#frameRoot(element, attributes);
     const href = isPicture(element) ? hrefOf(element) : undefined;
     twin.stopWatching?.();

@@ -5,6 +5,7 @@ import { SVG_NAMESPACE, type SvgElement } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../editor.ts';
 import { Mirror } from './mirror.ts';
 import { createSurface } from './surface.ts';
+import { Typography } from './typography.ts';
 
 // In a layer, so that these outrank even the file's `!important` rules.
 const GUARD_STYLES = `@layer {
@@ -44,30 +45,53 @@ export function showPicture(editor: Editor, host: HTMLElement, focus: () => void
   for (const type of ['click', 'auxclick']) stage.addEventListener(type, (event) => event.preventDefault());
   shadow.replaceChildren(stage);
 
-  const mirror = new Mirror(editor, stage);
+  const typography = new Typography(shadow);
+  const mirror = new Mirror(editor, stage, typography);
+
+  /** Each `<svg>` element runs the animations in it by a clock of its own. */
+  function setClocks(): void {
+    const playing = editor.playing.value;
+    const { element, frame } = editor.detail.value ?? {};
+    const time =
+      element && frame !== undefined && editor.revision.value ? frameTime(element, frame) : undefined;
+    stage.toggleAttribute('data-playing', playing);
+    for (const svg of stage.querySelectorAll('svg')) {
+      if (playing) svg.unpauseAnimations();
+      else svg.pauseAnimations();
+      if (!playing && time !== undefined) svg.setCurrentTime(time);
+    }
+  }
+
+  function settle(): void {
+    if (typography.learn(editor.document.root) && !editor.scope.peek()) mirror.rebuild();
+    typography.shareFonts();
+    setClocks();
+  }
   const policy = computed(() => {
     const { externalResources, page } = editor.settings.value;
     return `${externalResources} ${page} ${editor.scope.value === undefined}`;
   });
   const stops = [
-    policy.subscribe(() => (editor.scope.peek() ? mirror.clear() : mirror.rebuild())),
+    policy.subscribe(() => {
+      if (editor.scope.peek()) mirror.clear();
+      else mirror.rebuild();
+      settle();
+    }),
     editor.document.subscribe((diff) => {
-      if (!editor.scope.peek()) untracked(() => mirror.apply(diff));
+      if (editor.scope.peek()) return;
+      untracked(() => {
+        mirror.apply(diff);
+        if (diff.some((change) => change.kind !== 'update' || change.element === editor.document.root))
+          settle();
+      });
     }),
     effect(() => {
       const { x, y, width, height } = editor.view.visible.value;
       if (width > 0 && height > 0) stage.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
     }),
-    effect(() => {
-      stage.toggleAttribute('data-playing', editor.playing.value);
-      if (editor.playing.value) return stage.unpauseAnimations();
-      stage.pauseAnimations();
-      const { element, frame } = editor.detail.value ?? {};
-      if (element && frame !== undefined && editor.revision.value)
-        stage.setCurrentTime(frameTime(element, frame));
-    }),
+    effect(setClocks),
   ];
-  editor.surface.value = createSurface(mirror, stage, shadow, focus);
+  editor.surface.value = { ...createSurface(mirror, stage, shadow, typography), focus };
 
   return {
     elementAt({ x, y }, nearby) {
@@ -83,6 +107,7 @@ export function showPicture(editor: Editor, host: HTMLElement, focus: () => void
       editor.surface.value = undefined;
       mirror.clear();
       stage.remove();
+      typography.shareFonts();
     },
   };
 }

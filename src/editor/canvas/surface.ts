@@ -2,6 +2,7 @@ import { type Box, containsPoint, cornersOf, overlaps } from '../../../graph/svg
 import { invert, type Matrix, multiply, transformBox, transformPoint } from '../../../graph/svg/matrix.ts';
 import type { Surface } from '../editor.ts';
 import type { Mirror } from './mirror.ts';
+import type { Typography } from './typography.ts';
 
 const MAX_OUTLINE_SAMPLES = 400;
 
@@ -31,8 +32,8 @@ export function createSurface(
   mirror: Mirror,
   stage: SVGSVGElement,
   shadow: ShadowRoot,
-  focus: () => void,
-): Surface {
+  typography: Typography,
+): Omit<Surface, 'focus'> {
   // An edit to a `<style>` makes a new sheet, so what was read from one never goes stale.
   const indexes = new WeakMap<CSSStyleSheet, IndexedRule[]>();
   function rulesOf(sheet: CSSStyleSheet): IndexedRule[] {
@@ -88,7 +89,7 @@ export function createSurface(
     touches: (element, box) => touches(mirror.domOf(element), box),
     styleOf(element, property) {
       const dom = mirror.domOf(element);
-      return dom && getComputedStyle(dom).getPropertyValue(property);
+      return dom && typography.restore(getComputedStyle(dom).getPropertyValue(property));
     },
     priorityOf(element, property) {
       const dom = mirror.domOf(element);
@@ -101,6 +102,5 @@ export function createSurface(
       if (styles.length === 0) return undefined;
       return styles.some((style) => style.getPropertyPriority(property)) ? 'important' : 'normal';
     },
-    focus,
   };
 }

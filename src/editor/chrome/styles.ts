@@ -90,9 +90,9 @@ export const PANEL_STYLES = `${SHARED}
 .ink-panel fieldset ~ fieldset { border-top: 1px solid ${border}; }
 .ink-panel fieldset fieldset { padding: 6px 0; }
 .ink-panel legend { float: left; padding: 0; font-size: 12px; font-weight: 600; }
-.ink-panel .ink-row { display: flex; align-items: center; gap: 6px; min-width: 0; }
-.ink-panel .ink-row > .ink-label { flex: 0 0 76px; font-size: 12px; color: ${muted}; }
-.ink-panel .ink-row.ink-wrap { flex-wrap: wrap; }
+.ink-panel .ink-field-row { display: flex; align-items: center; gap: 6px; min-width: 0; }
+.ink-panel .ink-field-row > .ink-field-label { flex: 0 0 76px; font-size: 12px; color: ${muted}; }
+.ink-panel .ink-field-row.ink-wrap { flex-wrap: wrap; }
 .ink-panel :is(input, select) { ${FIELD} flex: 1; width: 0; min-width: 0; margin: 0; }
 .ink-panel input[type=color] { flex: 0 0 34px; padding: 0 2px; cursor: pointer; }
 .ink-panel input[aria-invalid=true] { border-color: ${danger}; outline-color: ${danger} !important; }

@@ -1,10 +1,11 @@
 import { boxAround, centerOf, distance, round } from '../../../graph/svg/geometry.ts';
+import { chooseFiles } from '../choose-files.ts';
 import type { Editor } from '../editor.ts';
 import type { ActionContext, Command, Gesture } from '../extension.ts';
 import { add, byTwoPoints, type TwoPointShape } from '../modes/add.ts';
 import { byPoints } from '../modes/add-points.tsx';
 import { editText } from '../modes/edit-text.tsx';
-import { addPicture, choosePicture } from '../pictures.ts';
+import { addPicture } from '../pictures.ts';
 
 const showsArtwork = ({ editor }: ActionContext): boolean => editor.scope.value === undefined;
 
@@ -50,7 +51,7 @@ export const addCommands: readonly Command[] = [
     label: 'Image…',
     when: showsArtwork,
     async run({ editor, point }) {
-      const file = await choosePicture();
+      const [file] = await chooseFiles('image/*');
       if (file) await addPicture(editor, file, point);
     },
   },

@@ -113,7 +113,7 @@ export function AnimationFields({ subject }: { subject: Subject }): JSX.Element 
   const playing = editor.playing.value;
   return (
     <Section title="Animation">
-      <div class="ink-row ink-wrap">
+      <div class="ink-field-row ink-wrap">
         <IconButton
           icon={playing ? 'pause' : 'play'}
           label={playing ? 'Pause animations' : 'Run animations'}

@@ -8,9 +8,9 @@ interface FieldProps {
 }
 
 export const Row = ({ label, children }: { label?: string; children: ComponentChildren }): JSX.Element => (
-  <div class="ink-row">
+  <div class="ink-field-row">
     {label && (
-      <span class="ink-label" aria-hidden="true">
+      <span class="ink-field-label" aria-hidden="true">
         {label}
       </span>
     )}

@@ -134,7 +134,29 @@ export class Drawing {
   /** The document's picture, with nothing selected. */
   async picture() {
     await this.page.evaluate(() => window.editor.select([]));
-    return this.page.screenshot({ clip: { x: 4, y: 4, width: 600, height: 400 } });
+    const png = await this.page.screenshot({ clip: { x: 4, y: 4, width: 600, height: 400 } });
+    return png.toString('base64');
+  }
+
+  /** How many pixels of the picture now differ from an earlier one, by more than anti-aliasing explains. */
+  async pixelsChangedSince(earlier: string) {
+    return this.page.evaluate(
+      async (pictures) => {
+        const [before = [], after = []] = await Promise.all(
+          pictures.map(async (png) => {
+            const image = Object.assign(new Image(), { src: `data:image/png;base64,${png}` });
+            await image.decode();
+            const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+            context?.drawImage(image, 0, 0);
+            return [...(context?.getImageData(0, 0, image.width, image.height).data ?? [])];
+          }),
+        );
+        return new Set(
+          before.flatMap((value, index) => (Math.abs(value - (after[index] ?? 0)) > 16 ? [index >> 2] : [])),
+        ).size;
+      },
+      [earlier, await this.picture()],
+    );
   }
 
   private async holding(key: string | undefined, action: () => Promise<void>) {
