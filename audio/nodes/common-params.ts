@@ -22,3 +22,33 @@ export const seconds = (initial: number, max: number): NumberParam => ({
 export const share = (initial: number): NumberParam => ({ default: initial, min: 0, max: 1 });
 
 export const detune: NumberParam = { default: 0, min: -1200, max: 1200, unit: 'cents' };
+
+/** How much of an effect is heard. */
+export const dryWet = (initial: number): NumberParam => ({
+  ...share(initial),
+  help: '0 is dry, and 1 is the effect alone.',
+});
+
+export const decayTime = (initial: number, min: number, max: number): NumberParam => ({
+  default: initial,
+  min,
+  max,
+  unit: 's',
+  taper: 'log',
+  help: 'How long it takes to fall by 60 dB.',
+});
+
+export const hertz = (initial: number, min: number, max: number): NumberParam => ({
+  ...audibleHertz(initial),
+  min,
+  max,
+});
+
+export const decibels = (initial: number, min: number, max: number): NumberParam => ({
+  default: initial,
+  min,
+  max,
+  unit: 'dB',
+});
+
+export const loudness = (initial: number): NumberParam => ({ ...share(initial), taper: 'square' });

@@ -1,17 +1,34 @@
 import type { NodeType } from '../node-type.ts';
 import { analyser } from './display/analyser.ts';
+import { meter } from './display/meter.ts';
+import { note } from './display/note.ts';
+import { scope } from './display/scope.ts';
+import { spectrum } from './display/spectrum.ts';
+import { chorus } from './effect/chorus.ts';
 import { compressor } from './effect/compressor.ts';
+import { convolver } from './effect/convolver.ts';
+import { crush } from './effect/crush.ts';
 import { delay } from './effect/delay.ts';
+import { drive } from './effect/drive.ts';
+import { echo } from './effect/echo.ts';
+import { fold } from './effect/fold.ts';
+import { limiter } from './effect/limiter.ts';
+import { phaser } from './effect/phaser.ts';
+import { reverb } from './effect/reverb.ts';
 import { waveshaper } from './effect/waveshaper.ts';
 import { biquadFilter } from './filter/biquad-filter.ts';
+import { eq } from './filter/eq.ts';
 import { svf } from './filter/svf.ts';
+import { crossfade } from './mix/crossfade.ts';
 import { gain } from './mix/gain.ts';
 import { merger } from './mix/merger.ts';
 import { output } from './mix/output.ts';
+import { panner } from './mix/panner.ts';
 import { splitter } from './mix/splitter.ts';
 import { stereoPanner } from './mix/stereo-panner.ts';
 import { vca } from './mix/vca.ts';
 import { adsr } from './modulation/adsr.ts';
+import { follower } from './modulation/follower.ts';
 import { lfo } from './modulation/lfo.ts';
 import { button } from './play/button.ts';
 import { keyboard } from './play/keyboard.ts';
@@ -31,10 +48,16 @@ import { sequencer } from './sequence/sequencer.ts';
 import { stepper } from './sequence/stepper.ts';
 import { switchNode } from './sequence/switch.ts';
 import { constant } from './source/constant.ts';
+import { hat } from './source/hat.ts';
+import { kick } from './source/kick.ts';
 import { media } from './source/media.ts';
 import { microphone } from './source/microphone.ts';
 import { oscillator } from './source/oscillator.ts';
+import { pluck } from './source/pluck.ts';
+import { sampler } from './source/sampler.ts';
+import { snare } from './source/snare.ts';
 import { vco } from './source/vco.ts';
+import { wavetable } from './source/wavetable.ts';
 import { inlet } from './structure/inlet.ts';
 import { outlet } from './structure/outlet.ts';
 import { subpatch } from './structure/subpatch.ts';
@@ -59,6 +82,29 @@ export const builtInNodes: readonly NodeType[] = [
   quantizer,
   chord,
   switchNode,
+  sampler,
+  wavetable,
+  pluck,
+  kick,
+  snare,
+  hat,
+  follower,
+  eq,
+  reverb,
+  echo,
+  chorus,
+  phaser,
+  drive,
+  fold,
+  crush,
+  limiter,
+  convolver,
+  crossfade,
+  panner,
+  scope,
+  spectrum,
+  meter,
+  note,
   constant,
   media,
   microphone,

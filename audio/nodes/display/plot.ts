@@ -40,14 +40,15 @@ export function fromRisingEdge(samples: Float32Array, length: number): Float32Ar
   return samples.subarray(start, start + length);
 }
 
-const LOWEST_HZ = 20;
+export const LOWEST_HZ = 20;
+export const HIGHEST_HZ = 20_000;
 const FLOOR_DB = -100;
 
 /** A spectrum in decibels as heights from 0 to 1, with the same width for each octave. */
 export function byOctave(decibels: Float32Array, sampleRate: number, columns: number): number[] {
   const nyquist = sampleRate / 2;
   const binAt = (column: number): number =>
-    Math.round((decibels.length * LOWEST_HZ * (nyquist / LOWEST_HZ) ** (column / columns)) / nyquist);
+    Math.round((decibels.length * LOWEST_HZ * (HIGHEST_HZ / LOWEST_HZ) ** (column / columns)) / nyquist);
   return Array.from({ length: columns }, (_, column) => {
     const bins = decibels.subarray(binAt(column), Math.max(binAt(column) + 1, binAt(column + 1)));
     return 1 - Math.max(FLOOR_DB, ...bins) / FLOOR_DB;

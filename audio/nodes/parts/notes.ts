@@ -1,8 +1,6 @@
 import type { Dsp } from '../../dsp/dsp.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
 
-export const ratioOf = (semitones: Value): Value => semitones.mul(1 / 12).exp2();
-
 export const gainOf = (decibels: Value): Value => decibels.mul(Math.LN10 / 20).exp();
 
 /** With no cable, every note is at full force. */
@@ -11,3 +9,7 @@ export const velocityOf = (dsp: Pick<Dsp<never, 'velocity'>, 'connected'>, veloc
 
 /** Pitches count from A, and octaves from C. */
 export const C_TO_A = 9;
+
+/** Noise with the same power in the audible band at any sample rate. */
+export const whiteNoise = (dsp: Pick<Dsp, 'noise' | 'sampleRate'>): Value =>
+  dsp.noise().mul(Math.sqrt(dsp.sampleRate / 48_000));

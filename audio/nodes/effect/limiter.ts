@@ -1,0 +1,86 @@
+import { formatNumber } from '../../../graph/format-value.ts';
+import { round } from '../../../graph/svg/geometry.ts';
+import { defineNode } from '../../define-node.ts';
+import type { Value } from '../../dsp/value.ts';
+import { decibels } from '../common-params.ts';
+import { well } from '../display/plot.ts';
+import { boxes, caption, reading, wholePanel } from '../parts/drawing.ts';
+import type { Builder } from '../parts/envelopes.ts';
+import { gainOf } from '../parts/notes.ts';
+
+const LOOKAHEAD_SECONDS = 0.0015;
+/** The gain stays down for 2³ lookaheads, half a cycle of a bass note, so that it does not ride the wave. */
+const HOLD_DOUBLINGS = 3;
+const SHOWN_DB = 18;
+
+function delayed(dsp: Builder, signal: Value, samples: number): Value {
+  const line = dsp.delayLine(samples);
+  line.write(signal);
+  return line.read(samples, 'none');
+}
+
+/** Joins the last 2ⁿ samples in n steps, each of which doubles the window. */
+function overWindow(
+  dsp: Builder,
+  signal: Value,
+  doublings: number,
+  join: (a: Value, b: Value) => Value,
+): Value {
+  let joined = signal;
+  for (let step = 0; step < doublings; step++) joined = join(joined, delayed(dsp, joined, 2 ** step));
+  return joined;
+}
+
+export const limiter = defineNode({
+  type: 'limiter',
+  family: 'effect',
+  help: 'Makes a mix loud with no clipping: no sample passes the ceiling. It looks ahead, and so delays by about 1.5 ms.',
+  inputs: { in: 'audio' },
+  outputs: { out: 'audio' },
+  params: {
+    gain: decibels(0, -12, 24),
+    ceiling: decibels(-1, -24, 0),
+    release: { default: 0.12, min: 0.01, max: 2, unit: 's', taper: 'log' },
+  },
+  mixes: true,
+  channels: 2,
+  panel: {
+    height: 16,
+    draw: (view) => [well(wholePanel(view))],
+    animate(view) {
+      const [box, change] = [wholePanel(view), 20 * Math.log10(1 - reading(view.display, 'cut'))];
+      const width = box.width * Math.min(1, -change / SHOWN_DB);
+      return [
+        ...boxes('ink-area', [{ ...box, x: box.width - width, width }], 3),
+        caption(box, formatNumber(round(change, 1), 'dB')),
+      ];
+    },
+  },
+  modular({ gain, ceiling, release }, dsp) {
+    const doublings = Math.round(Math.log2(LOOKAHEAD_SECONDS * dsp.sampleRate));
+    const [boost, most] = [gainOf(gain), gainOf(ceiling)];
+    const [left, right] = dsp.stereo('in');
+    // Both sides are turned down alike, so that the image stays put.
+    const needed = most.div(left.abs().max(right.abs()).mul(boost).max(most)).oneMinus();
+    const held = overWindow(dsp, needed, doublings + HOLD_DOUBLINGS, (a, b) => a.max(b));
+    const easing = dsp.state();
+    const eased = easing.set(
+      easing
+        .mul(
+          dsp
+            .value(-1 / dsp.sampleRate)
+            .div(release.max(1e-4))
+            .exp(),
+        )
+        .max(held),
+    );
+    // Every cut in this mean is deep enough for the sample that is about to leave the delay, so the mean is too.
+    const cut = overWindow(dsp, eased, doublings, (a, b) => a.mix(b, 0.5));
+    dsp.show('cut', cut);
+    const limit = (sound: Value): Value =>
+      delayed(dsp, sound.mul(boost), 2 ** doublings - 1)
+        .mul(cut.oneMinus())
+        .clamp(most.neg(), most);
+    return { out: [limit(left), limit(right)] };
+  },
+});

@@ -1,0 +1,43 @@
+import { defineNode } from '../../define-node.ts';
+import type { Value } from '../../dsp/value.ts';
+import { dryWet, hertz, share } from '../common-params.ts';
+import { integratorGain } from '../common-recipes.ts';
+import { onePole } from '../parts/filters.ts';
+
+const SWEEP_OCTAVES = 2.5;
+const MAX_FEEDBACK = 0.9;
+
+export const phaser = defineNode({
+  type: 'phaser',
+  family: 'effect',
+  help: 'Sweeps notches through a sound, for a slow stereo swirl.',
+  inputs: { in: 'audio' },
+  outputs: { out: 'audio' },
+  params: {
+    rate: hertz(0.3, 0.02, 10),
+    depth: share(0.6),
+    frequency: { ...hertz(800, 100, 8000), help: 'The middle of the sweep.' },
+    feedback: { default: 0.4, min: -MAX_FEEDBACK, max: MAX_FEEDBACK },
+    notches: { default: 3, min: 1, max: 6, step: 1, fixed: true },
+    mix: dryWet(0.5),
+  },
+  mixes: true,
+  channels: 2,
+  modular({ rate, depth, frequency, feedback, notches, mix }, dsp) {
+    const { phase } = dsp.phasor(rate);
+    const swirl = (dry: Value, lead: number): Value => {
+      const tuning = warp(
+        dsp,
+        phase.add(lead).sinCycles().mul(depth.mul(SWEEP_OCTAVES)).exp2().mul(frequency),
+      );
+      const last = dsp.state();
+      let turned = dry.add(last.mul(feedback.clamp(-MAX_FEEDBACK, MAX_FEEDBACK)));
+      // Each pair of all-passes turns one more frequency upside down, where it cancels the dry sound.
+      for (let stage = 0; stage < 2 * notches; stage++)
+        turned = onePole(dsp, turned, tuning).mul(2).sub(turned);
+      return dry.mix(last.set(turned), mix);
+    };
+    const [left, right] = dsp.stereo('in');
+    return { out: [swirl(left, 0), swirl(right, 0.25)] };
+  },
+});

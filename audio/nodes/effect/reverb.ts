@@ -1,0 +1,105 @@
+import { defineNode } from '../../define-node.ts';
+import type { Operand, Value } from '../../dsp/value.ts';
+import { decayTime, dryWet, seconds, share } from '../common-params.ts';
+import { type Builder, isFirstSample, SIXTY_DB, smooth } from '../parts/envelopes.ts';
+import { absorb, highpass, poleForLoss } from '../parts/filters.ts';
+
+/** The room's paths in milliseconds, at half size. No two share a rhythm, so their resonances spread evenly. */
+const PATHS = [
+  23.3, 88.1, 41.9, 59.3, 31.1, 102.7, 50.3, 68.9, 26.9, 95.3, 46.1, 64.1, 36.7, 112.9, 54.7, 77.3,
+];
+const DIFFUSERS = { left: [2.3, 3.7, 6.1, 9.7, 14.9], right: [2.1, 4.1, 5.9, 10.3, 13.7] };
+const DIFFUSION = 0.62;
+const LARGEST = 2;
+const MAX_PREDELAY = 0.25;
+/** Paths that drift by this many seconds cannot ring at one pitch, and do not yet sound like a chorus. */
+const DRIFT = 0.00025;
+/** Where `damping` is measured. */
+const TREBLE_HERTZ = 5000;
+const RUMBLE_HERTZ = 70;
+
+/** Smears a click into a burst, and colours nothing. */
+function allpass(dsp: Builder, input: Value, milliseconds: number): Value {
+  const samples = Math.round((milliseconds / 1000) * dsp.sampleRate);
+  const line = dsp.delayLine(samples);
+  const delayed = line.read(samples, 'none');
+  const fed = input.add(delayed.mul(DIFFUSION));
+  line.write(fed);
+  return delayed.sub(fed.mul(DIFFUSION));
+}
+
+/** Hadamard's matrix: each signal goes into all the others, with signs such that no two outputs are alike. */
+function scatter(signals: readonly Value[]): readonly Value[] {
+  if (signals.length === 1) return signals;
+  const [low, high] = [
+    scatter(signals.slice(0, signals.length / 2)),
+    scatter(signals.slice(signals.length / 2)),
+  ];
+  const partner = (index: number): Operand => high[index] ?? 0;
+  return [...low.map((x, index) => x.add(partner(index))), ...low.map((x, index) => x.sub(partner(index)))];
+}
+
+export const reverb = defineNode({
+  type: 'reverb',
+  family: 'effect',
+  help: 'Puts a sound in a space, from a small room to a hall to an endless ambient wash.',
+  inputs: { in: 'audio' },
+  outputs: { out: 'audio' },
+  params: {
+    decay: decayTime(2.5, 0.2, 60),
+    size: share(0.5),
+    damping: { ...share(0.4), help: 'How much sooner the highs die away.' },
+    predelay: seconds(0.015, MAX_PREDELAY),
+    mix: dryWet(0.3),
+  },
+  mixes: true,
+  channels: 2,
+  modular({ decay, size, damping, predelay, mix }, dsp) {
+    const { sampleRate } = dsp;
+    const isStart = isFirstSample(dsp);
+    const [left, right] = dsp.stereo('in');
+    const wait = smooth(dsp, predelay, 1, isStart).mul(sampleRate);
+    const enter = (input: Value, diffusers: readonly number[]): Value => {
+      const line = dsp.delayLine(MAX_PREDELAY * sampleRate);
+      line.write(highpass(dsp, input, RUMBLE_HERTZ));
+      return diffusers.reduce((sound, milliseconds) => allpass(dsp, sound, milliseconds), line.read(wait));
+    };
+    const entries = [enter(left, DIFFUSERS.left), enter(right, DIFFUSERS.right)];
+
+    const scale = size.clamp(0, 1).mul(2).sub(1).exp2();
+    const glidingScale = smooth(dsp, scale, 2, isStart);
+    const lossPerSecond = dsp.value(SIXTY_DB).div(decay.max(0.05));
+    const trebleLoss = damping
+      .max(0)
+      .mul(lossPerSecond.mul(2).add(8))
+      .div(((2 * Math.PI * TREBLE_HERTZ) / sampleRate) ** 2);
+    const paths = PATHS.map((milliseconds, index) => {
+      const time = milliseconds / 1000;
+      const line = dsp.delayLine((time * LARGEST + DRIFT) * sampleRate);
+      const drift = dsp
+        .phasor(0.31 + 0.047 * index)
+        .phase.add(index * 0.38)
+        .sinCycles()
+        .mul(DRIFT);
+      const heard = line.read(glidingScale.mul(time).add(drift).mul(sampleRate));
+      // Each path loses in proportion to its length, so all die away together.
+      const gain = lossPerSecond.mul(scale).mul(-time).exp().div(Math.sqrt(PATHS.length));
+      return {
+        line,
+        heard,
+        kept: absorb(dsp, heard, poleForLoss(trebleLoss.mul(scale).mul(time))).mul(gain),
+      };
+    });
+    scatter(paths.map(({ kept }) => kept)).forEach((returning, index) => {
+      paths[index]?.line.write(returning.add(entries[(index >> 1) % 2]?.mul(index % 3 ? 1 : -1) ?? 0));
+    });
+
+    // A long decay gathers more energy. This holds the tail near the level of the dry sound.
+    const trim = lossPerSecond.mul(scale).mul(-0.12).exp().oneMinus().max(0.05).sqrt().mul(0.42);
+    const ear = (side: number): Value =>
+      dsp
+        .sum(paths.filter((_, index) => ((index + (index >> 2)) & 1) === side).map(({ heard }) => heard))
+        .mul(trim);
+    return { out: [left.mix(ear(0), mix), right.mix(ear(1), mix)] };
+  },
+});

@@ -1,0 +1,50 @@
+import type { Operand, Value } from '../../dsp/value.ts';
+import { integratorGain } from '../common-recipes.ts';
+import type { Builder } from './envelopes.ts';
+
+/** 6 dB an octave. `gain` comes from `integratorGain`. */
+export function onePole(dsp: Builder, input: Value, gain: Value): Value {
+  const memory = dsp.state();
+  const step = input.sub(memory).mul(gain.div(gain.add(1)));
+  const out = memory.add(step);
+  memory.set(out.add(step));
+  return out;
+}
+
+export const lowpass = (dsp: Builder, input: Value, hertz: Operand): Value =>
+  onePole(dsp, input, integratorGain(dsp.value(hertz), dsp));
+
+export const highpass = (dsp: Builder, input: Value, hertz: Operand): Value =>
+  input.sub(lowpass(dsp, input, hertz));
+
+export const blockDc = (dsp: Builder, input: Value): Value => highpass(dsp, input, 8);
+
+export interface Bands {
+  readonly low: Value;
+  readonly band: Value;
+  readonly high: Value;
+}
+
+/** 12 dB an octave, and stable however fast it is swept. `gain` comes from `integratorGain`, and `damping` is 1 / Q. */
+export function stateVariable(dsp: Builder, input: Value, gain: Value, damping: Operand): Bands {
+  const [first, second] = [dsp.state(), dsp.state()];
+  // Two integrators in a loop, solved for this very sample, so that the loop has no delay to detune it.
+  const band = input.sub(second).mul(gain).add(first).div(gain.add(damping).mul(gain).add(1));
+  const rise = band.mul(gain);
+  const low = second.add(rise);
+  first.set(band.add(band).sub(first));
+  second.set(low.add(rise));
+  return { low, band, high: input.sub(band.mul(damping)).sub(low) };
+}
+
+/** The pole of a filter that loses `loss` × ω² nepers at ω radians a sample, as air and strings do. */
+export const poleForLoss = (loss: Value): Value => {
+  const root = loss.mul(8).add(1).sqrt();
+  return root.sub(1).div(root.add(1));
+};
+
+/** A lowpass given by its pole, which at 0 lets everything through. */
+export function absorb(dsp: Builder, input: Value, pole: Value): Value {
+  const last = dsp.state();
+  return last.set(input.mix(last, pole));
+}

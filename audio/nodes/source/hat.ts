@@ -1,0 +1,40 @@
+import { defineNode } from '../../define-node.ts';
+import { decayTime, hertz, loudness, share } from '../common-params.ts';
+import { integratorGain } from '../common-recipes.ts';
+import { strike } from '../parts/envelopes.ts';
+import { stateVariable } from '../parts/filters.ts';
+import { velocityOf, whiteNoise } from '../parts/notes.ts';
+
+/** Square waves with no harmony between them. Their high harmonics crowd together like those of a cymbal. */
+const CLANG_HERTZ = [207, 311, 367, 521, 547, 797];
+
+export const hat = defineNode({
+  type: 'hat',
+  title: 'Hi-hat',
+  family: 'source',
+  help: 'A hi-hat, cymbal or shaker for a drum kit. A hit on gate chokes one on open, as the pedal does.',
+  inputs: { gate: 'gate', open: 'gate', velocity: 'control' },
+  outputs: { out: 'audio' },
+  params: {
+    tone: { ...hertz(7000, 2000, 14_000), help: 'All below this is cut.' },
+    decay: decayTime(0.1, 0.02, 2),
+    'open-decay': decayTime(0.7, 0.1, 6),
+    metal: { ...share(0.6), help: 'From hiss to clang.' },
+    level: loudness(0.3),
+  },
+  modular({ gate, open, velocity, tone, decay, 'open-decay': openDecay, metal, level }, dsp) {
+    const opens = dsp.rising(open);
+    const hit = dsp.rising(gate).or(opens);
+    const clang = dsp.sum(CLANG_HERTZ.map((pitch) => dsp.phasor(pitch).phase.lt(0.5).sub(0.5)));
+    const alloy = whiteNoise(dsp).mix(clang.mul(3), metal);
+    const sizzle = stateVariable(dsp, alloy, integratorGain(tone.mul(1.3), dsp), 1).band;
+    const cymbal = stateVariable(dsp, sizzle, integratorGain(tone, dsp), 1.2).high.mul(2).tanh();
+    const envelope = strike(
+      dsp,
+      hit,
+      dsp.hold(opens, hit).select(openDecay, decay),
+      velocityOf(dsp, velocity),
+    );
+    return { out: cymbal.mul(envelope).mul(level) };
+  },
+});

@@ -1,0 +1,66 @@
+import { defineNode } from '../../define-node.ts';
+import { audibleHertz, decayTime, loudness, share } from '../common-params.ts';
+import { transposed } from '../common-recipes.ts';
+import { declick, SIXTY_DB, samplesSince } from '../parts/envelopes.ts';
+import { absorb, blockDc, lowpass, poleForLoss } from '../parts/filters.ts';
+import { velocityOf } from '../parts/notes.ts';
+
+const LOWEST_HERTZ = 16;
+const SHORTEST_PERIOD = 5;
+/** Nepers a second that a partial loses for each hertz squared, at half brightness. */
+const STRING_LOSS = 1.2e-6;
+const MUTED_DECAY = 0.08;
+const SCRAPE = 0.25;
+
+export const pluck = defineNode({
+  type: 'pluck',
+  family: 'source',
+  help: 'A plucked string, as of a guitar, harp or bass: a Karplus-Strong physical model.',
+  inputs: { pitch: 'pitch', gate: 'gate', velocity: 'control' },
+  outputs: { out: 'audio' },
+  params: {
+    frequency: audibleHertz(440),
+    decay: decayTime(3, 0.05, 30),
+    brightness: share(0.5),
+    position: {
+      default: 0.18,
+      min: 0.03,
+      max: 0.5,
+      help: 'Where it is plucked: thin by the bridge, hollow in the middle.',
+    },
+    mute: { ...share(0), help: 'How firmly the string is stopped when the gate closes.' },
+    level: loudness(0.4),
+  },
+  modular({ pitch, gate, velocity, frequency, decay, brightness, position, mute, level }, dsp) {
+    const { sampleRate } = dsp;
+    const hertz = transposed(frequency, pitch).clamp(LOWEST_HERTZ, sampleRate / SHORTEST_PERIOD);
+    const [period, omega] = [dsp.value(sampleRate).div(hertz), hertz.mul((2 * Math.PI) / sampleRate)];
+
+    // Highs die first. The filter that sees to it may not take more from the fundamental than `decay` allows.
+    const muted = decay.max(0.001).log2().mix(Math.log2(MUTED_DECAY), mute.clamp(0, 1)).exp2().min(decay);
+    const lossPerTrip = dsp.value(SIXTY_DB).div(gate.isHigh().select(decay, muted).max(0.001).mul(hertz));
+    const dullness = brightness.sub(0.5).mul(-8).exp2().mul(STRING_LOSS).mul(hertz);
+    const highLoss = dullness.min(lossPerTrip.mul(0.9)).div(omega.mul(omega));
+    const pole = poleForLoss(highLoss);
+    // The filter also weakens and delays the fundamental. Making up for both keeps the decay true and the string in tune.
+    const [real, imaginary] = [omega.cos().mul(pole).oneMinus(), omega.sin().mul(pole)];
+    const weakening = pole.oneMinus().div(real.mul(real).add(imaginary.mul(imaginary)).sqrt());
+    const feedback = lossPerTrip.neg().exp().div(weakening).min(1);
+    const lag = imaginary.div(real).atan().div(omega);
+
+    // A string pulled aside and let go pushes on its bridge with a pulse wave. One cycle of it replaces the last note.
+    const hit = dsp.rising(gate);
+    const along = samplesSince(dsp, hit).div(period);
+    const isPlucking = along.lt(1);
+    const force = dsp.hold(velocityOf(dsp, velocity), hit);
+    const pulse = along.lt(position).sub(position).add(dsp.noise().mul(SCRAPE));
+    const hardness = brightness.mul(4).add(force.mul(2)).exp2().mul(hertz.mul(0.25).add(150));
+    const finger = lowpass(dsp, isPlucking.select(pulse.mul(force), 0), hardness);
+
+    const string = dsp.delayLine(sampleRate / LOWEST_HERTZ);
+    const returning = absorb(dsp, string.read(period.sub(lag)), pole).mul(feedback);
+    const wave = isPlucking.select(0, returning).add(finger);
+    string.write(wave);
+    return { out: blockDc(dsp, declick(dsp, wave, hit)).mul(level) };
+  },
+});

@@ -1,0 +1,91 @@
+import { defineNode } from '../../define-node.ts';
+import type { Table } from '../../dsp/dsp.ts';
+import type { Value } from '../../dsp/value.ts';
+import { loudness, seconds, share } from '../common-params.ts';
+import { transposed } from '../common-recipes.ts';
+import { declick, fallPerSample, samplesSince } from '../parts/envelopes.ts';
+import { velocityOf } from '../parts/notes.ts';
+import { samplerPanel } from './sampler-panel.ts';
+
+/** A cut in mid-wave is faded over this long. */
+const EDGE_SECONDS = 0.002;
+const INAUDIBLE = 1e-4;
+
+export const sampler = defineNode({
+  type: 'sampler',
+  family: 'source',
+  help: 'Plays a sample or a loop from an audio file, at any pitch. With no cable to its gate, it starts at once.',
+  inputs: { pitch: 'pitch', gate: 'gate', velocity: 'control' },
+  outputs: { out: 'audio' },
+  params: {
+    file: { default: '', file: 'audio' },
+    mode: {
+      default: 'one-shot',
+      options: ['one-shot', 'gate', 'loop'],
+      help: 'Plays to the end, or stops when the gate closes, or goes round until it does.',
+    },
+    start: { ...share(0), help: 'A share of the file. With the start after the end, it plays backwards.' },
+    end: share(1),
+    tune: {
+      default: 0,
+      min: -24,
+      max: 24,
+      unit: 'st',
+      help: 'At 0, the note A4 plays the file as it was recorded.',
+    },
+    release: seconds(0.15, 4),
+    crossfade: { ...seconds(0.01, 1), help: "Hides a loop's seam, and leaves its length as it is." },
+    level: loudness(1),
+  },
+  channels: 2,
+  panel: samplerPanel,
+  modular({ pitch, gate, velocity, mode, start, end, tune, release, crossfade, level }, dsp) {
+    const { audio, sampleRate } = dsp;
+    const frames = audio?.channels[0]?.length ?? 0;
+    if (!audio || !frames) return { out: 0 };
+    const isOpen = dsp.connected('gate') ? gate.isHigh() : dsp.value(1);
+    const hit = dsp.rising(isOpen);
+    const frameAt = (place: Value): Value => place.clamp(0, 1).precise().mul(frames).round();
+    const [first, last] = [frameAt(start), frameAt(end)];
+    const [length, direction] = [last.sub(first).abs().max(1), last.lt(first).select(-1, 1)];
+
+    const speed = transposed(1, pitch.add(tune))
+      .precise()
+      .mul(audio.sampleRate / sampleRate);
+    const ahead = dsp.preciseState();
+    const reached = hit.select(0, ahead);
+    const travelled = mode === 'loop' ? reached.mod(length) : reached.min(length);
+    ahead.set(travelled.add(speed));
+    const hasLooped = dsp.hold(hit.not(), hit.or(reached.ge(length)));
+
+    const fading = dsp.state();
+    const held = mode === 'one-shot' ? hit : isOpen;
+    const fall = mode === 'one-shot' ? 1 : fallPerSample(dsp, release.max(EDGE_SECONDS));
+    const envelope = fading.set(held.select(dsp.hold(velocityOf(dsp, velocity), hit), fading.mul(fall)));
+    // A file's own beginning is left as it is, so that a drum keeps its attack.
+    const edge = EDGE_SECONDS * sampleRate;
+    const fadeIn = first.gt(0).select(samplesSince(dsp, hit).div(edge).min(1), 1);
+    const fadeOut = mode === 'loop' ? 1 : length.sub(travelled).div(speed.mul(edge)).min(1).single();
+    const gain = envelope.mul(fadeIn).mul(fadeOut);
+
+    const positionAt = (distance: Value): Value => first.add(distance.mul(direction));
+    const seam = travelled.div(crossfade.mul(audio.sampleRate).clamp(1, length)).single();
+
+    /** After each jump back, what would have come next fades out. Past the file's end, it follows the loop's own shape. */
+    function mendSeam(table: Table, sound: Value): Value {
+      const spare = direction.gt(0).select(last.neg().add(frames), last);
+      const difference = (distance: Value): Value =>
+        table.read(positionAt(distance.add(length))).sub(table.read(positionAt(distance)));
+      const isAtSeam = hasLooped.and(seam.lt(1));
+      return sound.add(dsp.rarely(isAtSeam, () => difference(travelled.min(spare)).mul(seam.oneMinus())));
+    }
+
+    const [left = dsp.value(0), right = left] = audio.channels.slice(0, 2).map((samples) => {
+      const table = dsp.table(samples);
+      const sound = table.read(positionAt(travelled));
+      return declick(dsp, (mode === 'loop' ? mendSeam(table, sound) : sound).mul(gain), hit).mul(level);
+    });
+    dsp.show('playhead', gain.gt(INAUDIBLE).select(positionAt(travelled).div(frames).single(), 0));
+    return { out: [left, right] };
+  },
+});
