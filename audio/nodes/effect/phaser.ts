@@ -26,10 +26,8 @@ export const phaser = defineNode({
   modular({ rate, depth, frequency, feedback, notches, mix }, dsp) {
     const { phase } = dsp.phasor(rate);
     const swirl = (dry: Value, lead: number): Value => {
-      const tuning = warp(
-        dsp,
-        phase.add(lead).sinCycles().mul(depth.mul(SWEEP_OCTAVES)).exp2().mul(frequency),
-      );
+      const octaves = phase.add(lead).sinCycles().mul(depth.mul(SWEEP_OCTAVES));
+      const tuning = integratorGain(octaves.exp2().mul(frequency), dsp);
       const last = dsp.state();
       let turned = dry.add(last.mul(feedback.clamp(-MAX_FEEDBACK, MAX_FEEDBACK)));
       // Each pair of all-passes turns one more frequency upside down, where it cancels the dry sound.
