@@ -110,13 +110,16 @@ export class Mirror {
     for (const parent of parents) {
       const into = parent && this.domOf(parent);
       if (!into) continue;
+      if (holdsText(parent) || parent.children.some(isEntityMarkup)) {
+        this.#refill(parent);
+        continue;
+      }
       let next: Node | null = null;
       for (const child of parent.children.toReversed().filter(isElement)) {
         const [fresh] = added.has(child) && !this.#twins.has(child) ? this.#build(child) : [];
         if (fresh) into.insertBefore(fresh, next);
         next = this.domOf(child) ?? next;
       }
-      if (parent.children.some(isEntityMarkup)) this.#refill(parent);
     }
   }
 

@@ -1,5 +1,6 @@
 import { isHref } from '../../../graph/svg/references.ts';
 import {
+  isElement,
   localName,
   namespaceOf,
   SVG_NAMESPACE,
@@ -64,6 +65,9 @@ const isIgnored = (name: string): boolean =>
   /^(?:xmlns|tabindex|autofocus|data-ink-.*)$/.test(name) ||
   (name.includes(':') && !/^xml:(?:space|lang)$/.test(name));
 
+const ownText = ({ children }: SvgElement): string =>
+  children.map((child) => (isElement(child) ? '' : textContent(child))).join('');
+
 export function screenElement(element: SvgElement, external: boolean): Screened {
   const withheld: Withheld[] = [];
   const withhold: Withhold = (kind, detail) =>
@@ -97,6 +101,6 @@ export function screenElement(element: SvgElement, external: boolean): Screened 
   return {
     attributes,
     withheld,
-    css: tag === 'style' ? withOwnRoot(screenCss(textContent(element))) : undefined,
+    css: tag === 'style' ? withOwnRoot(screenCss(ownText(element))) : undefined,
   };
 }
