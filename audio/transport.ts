@@ -8,7 +8,7 @@ import type { NodeType } from './node-type.ts';
 
 export type TransportState = 'stopped' | 'starting' | 'playing';
 
-/** Play and Stop for one patch. It holds no audio context while stopped. */
+/** Play and Stop for one patch. It holds no audio context of its own while stopped. */
 export interface Transport {
   readonly state: TransportState;
   /** There from the call of `play` until that of `stop`. */
@@ -22,12 +22,16 @@ export interface Transport {
   subscribe(listener: () => void): () => void;
 }
 
-export interface TransportOptions {
-  readonly patch: Patch<NodeType>;
-  readonly host: AudioHost;
-  /** Called on each Play. Stop closes what it gave. */
-  createContext(): AudioContext;
-}
+export type TransportOptions = { readonly patch: Patch<NodeType>; readonly host: AudioHost } & (
+  | {
+      /** Called on each Play. Stop closes what it gave. */
+      createContext(): AudioContext;
+    }
+  | {
+      /** A node of the caller's own context, which Stop leaves open. */
+      readonly destination: AudioNode;
+    }
+);
 
 interface Run {
   readonly context: AudioContext;
@@ -36,9 +40,11 @@ interface Run {
 }
 
 /** Long enough for the fade to have left the sound card's buffers. */
-const CLOSE_MS = 150;
+export const CLOSE_MS = 150;
 
-export function createTransport({ patch, host, createContext }: TransportOptions): Transport {
+export function createTransport(options: TransportOptions): Transport {
+  const { patch, host } = options;
+  const given = 'destination' in options;
   const listeners = new Set<() => void>();
   let run: Run | undefined;
   let started = Promise.resolve();
@@ -50,10 +56,11 @@ export function createTransport({ patch, host, createContext }: TransportOptions
   };
 
   const start = async (): Promise<void> => {
-    const context = createContext();
+    const destination = given ? options.destination : options.createContext().destination;
+    const context = destination.context as AudioContext;
     const engine = createEngine({ context, patch, host });
     const fader = context.createGain();
-    engine.output.connect(fader).connect(context.destination);
+    engine.output.connect(fader).connect(destination);
     engine.subscribe(notify);
     run = { context, engine, fader };
     state = 'starting';
@@ -70,7 +77,7 @@ export function createTransport({ patch, host, createContext }: TransportOptions
   };
 
   const stop = (): void => {
-    if (run) fadeAndClose(run);
+    if (run) fadeOut(run, !given);
     run = undefined;
     state = 'stopped';
     notify();
@@ -102,10 +109,11 @@ export function createTransport({ patch, host, createContext }: TransportOptions
   };
 }
 
-function fadeAndClose({ context, engine, fader }: Run): void {
+function fadeOut({ context, engine, fader }: Run, closes: boolean): void {
   approach(fader.gain, 0, FADE_SECONDS, context);
   setTimeout(() => {
     engine.dispose();
-    if (context.state !== 'closed') void context.close();
+    fader.disconnect();
+    if (closes && context.state !== 'closed') void context.close();
   }, CLOSE_MS);
 }

@@ -19,6 +19,10 @@ const frameSize = ({ channelCount, bits }: WavFormat): number => (channelCount *
 /** A WAV file states its size in 32 bits. */
 export const maxWavFrames = (format: WavFormat): number => Math.floor((2 ** 32 - 64) / frameSize(format));
 
+/** The longest stereo render: what fits a WAV file as floats, which is also how it is held in memory. */
+export const maxRenderSeconds = (sampleRate: number): number =>
+  Math.floor(maxWavFrames({ sampleRate, channelCount: 2, bits: 32 }) / sampleRate);
+
 /** All that goes before the samples. Its length does not depend on `frames`, so it can be written last. */
 export function wavHeader(format: WavFormat, frames: number): Uint8Array<ArrayBuffer> {
   const { sampleRate, channelCount, bits } = format;

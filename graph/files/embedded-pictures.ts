@@ -20,7 +20,7 @@ export const pictureIdIn = (href: string): string | undefined =>
   href.startsWith(SCHEME) ? href.slice(SCHEME.length) : undefined;
 
 /** Inkscape 1.2 reads only this older form of `href`. */
-export const linkTo = (href: string): AttributeValues => ({
+const linkTo = (href: string): AttributeValues => ({
   'xmlns:xlink': 'http://www.w3.org/1999/xlink',
   'xlink:href': href,
 });

@@ -1,4 +1,5 @@
 import type { AudioHost } from '../../host.ts';
+import { loadWorklet } from '../../load-worklet.ts';
 import source from '../worklet/processor.ts?worklet';
 import {
   type Command,
@@ -32,7 +33,7 @@ export class Channel {
   }
 
   load(): Promise<void> {
-    this.#loading ??= loadWorklet(this.#context);
+    this.#loading ??= loadWorklet(this.#context, source);
     return this.#loading;
   }
 
@@ -84,15 +85,5 @@ export class Channel {
   #flush(): void {
     if (this.#outbox.length > 0) this.node?.port.postMessage(this.#outbox);
     this.#outbox = [];
-  }
-}
-
-async function loadWorklet({ audioWorklet }: BaseAudioContext): Promise<void> {
-  if (!audioWorklet) throw new Error('Sound needs a secure page: one served by https, or from localhost.');
-  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-  try {
-    await audioWorklet.addModule(url);
-  } finally {
-    URL.revokeObjectURL(url);
   }
 }

@@ -5,8 +5,6 @@ import { type Letter, PROCESSOR_NAME, type ProcessorOptions } from './protocol.t
 declare const sampleRate: number;
 /** A bigint in node-web-audio-api. */
 declare const currentFrame: number | bigint;
-declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
-declare function registerProcessor(name: string, processor: unknown): void;
 
 /** The nodes of one engine meet in `machines`, as a worklet's scope is all that they share. */
 const processorFor = (machines: Map<number, Machine>): unknown =>

@@ -1,5 +1,6 @@
 import { type Shape, shape } from '../../../graph/shape.ts';
 import type { Box, Point } from '../../../graph/svg/geometry.ts';
+import { formatClock } from '../../format-clock.ts';
 import type { Display, Panel, PanelActions } from '../../panel.ts';
 import { well } from '../display/plot.ts';
 
@@ -31,9 +32,6 @@ const centred = ({ x, y, width, height }: Box, text: string): Shape =>
     { class: 'ink-small', x: x + width / 2, y: y + height / 2 + 3, 'text-anchor': 'middle' },
     text,
   );
-
-const clock = (seconds: number): string =>
-  `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
 
 function progressOf(display: Display | undefined): { time: number; length: number; paused: boolean } {
   const read = (name: string): number => display?.values[name]?.[0] ?? 0;
@@ -71,7 +69,7 @@ export const mediaPanel: Panel<{ file: string }> = {
         width: length > 0 ? (bar.width * time) / length : 0,
         rx: 3,
       }),
-      centred(bar, length > 0 ? `${clock(time)} / ${clock(length)}` : clock(time)),
+      centred(bar, length > 0 ? `${formatClock(time)} / ${formatClock(length)}` : formatClock(time)),
     ];
   },
 
@@ -85,7 +83,7 @@ export const mediaPanel: Panel<{ file: string }> = {
       { label: 'Pause', state: paused, box: buttonBox(1), press: (actions) => send(actions, 'toggle', 1) },
       {
         label: 'Position',
-        state: clock(time),
+        state: formatClock(time),
         box: bar,
         press: seek,
         drag: seek,

@@ -1,0 +1,38 @@
+import type { Engine } from '../engine.ts';
+import type { AudioHost } from '../host.ts';
+import { loadWorklet } from '../load-worklet.ts';
+import source from './processor.ts?worklet';
+import { type Batch, RECORDER_NAME } from './protocol.ts';
+
+/** A context that is closing may never answer. */
+const LAST_BATCH_MS = 1000;
+
+/** Hands over every sample that the engine plays, until `signal` aborts. Resolves after the last. */
+export async function capture(
+  { context, output }: Engine,
+  host: AudioHost,
+  signal: AbortSignal,
+  take: (channels: Batch['channels']) => void,
+): Promise<void> {
+  await loadWorklet(context, source);
+  if (signal.aborted) return;
+  const options = { numberOfOutputs: 0, channelCount: 2, channelCountMode: 'explicit' } as const;
+  const node = host.createWorkletNode(context, RECORDER_NAME, options);
+  output.connect(node);
+  await new Promise<void>((resolve) => {
+    node.port.onmessage = ({ data }: MessageEvent<Batch>) => {
+      take(data.channels);
+      if (data.isLast) resolve();
+    };
+    signal.addEventListener('abort', () => {
+      node.port.postMessage('stop');
+      setTimeout(resolve, LAST_BATCH_MS);
+    });
+  });
+  node.port.close();
+  try {
+    output.disconnect(node);
+  } catch {
+    // A disposed engine has let go of all its connections already.
+  }
+}

@@ -1,0 +1,38 @@
+import { type FaultReport, reportFault } from '../fault.ts';
+import { describeNode } from '../node.ts';
+import type { NodeSpec } from '../node-spec.ts';
+import type { Patch } from '../patch.ts';
+import { readPatch } from '../read-patch.ts';
+import { AssetStore } from './asset-store.ts';
+import { namedFiles } from './named-files.ts';
+import { type DocumentSource, readDocument, refuseNonPatch } from './read-document.ts';
+
+export interface OpenedPatch<Type extends NodeSpec> {
+  readonly patch: Patch<Type>;
+  readonly assets: AssetStore;
+  /** In the order of the file. */
+  readonly faults: readonly FaultReport[];
+}
+
+/**
+ * Reads a file for playing.
+ * @throws {SvgError} if it is malformed, not a patch, in a newer format or over a limit.
+ */
+export async function openPatch<Type extends NodeSpec>(
+  source: DocumentSource,
+  types: readonly Type[],
+): Promise<OpenedPatch<Type>> {
+  const document = await readDocument(source);
+  refuseNonPatch(document);
+  const assets = new AssetStore();
+  assets.lift(document);
+  const patch = readPatch(document, types);
+  const missing = namedFiles(patch, 'audio')
+    .filter(({ name }) => !assets.get(name))
+    .map(({ node: { element }, name }) => ({
+      element,
+      message: `${describeNode(element)}: the file "${name}" is missing from the patch, or damaged`,
+    }));
+  const faults = [...patch.faults, ...missing].map(reportFault).sort((a, b) => a.line - b.line);
+  return { patch, assets, faults };
+}

@@ -1,0 +1,177 @@
+import type { NodeType } from '../../audio/define-node.ts';
+import { messageOf } from '../../audio/message-of.ts';
+import type { Knob } from './knobs.ts';
+import style from './patch-element.css?inline';
+import type { LoadOptions, PatchElement, PatchPlayer } from './types.ts';
+
+const TAG = 'ink-patch';
+const ALLOWANCES = ['microphone', 'remote-media'] as const;
+
+function make<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  attributes: Readonly<Record<string, string>>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Name] {
+  const element = document.createElement(name);
+  for (const [attribute, value] of Object.entries(attributes)) element.setAttribute(attribute, value);
+  element.append(...children);
+  return element;
+}
+
+/** The class stands in a function because Node has no HTMLElement to extend. */
+export function definePatchElement(): void {
+  if (customElements.get(TAG)) return;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(style);
+
+  class InkPatch extends HTMLElement implements PatchElement {
+    static observedAttributes = ['src', 'alt'];
+    declare nodes: readonly NodeType[] | undefined;
+    player: PatchPlayer | undefined;
+
+    // As an image, a patch from elsewhere can run nothing and fetch nothing.
+    readonly #image = make('img', { part: 'picture' });
+    readonly #slot = make('slot', {});
+    readonly #button = make('button', { part: 'button', type: 'button' }, 'Play');
+    readonly #knobs = make('div', { part: 'knobs' });
+    readonly #problem = make('p', { part: 'problem', role: 'alert' });
+    /** The file of the present `src` or child. What arrives for an earlier one is dropped. */
+    #file: Promise<Blob> | undefined;
+    #loading: Promise<PatchPlayer> | undefined;
+    #wantsSound = false;
+
+    constructor() {
+      super();
+      const shadow = this.attachShadow({ mode: 'open' });
+      shadow.adoptedStyleSheets = [sheet];
+      shadow.append(
+        this.#image,
+        this.#slot,
+        make('div', { part: 'controls' }, this.#button, this.#knobs),
+        this.#problem,
+      );
+      this.#slot.addEventListener('slotchange', () => this.src || this.#reset());
+      // A failure is shown, and sent as an event.
+      this.#button.onclick = () => (this.#wantsSound ? this.stop() : this.play().catch(() => undefined));
+    }
+
+    get src(): string {
+      return this.getAttribute('src') ?? '';
+    }
+
+    set src(address: string) {
+      this.setAttribute('src', address);
+    }
+
+    connectedCallback(): void {
+      if (!this.#file) this.#reset();
+    }
+
+    disconnectedCallback(): void {
+      this.#reset();
+    }
+
+    attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+      if (name === 'alt') this.#image.alt = after ?? '';
+      else if (before !== after) this.#reset();
+    }
+
+    async play(): Promise<void> {
+      const file = this.#file;
+      this.#setWantsSound(true);
+      try {
+        if (!file) throw new Error('There is no patch: set src, or put an <svg> element inside.');
+        this.#loading ??= this.#load(file);
+        const player = await this.#loading;
+        if (file !== this.#file || !this.#wantsSound) return;
+        await player.play();
+        if (player.playing) this.dispatchEvent(new Event('play'));
+      } catch (error) {
+        if (file !== this.#file) return;
+        if (!this.player) this.#loading = undefined;
+        this.#fail(error);
+        throw error;
+      }
+    }
+
+    stop(): void {
+      const wasPlaying = this.player?.playing;
+      this.#setWantsSound(false);
+      this.player?.stop();
+      if (wasPlaying) this.dispatchEvent(new Event('stop'));
+    }
+
+    #setWantsSound(wanted: boolean): void {
+      this.#wantsSound = wanted;
+      this.#button.textContent = wanted ? 'Stop' : 'Play';
+      this.#button.toggleAttribute('data-playing', wanted);
+      if (wanted) this.#problem.textContent = '';
+    }
+
+    #reset(): void {
+      this.stop();
+      this.player?.dispose();
+      this.player = this.#loading = undefined;
+      this.#knobs.replaceChildren();
+      this.#problem.textContent = '';
+      this.#image.hidden = !this.src;
+      this.#slot.hidden = !this.#image.hidden;
+      this.#image.alt = this.getAttribute('alt') ?? 'An audio patch';
+      if (this.src) this.#image.src = this.src;
+      const file = this.isConnected ? this.#read() : undefined;
+      this.#file = file;
+      if (file) this.#showKnobs(file).catch((error) => file === this.#file && this.#fail(error));
+    }
+
+    #read(): Promise<Blob> | undefined {
+      const { src } = this;
+      if (src) {
+        return fetch(src).then((response) => {
+          if (!response.ok)
+            throw new Error(`${src} cannot be loaded: the server answered ${response.status}.`);
+          return response.blob();
+        });
+      }
+      const svg = this.querySelector('svg');
+      return svg ? Promise.resolve(new Blob([new XMLSerializer().serializeToString(svg)])) : undefined;
+    }
+
+    async #showKnobs(file: Promise<Blob>): Promise<void> {
+      const [{ readKnobs }, content] = await Promise.all([import('./knobs.ts'), file]);
+      const knobs = await readKnobs(content);
+      if (file === this.#file) this.#knobs.replaceChildren(...knobs.map((knob) => this.#slider(knob)));
+    }
+
+    #slider({ id, label, value }: Knob): HTMLElement {
+      const range = { type: 'range', min: '0', max: '1', step: 'any' };
+      const input = make('input', { ...range, name: id, value: String(value) });
+      input.oninput = () => this.player?.set(id, 'value', input.valueAsNumber);
+      return make('label', { part: 'knob' }, label, input);
+    }
+
+    async #load(file: Promise<Blob>): Promise<PatchPlayer> {
+      const allowed = this.getAttribute('allow')?.split(/[\s,;]+/);
+      const options: LoadOptions = {
+        nodes: this.nodes,
+        baseUrl: new URL(this.src, this.baseURI).href,
+        allow: ALLOWANCES.filter((name) => allowed?.includes(name)),
+      };
+      const [{ loadPatch }, content] = await Promise.all([import('./load-patch.ts'), file]);
+      const player = await loadPatch(content, options);
+      if (file !== this.#file) return player;
+      this.player = player;
+      for (const { name, value, defaultValue } of this.#knobs.querySelectorAll('input')) {
+        if (value !== defaultValue) player.set(name, 'value', Number(value));
+      }
+      return player;
+    }
+
+    #fail(error: unknown): void {
+      this.#setWantsSound(false);
+      this.#problem.textContent = messageOf(error);
+      this.dispatchEvent(new ErrorEvent('error', { error, message: messageOf(error) }));
+    }
+  }
+
+  customElements.define(TAG, InkPatch);
+}

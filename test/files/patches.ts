@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { AssetStore } from '../../graph/files/asset-store.ts';
+
+export const fixture = (path: string) => readFileSync(`test/fixtures/${path}`);
+
+export const patchOf = (...body: string[]) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" data-inkpatch="1">\n${body.join('\n')}\n</svg>\n`;
+
+export const node = (id: string, type: string, params: Record<string, string | number> = {}) =>
+  `<g id="${id}" data-elementtype="node" data-nodetype="${type}"${Object.entries(params)
+    .map(([name, value]) => ` data-param-${name}="${value}"`)
+    .join('')}/>`;
+
+export const cable = (from: string, to: string, port?: string, amount = 1) =>
+  `<path data-elementtype="connector" data-from="${from}" data-to="${to}"${port ? ` data-to-port="${port}"` : ''} data-amount="${amount}"/>`;
+
+/** A sine at 0.5, and whatever else is given. */
+export const tonePatch = (frequency: number, ...more: string[]) =>
+  patchOf(
+    node('osc', 'oscillator', { frequency }),
+    node('out', 'output', { level: 0.5 }),
+    cable('osc', 'out'),
+    ...more,
+  );
+
+/** Plays an embedded file once from the start, at its own pitch and level. */
+export async function samplePatch(content: Uint8Array | string, name: string) {
+  const assets = new AssetStore();
+  const { id } = await assets.add(new File([content], name));
+  return assets.embedInText(
+    patchOf(
+      node('gate', 'constant'),
+      node('sampler', 'sampler', { file: id }),
+      node('out', 'output'),
+      cable('gate', 'sampler', 'gate'),
+      cable('sampler', 'out'),
+    ),
+  );
+}
