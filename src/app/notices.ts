@@ -10,8 +10,8 @@ export interface Notice {
   readonly text: string;
   /** A notice replaces an earlier one on the same topic. */
   readonly topic?: string;
-  /** `done` goes by itself. The others stay until they are dismissed. */
-  readonly tone: 'done' | 'note' | 'error';
+  /** `brief` goes by itself. The others stay until they are dismissed. */
+  readonly tone: 'brief' | 'note' | 'error';
   readonly actions?: readonly Action[];
   /** Makes it a running task. From 0 to 1, or nothing while that is not known. */
   readonly progress?: Signal<number | undefined>;
@@ -22,7 +22,7 @@ export interface Task {
   onProgress(done: number): void;
 }
 
-const DONE_MS = 4000;
+const BRIEF_MS = 4000;
 
 /** What the app has to tell the user, and the tasks that it is running. */
 export class Notices {
@@ -33,7 +33,7 @@ export class Notices {
     const topic = notice.topic ?? notice.text;
     const shown = { ...notice, topic };
     this.list.value = [...this.list.peek().filter((other) => other.topic !== topic), shown];
-    if (notice.tone === 'done') setTimeout(() => this.dismiss(shown), DONE_MS);
+    if (notice.tone === 'brief') setTimeout(() => this.dismiss(shown), BRIEF_MS);
   }
 
   dismiss(notice: Notice): void {
@@ -67,8 +67,9 @@ export class Notices {
       this.clear(topic);
       return result;
     } catch (error) {
-      if (!controller.signal.aborted)
-        this.show({ topic, tone: 'error', text: `${failed} ${messageOf(error)}` });
+      if (controller.signal.aborted) return undefined;
+      this.clear(topic);
+      this.show({ tone: 'error', text: `${failed} ${messageOf(error)}` });
       return undefined;
     } finally {
       if (this.#tasks.get(topic) === controller) this.#tasks.delete(topic);

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { AssetStore } from '../../graph/files/asset-store.ts';
-import { pictureIdIn } from '../../graph/files/embedded-pictures.ts';
+import { pictureHref, pictureIdIn } from '../../graph/files/embedded-pictures.ts';
 import { readDocument } from '../../graph/files/read-document.ts';
 import { serializeSvg } from '../../graph/svg/serialize.ts';
 import type { Extension } from '../editor/index.ts';
@@ -39,6 +39,8 @@ export function assetExtension(assets: AssetStore): Extension {
       if (asset && !urls.has(id)) urls.set(id, URL.createObjectURL(asset.blob));
       return urls.get(id);
     },
+
+    storePicture: async (file) => pictureHref((await assets.add(file)).id),
 
     afterCopy: (copy) => assets.embed(copy),
 

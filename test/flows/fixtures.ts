@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { test as base, expect, type Page } from 'playwright/test';
 import { serveApp } from '../../src/cli/server.ts';
 import { Speakers, tapSpeakers } from './speakers.ts';
@@ -41,10 +41,58 @@ export class App {
   }
 
   /** Opens content that the app will take, and waits until it shows. */
-  async open(content: string | Buffer, name = 'patch.svg') {
-    await this.pick(content, name);
+  async open(content: string | Buffer, name = 'patch.svg', by: 'button' | 'drop' = 'button') {
+    await (by === 'drop' ? this.drop({ [name]: content }) : this.pick(content, name));
     await expect(this.page).toHaveTitle(`${name} – Inkpatch`);
     await expect(this.page.locator('[aria-busy=true]')).toHaveCount(0);
+  }
+
+  /** Drags files in from outside the browser: content by name, or paths. */
+  async drop(files: Record<string, string | Buffer> | string[], { x, y } = { x: 300, y: 200 }) {
+    const paths = Array.isArray(files) ? files : [];
+    for (const [name, content] of Array.isArray(files) ? [] : Object.entries(files)) {
+      paths.push(base.info().outputPath(name));
+      await writeFile(base.info().outputPath(name), content);
+    }
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: paths, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', { type, x, y, data });
+    }
+  }
+
+  /** Pastes text on the canvas, by way of the system's clipboard. */
+  async paste(text: string) {
+    await this.page.context().grantPermissions(['clipboard-write']);
+    await this.page.mouse.click(60, 600);
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.keyboard.press('Control+v');
+  }
+
+  /** A small edit: drags a node by its title. */
+  async nudge(id: string) {
+    await this.node(id).hover({ position: { x: 30, y: 8 } });
+    const box = await this.node(id).boundingBox();
+    await this.page.mouse.down();
+    await this.page.mouse.move((box?.x ?? 0) + 50, (box?.y ?? 0) + 40, { steps: 2 });
+    await this.page.mouse.up();
+  }
+
+  get unsavedMark() {
+    return this.page.getByRole('img', { name: 'Unsaved changes' });
+  }
+
+  /** What the source pane shows. */
+  async source() {
+    await this.button('Source').click();
+    const text = await this.page.getByRole('textbox', { name: 'SVG source' }).inputValue();
+    await this.button('Source').click();
+    return text;
+  }
+
+  /** The types of the Blobs that object URLs still hold. */
+  objectUrls() {
+    return this.page.evaluate(() => [...Reflect.get(window, Symbol.for('objectUrls')).values()]);
   }
 
   /** The file that `action` downloads. */
@@ -59,8 +107,25 @@ export class App {
   }
 }
 
+function countObjectUrls() {
+  const live = new Map<string, string>();
+  const { createObjectURL, revokeObjectURL } = URL;
+  Object.defineProperty(window, Symbol.for('objectUrls'), { value: live });
+  URL.createObjectURL = (blob) => {
+    const url = createObjectURL(blob);
+    live.set(url, 'type' in blob ? blob.type : '');
+    return url;
+  };
+  URL.revokeObjectURL = (url) => {
+    live.delete(url);
+    revokeObjectURL(url);
+  };
+}
+
 interface Fixtures {
   app: App;
+  /** Opens the app in another tab. */
+  visitAgain(address?: string): Promise<App>;
   /** Violations of the policy and uncaught errors, on any page. A test fails if it leaves one here. */
   problems: string[];
 }
@@ -93,6 +158,7 @@ export const test = base.extend<Fixtures, { appUrl: string }>({
         for (const name of ['showOpenFilePicker', 'showSaveFilePicker']) Reflect.deleteProperty(window, name);
       });
       await context.addInitScript(tapSpeakers);
+      await context.addInitScript(countObjectUrls);
       await use(problems);
       expect(problems).toEqual([]);
     },
@@ -100,4 +166,10 @@ export const test = base.extend<Fixtures, { appUrl: string }>({
   ],
 
   app: ({ page }, use) => use(new App(page)),
+  visitAgain: ({ context }, use) =>
+    use(async (address) => {
+      const app = new App(await context.newPage());
+      await app.visit(address);
+      return app;
+    }),
 });

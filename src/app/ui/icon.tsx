@@ -22,7 +22,7 @@ export type IconName = keyof typeof ICONS;
 
 export function Icon({ name }: { name: IconName }): JSX.Element {
   return (
-    <svg class="ink-icon" viewBox="0 0 16 16" aria-hidden="true">
+    <svg class="ink-app-icon" viewBox="0 0 16 16" aria-hidden="true">
       <path d={ICONS[name]} />
     </svg>
   );

@@ -11,20 +11,20 @@ export interface MenuEntry extends Action {
 
 export interface MenuButtonProps extends Pick<ButtonProps, 'label' | 'icon' | 'iconOnly'> {
   /** Called as the menu opens. A line divides the groups. */
-  groups(): readonly (readonly MenuEntry[])[];
+  groups(): Promise<MenuEntry[][]>;
 }
 
 export function MenuButton({ groups, ...button }: MenuButtonProps): JSX.Element {
-  const isOpen = useSignal(false);
+  const shown = useSignal<MenuEntry[][]>();
   const box = useRef<HTMLDivElement>(null);
   const items = (): HTMLElement[] => [
     ...(box.current?.querySelectorAll<HTMLElement>('[role=menuitem]') ?? []),
   ];
-  useLayoutEffect(() => items()[0]?.focus(), [isOpen.value]);
+  useLayoutEffect(() => items()[0]?.focus(), [shown.value]);
 
   const close = (): void => {
     box.current?.querySelector('button')?.focus();
-    isOpen.value = false;
+    shown.value = undefined;
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -38,7 +38,7 @@ export function MenuButton({ groups, ...button }: MenuButtonProps): JSX.Element 
   };
 
   const onFocusOut = ({ relatedTarget }: FocusEvent): void => {
-    if (!box.current?.contains(relatedTarget as Node | null)) isOpen.value = false;
+    if (!box.current?.contains(relatedTarget as Node | null)) shown.value = undefined;
   };
 
   const renderEntry = ({ label, hint, run }: MenuEntry): JSX.Element => (
@@ -62,12 +62,12 @@ export function MenuButton({ groups, ...button }: MenuButtonProps): JSX.Element 
       <Button
         {...button}
         aria-haspopup="menu"
-        aria-expanded={isOpen.value}
-        onClick={() => {
-          isOpen.value = !isOpen.value;
+        aria-expanded={shown.value !== undefined}
+        onClick={async () => {
+          shown.value = shown.value ? undefined : await groups();
         }}
       />
-      {isOpen.value && (
+      {shown.value && (
         <div
           class="ink-app-menu"
           role="menu"
@@ -76,7 +76,7 @@ export function MenuButton({ groups, ...button }: MenuButtonProps): JSX.Element 
           // Safari gives a clicked button no focus, so the menu would close before the click.
           onMouseDown={(event) => event.preventDefault()}
         >
-          {groups()
+          {shown.value
             .filter((entries) => entries.length > 0)
             .flatMap((entries, index) => [index > 0 && <hr />, ...entries.map(renderEntry)])}
         </div>

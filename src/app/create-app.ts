@@ -1,0 +1,55 @@
+import { effect, type Signal, signal } from '@preact/signals';
+import type { ComponentType } from 'preact';
+import type { NodeType } from '../../audio/define-node.ts';
+import { watchDocument } from './advisories.ts';
+import { Autosave } from './autosave.ts';
+import { watchDropouts } from './dropouts.ts';
+import { Notices } from './notices.ts';
+import { Opener, type OpenerParts } from './opener.ts';
+import { Recorder } from './recorder.ts';
+import { connect } from './storage/database.ts';
+import { RecentFiles } from './storage/recent-files.ts';
+import { Takes } from './storage/takes.ts';
+import { Versions } from './storage/versions.ts';
+import { createTheme, type Theme } from './theme.ts';
+import { Workspace } from './workspace.ts';
+
+/** All that the shell holds. It lives as long as the page. */
+export interface App extends OpenerParts {
+  readonly opener: Opener;
+  readonly recorder: Recorder;
+  readonly theme: Theme;
+  readonly showsSource: Signal<boolean>;
+  readonly dialog: Signal<ComponentType<AppDialogProps> | undefined>;
+}
+
+export interface AppDialogProps {
+  readonly app: App;
+  close(): void;
+}
+
+export function createApp(nodes: readonly NodeType[]): App {
+  const connection = connect();
+  const notices = new Notices();
+  const versions = new Versions(connection);
+  const workspace = new Workspace(nodes);
+  const autosave = new Autosave(workspace, versions, notices);
+  const parts = { workspace, notices, versions, autosave, recent: new RecentFiles(connection) };
+
+  watchDocument(workspace, notices);
+  watchDropouts(workspace, notices);
+  effect(() => {
+    const name = workspace.home.value?.name;
+    document.title =
+      name === undefined ? 'Inkpatch' : `${workspace.unsaved.value ? '• ' : ''}${name} – Inkpatch`;
+  });
+
+  return {
+    ...parts,
+    opener: new Opener(parts),
+    recorder: new Recorder(workspace, new Takes(connection), notices),
+    theme: createTheme(),
+    showsSource: signal(false),
+    dialog: signal(undefined),
+  };
+}

@@ -1,0 +1,100 @@
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { samplesOf } from '../../../audio/files/sample-cache.ts';
+import { encodeWav, maxRenderSeconds, WAV_BITS, type WavBits } from '../../../audio/files/wav.ts';
+import { nativeHost } from '../../../audio/hosts/native.ts';
+import { renderOffline } from '../../../audio/render.ts';
+import { parseNumber } from '../../../graph/parse-value.ts';
+import { readPatch } from '../../../graph/read-patch.ts';
+import { parseSvg } from '../../../graph/svg/parse.ts';
+import type { App, AppDialogProps } from '../create-app.ts';
+import { download, withExtension } from '../disk.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Form } from '../ui/form.tsx';
+
+const RATES = [44_100, 48_000, 96_000];
+
+export function ExportDialog({ app, close }: AppDialogProps): JSX.Element {
+  const { bits } = app.recorder;
+  const problem = useSignal('');
+
+  const submit = (fields: FormData): void => {
+    const sampleRate = Number(fields.get('rate'));
+    const length = parseNumber(String(fields.get('length')), 's');
+    const longest = maxRenderSeconds(sampleRate);
+    if (length.problem !== undefined) problem.value = `${length.problem}.`;
+    else if (length.value * sampleRate < 1 || length.value > longest) {
+      problem.value = `The length must be above 0 and ${longest} seconds at most.`;
+    } else {
+      close();
+      exportWav(app, length.value, sampleRate, bits.value);
+    }
+  };
+
+  return (
+    <Dialog title="Export WAV" onClose={close}>
+      <Form problem={problem.value} onSubmit={submit}>
+        <p>Renders the patch from its start, faster than it plays. Record uses this format too.</p>
+        <div class="ink-app-row">
+          <label>
+            Length
+            <input name="length" defaultValue="30 s" autocomplete="off" />
+          </label>
+          <label>
+            Sample rate
+            <select name="rate" defaultValue={48_000}>
+              {RATES.map((rate) => (
+                <option key={rate} value={rate}>
+                  {rate / 1000} kHz
+                </option>
+              ))}
+            </select>
+          </label>
+          <label>
+            Format
+            <select
+              value={bits.value}
+              onChange={({ currentTarget }) => (bits.value = Number(currentTarget.value) as WavBits)}
+            >
+              {WAV_BITS.map((depth) => (
+                <option key={depth} value={depth}>
+                  {depth === 32 ? '32-bit float' : `${depth}-bit`}
+                </option>
+              ))}
+            </select>
+          </label>
+        </div>
+        <div class="ink-app-row">
+          <Button label="Export" look="primary" submits />
+        </div>
+      </Form>
+    </Dialog>
+  );
+}
+
+async function exportWav(
+  { workspace, notices }: App,
+  seconds: number,
+  sampleRate: number,
+  bits: WavBits,
+): Promise<void> {
+  const { editor, patch, services } = workspace.patcher;
+  const name = withExtension(workspace.home.peek()?.name ?? '', 'wav');
+  const words = { topic: 'export', doing: `Exporting "${name}"…`, failed: `"${name}" was not exported.` };
+  await notices.run(words, async (task) => {
+    // A copy, so that editing can go on meanwhile.
+    const copy = readPatch(parseSvg(editor.text()), [...patch.types.values()]);
+    const buffer = await renderOffline(copy, {
+      ...task,
+      host: { ...nativeHost, loadAudio: services.loadAudio },
+      seconds,
+      sampleRate,
+      onStatus: (id, { text }) =>
+        notices.show({ tone: 'note', text: `In "${name}", ${copy.node(id)?.label}: ${text}` }),
+    });
+    const parts = Array.from(encodeWav(samplesOf(buffer), bits), (bytes) => new Blob([bytes]));
+    task.signal.throwIfAborted();
+    download(new Blob(parts, { type: 'audio/wav' }), name);
+  });
+}

@@ -1,0 +1,2 @@
+// Served as inkpatch.js: what a module of node types gets when it imports "inkpatch" in the app.
+export * from '../patcher/index.ts';

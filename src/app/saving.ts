@@ -1,0 +1,55 @@
+import { messageOf } from '../../audio/message-of.ts';
+import { gzip } from '../../graph/files/gzip.ts';
+import { LIMITS, limitError } from '../../graph/svg/limits.ts';
+import type { App } from './create-app.ts';
+import {
+  askPermission,
+  choosePlace,
+  download,
+  isCancellation,
+  SVG_TYPE,
+  withExtension,
+  writeFile,
+} from './disk.ts';
+
+/**
+ * `here` writes back to the open file, and `elsewhere` asks where. Both download in a browser that
+ * cannot write to files.
+ */
+export async function save(
+  { workspace, notices, recent }: App,
+  where: 'here' | 'elsewhere' | 'download',
+): Promise<void> {
+  const home = workspace.home.peek();
+  if (!home) return;
+  const suggested = /\.svgz?$/i.test(home.name) ? home.name : withExtension(home.name, 'svg');
+  try {
+    const known = where === 'here' ? home.handle : undefined;
+    if (known) await askPermission(known, 'readwrite');
+    const handle = known ?? (where === 'download' ? undefined : await choosePlace(suggested));
+    if (workspace.home.peek()?.work !== home.work) throw new Error('Another document was opened meanwhile.');
+    const name = handle?.name ?? suggested;
+    const revision = workspace.editor.peek().revision.peek();
+    const content = await asFile(workspace.fileText(), name);
+
+    if (handle) await writeFile(handle, content);
+    else download(content, name);
+    // A copy leaves the document's own file behind the times.
+    if (handle || !home.handle) workspace.markSaved({ ...home, name, handle }, revision);
+    if (handle) await recent.add(handle, home.work);
+    notices.show({ topic: 'save', tone: 'brief', text: `${handle ? 'Saved' : 'Downloaded'} "${name}".` });
+  } catch (error) {
+    notices.show(
+      isCancellation(error)
+        ? { topic: 'save', tone: 'note', text: `Saving was cancelled, so "${home.name}" is not saved.` }
+        : { topic: 'save', tone: 'error', text: `"${home.name}" was not saved. ${messageOf(error)}` },
+    );
+  }
+}
+
+async function asFile(text: string, name: string): Promise<Blob> {
+  const plain = new Blob([text], { type: SVG_TYPE });
+  // Such a file would never open again.
+  if (plain.size > LIMITS.bytes) throw limitError('bytes');
+  return /\.svgz$/i.test(name) ? new Blob([await gzip(plain)], { type: SVG_TYPE }) : plain;
+}

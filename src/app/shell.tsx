@@ -1,0 +1,66 @@
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { SourcePane, SvgEditor } from '../editor/index.ts';
+import { PatcherView } from '../patcher/patcher-view.tsx';
+import type { App } from './create-app.ts';
+import { droppedFiles } from './disk.ts';
+import { takeFiles } from './dropped-files.ts';
+import { handleShortcut } from './file-menu.ts';
+import { Toolbar } from './toolbar.tsx';
+import { NoticeList } from './ui/notice-list.tsx';
+
+const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+
+export function Shell({ app }: { app: App }): JSX.Element {
+  const { workspace, dialog, showsSource } = app;
+  const stage = useRef<HTMLDivElement>(null);
+  const isDropping = useSignal(false);
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { signal: listening.signal };
+    const onDrag = (event: DragEvent): void => {
+      if (!carriesFiles(event)) return;
+      // Left to itself, the browser would leave the app to show the file.
+      event.preventDefault();
+      isDropping.value = event.type === 'dragover';
+    };
+    const onDrop = async (event: DragEvent): Promise<void> => {
+      if (!event.dataTransfer || !carriesFiles(event)) return;
+      const corner = stage.current?.getBoundingClientRect();
+      const isOnStage = corner && stage.current?.contains(event.target as Node);
+      const screen = isOnStage && { x: event.clientX - corner.x, y: event.clientY - corner.y };
+      const point = screen ? workspace.editor.peek().view.toDocument(screen) : undefined;
+      await takeFiles(app, await droppedFiles(event.dataTransfer), point);
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, options);
+    addEventListener('drop', onDrop, options);
+    addEventListener('keydown', (event) => handleShortcut(app, event), options);
+    return () => listening.abort();
+  }, []);
+
+  const { patcher, drawing } = workspace;
+  const isDrawing = workspace.isDrawing.value;
+  const OpenDialog = dialog.value;
+  return (
+    <>
+      <Toolbar app={app} />
+      <main class="ink-app-main">
+        <div class="ink-app-stage" ref={stage} data-dropping={isDropping}>
+          {isDrawing ? <SvgEditor editor={drawing} tools panel /> : <PatcherView patcher={patcher} />}
+        </div>
+        {showsSource.value && (
+          <div class="ink-app-source">
+            {isDrawing ? (
+              <SourcePane editor={drawing} />
+            ) : (
+              <SourcePane editor={patcher.editor} getText={patcher.serialize} parse={patcher.parse} />
+            )}
+          </div>
+        )}
+      </main>
+      {OpenDialog && <OpenDialog app={app} close={() => (dialog.value = undefined)} />}
+    </>
+  );
+}

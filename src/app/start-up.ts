@@ -1,0 +1,45 @@
+import { isPatchLink } from '../../graph/files/links.ts';
+import type { App } from './create-app.ts';
+import firstPatch from './first-patch.svg?raw';
+import { nameInAddress } from './opener.ts';
+import { claimed } from './storage/claim.ts';
+import { recall } from './storage/preferences.ts';
+
+export const UNTITLED = 'untitled.svg';
+export const SHARED = 'shared.svg';
+
+/** What the command line, or whoever hosts the page, has put in a meta tag. */
+export const pageSetting = (name: 'file' | 'nodes'): string | undefined =>
+  document.querySelector<HTMLMetaElement>(`meta[name="inkpatch-${name}"]`)?.content;
+
+/** Opens the first of: a link, this tab's unsaved work, the page's file, the last work, the first patch. */
+export async function openAtStart(app: App): Promise<void> {
+  const { opener, versions, workspace, autosave, notices } = app;
+  addEventListener('hashchange', () => openLinkInAddress(app));
+  if (await openLinkInAddress(app)) return;
+
+  const [stored, isClaimed] = await Promise.all([versions.list().catch(() => []), claimed()]);
+  const own = stored.find(({ work }) => work === recall('sessionStorage', 'work'));
+  const file = pageSetting('file');
+  const last = own ?? stored.find(({ work }) => !isClaimed(work));
+  const resumesFile = file !== undefined && own?.unsaved && own.name === nameInAddress(file);
+  const isEmpty = (): boolean => workspace.home.peek() === undefined;
+  if (isEmpty() && file && !resumesFile) await opener.fetch(file);
+  if (isEmpty() && last) await opener.restore(last, true);
+  if (isEmpty() && (await opener.open(UNTITLED, firstPatch))) autosave.skip();
+  if (workspace.unsaved.peek()) {
+    notices.show({
+      tone: 'brief',
+      text: `Restored your unsaved changes to "${workspace.home.peek()?.name}".`,
+    });
+  }
+}
+
+async function openLinkInAddress({ opener }: App): Promise<boolean> {
+  const link = location.href;
+  if (!isPatchLink(link)) return false;
+  const opened = await opener.open(SHARED, link);
+  // A reload should bring back the edits, and not the link's patch again.
+  if (opened) history.replaceState(null, '', location.pathname);
+  return opened;
+}
