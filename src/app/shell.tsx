@@ -49,6 +49,7 @@ export function Shell({ app }: { app: App }): JSX.Element {
       <main class="ink-app-main">
         <div class="ink-app-stage" ref={stage} data-dropping={isDropping}>
           {isDrawing ? <SvgEditor editor={drawing} tools panel /> : <PatcherView patcher={patcher} />}
+          <NoticeList notices={app.notices} />
         </div>
         {showsSource.value && (
           <div class="ink-app-source">
