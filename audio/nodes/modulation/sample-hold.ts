@@ -1,0 +1,13 @@
+import { defineNode } from '../../define-node.ts';
+
+export const sampleHold = defineNode({
+  type: 'sample-hold',
+  title: 'Sample & hold',
+  family: 'modulation',
+  help: 'Takes its input at each trigger, and holds it until the next. With no input it takes noise.',
+  inputs: { in: 'control', trigger: 'gate' },
+  outputs: { out: 'control' },
+  modular: ({ in: input, trigger }, dsp) => ({
+    out: dsp.hold(dsp.connected('in') ? input : dsp.noise(), dsp.rising(trigger)),
+  }),
+});
