@@ -52,3 +52,20 @@ export const decibels = (initial: number, min: number, max: number): NumberParam
 });
 
 export const loudness = (initial: number): NumberParam => ({ ...share(initial), taper: 'square' });
+
+export const level: NumberParam = { default: 1, min: 0, max: 2, taper: 'square' };
+
+/** The knob covers the usual values, and others can be typed. */
+export const anyNumber = (initial: number): NumberParam => ({ default: initial, min: -10, max: 10 });
+
+/** The length of a delay's memory. Browsers stop short of three minutes. */
+export const longestTime = (initial: number): NumberParam & { readonly fixed: true } => ({
+  default: initial,
+  min: 0.01,
+  max: 179,
+  unit: 's',
+  taper: 'log',
+  fixed: true,
+  hidden: true,
+  help: 'The longest that the time can be.',
+});

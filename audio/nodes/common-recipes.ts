@@ -1,11 +1,5 @@
 import type { Dsp } from '../dsp/dsp.ts';
-import type { Operand, Value } from '../dsp/value.ts';
-
-export const transposed = (hertz: Operand, semitones: Value): Value =>
-  semitones
-    .mul(1 / 12)
-    .exp2()
-    .mul(hertz);
+import type { Value } from '../dsp/value.ts';
 
 /** Just short of half the sample rate, where the tangent has its pole. */
 const HIGHEST_CUTOFF = 0.49;

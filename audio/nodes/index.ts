@@ -9,6 +9,7 @@ import { compressor } from './effect/compressor.ts';
 import { convolver } from './effect/convolver.ts';
 import { crush } from './effect/crush.ts';
 import { delay } from './effect/delay.ts';
+import { delayLine } from './effect/delay-line.ts';
 import { drive } from './effect/drive.ts';
 import { echo } from './effect/echo.ts';
 import { fold } from './effect/fold.ts';
@@ -18,11 +19,19 @@ import { reverb } from './effect/reverb.ts';
 import { waveshaper } from './effect/waveshaper.ts';
 import { biquadFilter } from './filter/biquad-filter.ts';
 import { eq } from './filter/eq.ts';
+import { ladder } from './filter/ladder.ts';
 import { svf } from './filter/svf.ts';
+import { compare } from './math/compare.ts';
+import { expression } from './math/expression.ts';
+import { logic } from './math/logic.ts';
+import { operators } from './math/operators.ts';
+import { scale } from './math/scale.ts';
 import { crossfade } from './mix/crossfade.ts';
 import { gain } from './mix/gain.ts';
 import { merger } from './mix/merger.ts';
+import { mixer } from './mix/mixer.ts';
 import { output } from './mix/output.ts';
+import { pan } from './mix/pan.ts';
 import { panner } from './mix/panner.ts';
 import { splitter } from './mix/splitter.ts';
 import { stereoPanner } from './mix/stereo-panner.ts';
@@ -30,6 +39,8 @@ import { vca } from './mix/vca.ts';
 import { adsr } from './modulation/adsr.ts';
 import { follower } from './modulation/follower.ts';
 import { lfo } from './modulation/lfo.ts';
+import { sampleHold } from './modulation/sample-hold.ts';
+import { slew } from './modulation/slew.ts';
 import { button } from './play/button.ts';
 import { keyboard } from './play/keyboard.ts';
 import { knob } from './play/knob.ts';
@@ -52,6 +63,7 @@ import { hat } from './source/hat.ts';
 import { kick } from './source/kick.ts';
 import { media } from './source/media.ts';
 import { microphone } from './source/microphone.ts';
+import { noise } from './source/noise.ts';
 import { oscillator } from './source/oscillator.ts';
 import { pluck } from './source/pluck.ts';
 import { sampler } from './source/sampler.ts';
@@ -82,14 +94,27 @@ export const builtInNodes: readonly NodeType[] = [
   quantizer,
   chord,
   switchNode,
-  sampler,
+  vco,
+  noise,
   wavetable,
+  sampler,
   pluck,
   kick,
   snare,
   hat,
+  microphone,
+  media,
+  oscillator,
+  constant,
+  adsr,
+  lfo,
+  sampleHold,
+  slew,
   follower,
+  svf,
+  ladder,
   eq,
+  biquadFilter,
   reverb,
   echo,
   chorus,
@@ -99,33 +124,32 @@ export const builtInNodes: readonly NodeType[] = [
   crush,
   limiter,
   convolver,
+  delayLine,
+  delay,
+  compressor,
+  waveshaper,
+  output,
+  vca,
+  mixer,
+  pan,
   crossfade,
+  gain,
+  stereoPanner,
   panner,
+  splitter,
+  merger,
+  scale,
+  expression,
+  ...operators,
+  compare,
+  logic,
   scope,
   spectrum,
   meter,
-  note,
-  constant,
-  media,
-  microphone,
-  oscillator,
-  biquadFilter,
-  compressor,
-  delay,
-  waveshaper,
-  gain,
-  merger,
-  output,
-  splitter,
-  stereoPanner,
   analyser,
+  note,
+  voices,
+  subpatch,
   inlet,
   outlet,
-  subpatch,
-  vco,
-  adsr,
-  lfo,
-  svf,
-  vca,
-  voices,
 ];

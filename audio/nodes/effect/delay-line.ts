@@ -8,7 +8,10 @@ export const delayLine = defineNode({
   help: 'A delay that goes down to one sample, even in a loop: for strings, combs, flangers and echoes.',
   inputs: { in: 'audio', pitch: 'pitch' },
   outputs: { out: 'audio' },
-  params: { time: { ...seconds(0.01, 2), help: 'Each octave at the pitch input halves it.' }, 'max-time': longestTime(2) },
+  params: {
+    time: { ...seconds(0.01, 2), help: 'Each octave at the pitch input halves it.' },
+    'max-time': longestTime(2),
+  },
   delays: 'in',
   modular({ in: input, pitch, time, 'max-time': longest }, dsp) {
     const line = dsp.delayLine(longest * dsp.sampleRate);

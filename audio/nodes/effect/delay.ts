@@ -1,5 +1,5 @@
 import { defineNode } from '../../define-node.ts';
-import { seconds } from '../common-params.ts';
+import { longestTime, seconds } from '../common-params.ts';
 
 export const delay = defineNode({
   type: 'delay',
@@ -9,7 +9,7 @@ export const delay = defineNode({
   outputs: { out: 'audio' },
   params: {
     time: seconds(0.25, 2),
-    'max-time': { default: 10, min: 0.01, max: 179, unit: 's', taper: 'log', fixed: true, hidden: true },
+    'max-time': longestTime(10),
   },
   channels: 'input',
   delays: 'in',
@@ -18,7 +18,7 @@ export const delay = defineNode({
     return {
       inputs: { in: node, time: node.delayTime },
       outputs: { out: node },
-      params: { time: (time) => glide(node.delayTime, time - lateness()) },
+      params: { time: (time) => glide(node.delayTime, Math.max(0, time - lateness())) },
     };
   },
 });

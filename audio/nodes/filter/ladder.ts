@@ -31,7 +31,10 @@ export const ladder = defineNode({
     const driven = input.mul(drive).mul(feedback.mul(BASS_RETURN).add(1));
     const solved = driven.sub(held.mul(feedback)).div(pull.pow(4).mul(feedback).add(1));
 
-    let signal = solved.mul(1 / HEADROOM).tanh().mul(HEADROOM);
+    let signal = solved
+      .mul(1 / HEADROOM)
+      .tanh()
+      .mul(HEADROOM);
     for (const pole of poles) {
       const rise = signal.sub(pole).mul(pull);
       signal = pole.add(rise);

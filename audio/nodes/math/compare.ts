@@ -1,7 +1,14 @@
 import { defineNode } from '../../define-node.ts';
 import { anyNumber } from '../common-params.ts';
 
-const TESTS = { above: 'gt', 'at-least': 'ge', equal: 'eq', unequal: 'ne', 'at-most': 'le', below: 'lt' } as const;
+const TESTS = {
+  above: 'gt',
+  'at-least': 'ge',
+  equal: 'eq',
+  unequal: 'ne',
+  'at-most': 'le',
+  below: 'lt',
+} as const;
 
 export const compare = defineNode({
   type: 'compare',

@@ -26,7 +26,15 @@ export const expression = defineNode({
     },
   },
   modular({ a, b, c, d, formula }, dsp) {
-    const scope = { a, b, c, d, t: dsp.time, rate: dsp.value(dsp.sampleRate), number: (x: number) => dsp.value(x) };
+    const scope = {
+      a,
+      b,
+      c,
+      d,
+      t: dsp.time,
+      rate: dsp.value(dsp.sampleRate),
+      number: (x: number) => dsp.value(x),
+    };
     return { out: parseFormula(formula)(scope) };
   },
 });

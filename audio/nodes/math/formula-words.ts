@@ -13,7 +13,11 @@ export const LEVELS: readonly Readonly<Record<string, Apply>>[] = [
   { '*': (a, b) => a.mul(b), '/': (a, b) => a.div(b), '%': (a, b) => a.mod(b) },
 ];
 
-export const PREFIXES: Readonly<Record<string, Apply>> = { '-': (x) => x.neg(), '+': (x) => x, '!': (x) => x.not() };
+export const PREFIXES: Readonly<Record<string, Apply>> = {
+  '-': (x) => x.neg(),
+  '+': (x) => x,
+  '!': (x) => x.not(),
+};
 
 export const power: Apply = (base, exponent) => base.pow(exponent);
 export const choose: Apply = (condition, yes, no) => condition.select(yes, no);

@@ -29,7 +29,8 @@ const applied =
 
 /** @throws {SyntaxError} that names the column. */
 export function parseFormula(text: string): Formula {
-  if (text.length > MAX_LENGTH) throw new SyntaxError(`column ${MAX_LENGTH + 1}: a formula has 2,000 characters at most`);
+  if (text.length > MAX_LENGTH)
+    throw new SyntaxError(`column ${MAX_LENGTH + 1}: a formula has 2,000 characters at most`);
   return new Parser(text).whole();
 }
 
@@ -40,7 +41,10 @@ class Parser {
   #depth = 0;
 
   constructor(text: string) {
-    this.#tokens = [...text.matchAll(TOKEN)].map(({ 0: word, index }) => ({ text: word.toLowerCase(), column: index + 1 }));
+    this.#tokens = [...text.matchAll(TOKEN)].map(({ 0: word, index }) => ({
+      text: word.toLowerCase(),
+      column: index + 1,
+    }));
     this.#end = { text: '', column: text.length + 1 };
   }
 
@@ -138,6 +142,9 @@ class Parser {
     while (this.#take(',')) operands.push(this.#choice());
     if (!this.#take(')')) this.#expected('"," or ")"');
     if (operands.length === apply.length) return applied(apply, ...operands);
-    this.#fail(name, `${name.text} takes ${apply.length === 1 ? 'one value' : `${apply.length} values`}, not ${operands.length}`);
+    this.#fail(
+      name,
+      `${name.text} takes ${apply.length === 1 ? 'one value' : `${apply.length} values`}, not ${operands.length}`,
+    );
   }
 }

@@ -30,7 +30,9 @@ export const operators: readonly NodeType[] = [
   binary('subtract', 'Gives a minus b.', (a, b) => a.sub(b)),
   binary('multiply', 'Gives a times b. With sound at both, it is a ring modulator.', (a, b) => a.mul(b)),
   binary('divide', 'Gives a divided by b, or 0 while b is 0.', (a, b) => b.select(a.div(b), 0)),
-  binary('modulo', 'Wraps a into the range from 0 to b, or gives 0 while b is 0.', (a, b) => b.select(a.mod(b), 0)),
+  binary('modulo', 'Wraps a into the range from 0 to b, or gives 0 while b is 0.', (a, b) =>
+    b.select(a.mod(b), 0),
+  ),
   binary('minimum', 'Gives the lesser of a and b.', (a, b) => a.min(b)),
   binary('maximum', 'Gives the greater of a and b.', (a, b) => a.max(b)),
   unary('absolute', 'Turns what is negative positive: a full-wave rectifier.', (x) => x.abs()),

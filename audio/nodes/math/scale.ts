@@ -15,7 +15,11 @@ export const scale = defineNode({
     'in-high': anyNumber(1),
     low: anyNumber(0),
     high: anyNumber(1),
-    curve: { default: 'linear', options: ['linear', 'exponential'], help: 'Exponential needs a range above 0.' },
+    curve: {
+      default: 'linear',
+      options: ['linear', 'exponential'],
+      help: 'Exponential needs a range above 0.',
+    },
     clamp: { default: false },
   },
   modular({ in: input, 'in-low': from, 'in-high': to, low, high, curve, clamp }, dsp) {

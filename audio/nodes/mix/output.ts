@@ -1,4 +1,5 @@
 import { defineNode } from '../../define-node.ts';
+import { level } from '../common-params.ts';
 import { levelMeter, showPeaks } from '../display/level-meter.ts';
 
 export const output = defineNode({
@@ -6,7 +7,7 @@ export const output = defineNode({
   family: 'mix',
   help: 'Sends sound to the speakers. Several outputs add up, and the sum is clipped at full scale.',
   inputs: { in: 'audio' },
-  params: { level: { default: 1, min: 0, max: 2, taper: 'square' } },
+  params: { level },
   mixes: true,
   channels: 2,
   panel: levelMeter,

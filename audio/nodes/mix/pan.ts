@@ -12,6 +12,16 @@ export const pan = defineNode({
     const [left, right] = dsp.stereo('in');
     // From one side to the other is a quarter of a cycle.
     const turn = pan.clamp(-1, 1).mul(1 / 8);
-    return { out: [left.mul(turn.neg().add(1 / 8).sinCycles()), right.mul(turn.add(1 / 8).sinCycles())] };
+    return {
+      out: [
+        left.mul(
+          turn
+            .neg()
+            .add(1 / 8)
+            .sinCycles(),
+        ),
+        right.mul(turn.add(1 / 8).sinCycles()),
+      ],
+    };
   },
 });

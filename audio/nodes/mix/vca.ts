@@ -1,4 +1,5 @@
 import { defineNode } from '../../define-node.ts';
+import { level } from '../common-params.ts';
 
 export const vca = defineNode({
   type: 'vca',
@@ -7,6 +8,6 @@ export const vca = defineNode({
   help: 'An amplifier. Turn its gain to 0 and cable an envelope to it, to shape a note.',
   inputs: { in: 'audio' },
   outputs: { out: 'audio' },
-  params: { gain: { default: 1, min: 0, max: 2, taper: 'square' } },
+  params: { gain: level },
   modular: ({ in: input, gain }) => ({ out: input.mul(gain) }),
 });

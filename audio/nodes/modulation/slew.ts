@@ -26,7 +26,8 @@ export const slew = defineNode({
       const half = perSample.mul(Math.log(100) / 2).tanh();
       return half.mul(2).div(half.add(1));
     });
-    const step = curve === 'linear' ? distance.clamp(down.neg(), up) : distance.mul(distance.gt(0).select(up, down));
+    const step =
+      curve === 'linear' ? distance.clamp(down.neg(), up) : distance.mul(distance.gt(0).select(up, down));
     return { out: level.set(level.add(step)) };
   },
 });

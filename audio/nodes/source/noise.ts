@@ -23,7 +23,8 @@ export const noise = defineNode({
     };
 
     if (color === 'white') return { out: white };
-    if (color === 'brown') return { out: lowpass(BROWN_POLE).mul(LEVEL / WHITE_RMS / Math.sqrt(pullOf(BROWN_POLE) / 2)) };
+    if (color === 'brown')
+      return { out: lowpass(BROWN_POLE).mul(LEVEL / WHITE_RMS / Math.sqrt(pullOf(BROWN_POLE) / 2)) };
     const bands = PINK_POLES.map((hertz) => lowpass(hertz).mul(Math.sqrt(dsp.sampleRate / hertz)));
     // So weighted, their sum has an RMS level of 5.
     return { out: dsp.sum(bands).mul(LEVEL / 5) };

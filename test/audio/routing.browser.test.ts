@@ -1,0 +1,3 @@
+import { testRouting } from './routing.ts';
+
+testRouting();
