@@ -1,5 +1,11 @@
 import type { Dsp } from '../dsp/dsp.ts';
-import type { Value } from '../dsp/value.ts';
+import type { Operand, Value } from '../dsp/value.ts';
+
+export const transposed = (hertz: Operand, semitones: Value): Value =>
+  semitones
+    .mul(1 / 12)
+    .exp2()
+    .mul(hertz);
 
 /** Just short of half the sample rate, where the tangent has its pole. */
 const HIGHEST_CUTOFF = 0.49;

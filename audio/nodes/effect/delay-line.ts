@@ -1,6 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import { longestTime, seconds } from '../common-params.ts';
-import { ratioOf } from '../parts/notes.ts';
+import { transposed } from '../common-recipes.ts';
 
 export const delayLine = defineNode({
   type: 'delay-line',
@@ -17,6 +17,6 @@ export const delayLine = defineNode({
     const line = dsp.delayLine(longest * dsp.sampleRate);
     line.write(input);
     // The input is one sample late already.
-    return { out: line.read(time.mul(dsp.sampleRate).div(ratioOf(pitch)).sub(1)) };
+    return { out: line.read(transposed(time.mul(dsp.sampleRate), pitch.neg()).sub(1)) };
   },
 });

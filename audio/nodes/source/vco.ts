@@ -1,6 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import { share } from '../common-params.ts';
-import { ratioOf } from '../parts/notes.ts';
+import { transposed } from '../common-recipes.ts';
 import { freeRunning, hardSynced, pulse, SAW, SINE, TRIANGLE } from './band-limited.ts';
 
 export const vco = defineNode({
@@ -24,7 +24,7 @@ export const vco = defineNode({
   },
   modular({ pitch, sync, wave, frequency, width }, dsp) {
     const nyquist = dsp.sampleRate / 2;
-    const hertz = frequency.mul(ratioOf(pitch)).clamp(-nyquist, nyquist);
+    const hertz = transposed(frequency, pitch).clamp(-nyquist, nyquist);
     const shape = { saw: SAW, sine: SINE, triangle: TRIANGLE, pulse: pulse(width.clamp(0, 1)) }[wave];
     return {
       out: dsp.connected('sync') ? hardSynced(dsp, shape, hertz, sync) : freeRunning(dsp, shape, hertz),
