@@ -1,6 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import { longestTime, seconds } from '../common-params.ts';
-import { transposed } from '../common-recipes.ts';
+import { transposed } from '../parts/notes.ts';
 
 export const delayLine = defineNode({
   type: 'delay-line',

@@ -1,8 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { dryWet, hertz, share } from '../common-params.ts';
-import { integratorGain } from '../common-recipes.ts';
-import { onePole } from '../parts/filters.ts';
+import { integratorGain, onePole } from '../parts/filters.ts';
 
 const SWEEP_OCTAVES = 2.5;
 const MAX_FEEDBACK = 0.9;

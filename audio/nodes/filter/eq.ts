@@ -2,10 +2,9 @@ import { shape } from '../../../graph/shape.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { decibels, hertz } from '../common-params.ts';
-import { integratorGain } from '../common-recipes.ts';
 import { waveLine, well } from '../display/plot.ts';
 import { wholePanel } from '../parts/drawing.ts';
-import { stateVariable } from '../parts/filters.ts';
+import { integratorGain, stateVariable } from '../parts/filters.ts';
 import { gainOf } from '../parts/notes.ts';
 
 const RANGE_DB = 18;

@@ -1,6 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import { audibleHertz, share } from '../common-params.ts';
-import { integratorGain } from '../common-recipes.ts';
+import { integratorGain } from '../parts/filters.ts';
 
 /** Four poles ring on their own at a feedback of 4. A little more makes sure of it. */
 const FULL_FEEDBACK = 4.2;

@@ -1,7 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import { audibleHertz, share } from '../common-params.ts';
-import { integratorGain } from '../common-recipes.ts';
-import { stateVariable } from '../parts/filters.ts';
+import { integratorGain, stateVariable } from '../parts/filters.ts';
 
 /** From a flat passband, 3 dB down at the cutoff, to a Q of 50. */
 const [MOST_DAMPING, LEAST_DAMPING] = [Math.SQRT2, 0.02];

@@ -1,6 +1,19 @@
 import type { Operand, Value } from '../../dsp/value.ts';
-import { integratorGain } from '../common-recipes.ts';
 import type { Builder } from './envelopes.ts';
+
+/** Just short of half the sample rate, where the tangent has its pole. */
+const HIGHEST_CUTOFF = 0.49;
+
+/**
+ * The gain of a trapezoidal integrator, such that a filter made of them has its cutoff just where it is
+ * asked for: tan(π · cutoff / rate), by a Padé approximant.
+ */
+export function integratorGain(cutoff: Value, { sampleRate }: Builder): Value {
+  const x = cutoff.mul(Math.PI / sampleRate).clamp(0, Math.PI * HIGHEST_CUTOFF);
+  const square = x.mul(x);
+  const above = square.sub(105).mul(square).add(945).mul(x);
+  return above.div(square.mul(15).sub(420).mul(square).add(945));
+}
 
 /** 6 dB an octave. `gain` comes from `integratorGain`. */
 export function onePole(dsp: Builder, input: Value, gain: Value): Value {

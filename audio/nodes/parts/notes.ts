@@ -1,6 +1,12 @@
 import type { Dsp } from '../../dsp/dsp.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
 
+export const transposed = (hertz: Operand, semitones: Value): Value =>
+  semitones
+    .mul(1 / 12)
+    .exp2()
+    .mul(hertz);
+
 export const gainOf = (decibels: Value): Value => decibels.mul(Math.LN10 / 20).exp();
 
 /** With no cable, every note is at full force. */

@@ -1,8 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import { decayTime, hertz, loudness, share } from '../common-params.ts';
-import { integratorGain } from '../common-recipes.ts';
 import { strike } from '../parts/envelopes.ts';
-import { stateVariable } from '../parts/filters.ts';
+import { integratorGain, stateVariable } from '../parts/filters.ts';
 import { velocityOf, whiteNoise } from '../parts/notes.ts';
 
 /** Square waves with no harmony between them. Their high harmonics crowd together like those of a cymbal. */

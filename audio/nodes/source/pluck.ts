@@ -1,9 +1,8 @@
 import { defineNode } from '../../define-node.ts';
 import { audibleHertz, decayTime, loudness, share } from '../common-params.ts';
-import { transposed } from '../common-recipes.ts';
 import { declick, SIXTY_DB, samplesSince } from '../parts/envelopes.ts';
 import { absorb, blockDc, lowpass, poleForLoss } from '../parts/filters.ts';
-import { velocityOf } from '../parts/notes.ts';
+import { transposed, velocityOf } from '../parts/notes.ts';
 
 const LOWEST_HERTZ = 16;
 const SHORTEST_PERIOD = 5;

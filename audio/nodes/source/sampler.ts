@@ -2,9 +2,8 @@ import { defineNode } from '../../define-node.ts';
 import type { Table } from '../../dsp/dsp.ts';
 import type { Value } from '../../dsp/value.ts';
 import { loudness, seconds, share } from '../common-params.ts';
-import { transposed } from '../common-recipes.ts';
 import { declick, fallPerSample, samplesSince } from '../parts/envelopes.ts';
-import { velocityOf } from '../parts/notes.ts';
+import { transposed, velocityOf } from '../parts/notes.ts';
 import { samplerPanel } from './sampler-panel.ts';
 
 /** A cut in mid-wave is faded over this long. */
