@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium, type JSHandle, type Page } from 'playwright';
 import { decodeSvg } from '../graph/svg/encoding.ts';
+import { DEFAULT_VIEWPORT } from '../graph/svg/length.ts';
 import { filesIn } from '../src/cli/files-in.ts';
+import type { Size } from '../src/editor/editor.ts';
 import type { Inspection } from './editor-page/inspection.ts';
 import { serveEditorPage } from './editor-page/serve.ts';
 import { launchOptions } from './launch-options.ts';
@@ -28,6 +30,27 @@ interface Outcome {
   readonly notes: string[];
 }
 
+/**
+ * An image is laid out in whole pixels. At its own size that shifts its shapes a little, and at a larger
+ * one it hints its text differently, so the canvas may match either.
+ */
+async function comparePictures(
+  page: Page,
+  inspection: JSHandle<Inspection>,
+  size: Size,
+  fineness = 1,
+): Promise<{ share: number; screenshot: Buffer }> {
+  await inspection.evaluate((it, value) => it.sizeReference(value), fineness);
+  const clip = { x: 0, y: 0, width: DEFAULT_VIEWPORT.width + size.width, height: size.height };
+  const screenshot = await page.screenshot({ caret: 'initial', clip });
+  const share = await inspection.evaluate((it, { png, width, height }) => it.compare(png, width, height), {
+    png: screenshot.toString('base64'),
+    ...size,
+  });
+  const finer = share > MAX_MISMATCH && fineness === 1 && (await comparePictures(page, inspection, size, 32));
+  return finer && finer.share < share ? finer : { share, screenshot };
+}
+
 async function check(page: Page, inspection: JSHandle<Inspection>, file: string): Promise<Outcome> {
   const { faults, notes }: Outcome = { faults: [], notes: [] };
   const bytes = await readFile(join(folder, file));
@@ -42,14 +65,7 @@ async function check(page: Page, inspection: JSHandle<Inspection>, file: string)
   if (!(await isUnchanged())) faults.push('the text comes back changed');
 
   if (size) {
-    const screenshot = await page.screenshot({
-      caret: 'initial',
-      clip: { x: 0, y: 0, width: 800 + size.width, height: size.height },
-    });
-    const share = await inspection.evaluate((it, { png, width, height }) => it.compare(png, width, height), {
-      png: screenshot.toString('base64'),
-      ...size,
-    });
+    const { share, screenshot } = await comparePictures(page, inspection, size);
     if (share > MAX_MISMATCH) {
       const withheld = await inspection.evaluate(({ editor }) =>
         editor.withheld.value.map(({ detail }) => detail).join(', '),
@@ -84,7 +100,9 @@ const server = await serveEditorPage();
 const browser = await chromium.launch(launchOptions('--disable-lcd-text'));
 const counts = { passed: 0, failed: 0, known: 0 };
 try {
-  const page = await browser.newPage({ viewport: { width: 1600, height: 600 } });
+  const page = await browser.newPage({
+    viewport: { width: 2 * DEFAULT_VIEWPORT.width, height: DEFAULT_VIEWPORT.height },
+  });
   await page.goto(server.url);
   const inspection = await page.evaluateHandle(() => new window.Inspection());
   for (const file of files) {

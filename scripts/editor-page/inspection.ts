@@ -8,6 +8,7 @@ import { createEditor, mountEditor } from '../../src/editor/index.ts';
 /** The longer side of a page, in pixels. */
 const SIDE = 400;
 const { width: WIDTH, height: HEIGHT } = DEFAULT_VIEWPORT;
+
 const CHANNEL_TOLERANCE = 48;
 const MAX_NUDGED = 12;
 
@@ -35,11 +36,12 @@ export class Inspection {
   readonly #reference = new Image();
   readonly #host = document.createElement('div');
   #text = '';
+  #size = { width: 0, height: 0 };
   #places: (DOMRect | undefined)[] = [];
 
   constructor() {
-    this.#host.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px; --ink-background: white`;
-    this.#reference.style.cssText = `position: absolute; top: 0; left: ${WIDTH}px`;
+    this.#host.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px; --ink-background: white; --ink-border: white`;
+    this.#reference.style.cssText = `position: absolute; top: 0; left: ${WIDTH}px; transform-origin: 0 0`;
     document.body.replaceChildren(this.#host, this.#reference);
     mountEditor(this.#host, { editor: this.editor, tools: false, panel: false });
   }
@@ -56,7 +58,9 @@ export class Inspection {
       Math.max(1, Math.round(size.width * zoom)),
       Math.max(1, Math.round(size.height * zoom)),
     ];
-    Object.assign(this.#reference, { width, height, src: `data:image/svg+xml;base64,${base64}` });
+    this.#size = { width: size.width * zoom, height: size.height * zoom };
+    this.#reference.src = `data:image/svg+xml;base64,${base64}`;
+    this.#host.querySelector<HTMLElement>(':focus')?.blur();
     const pictures = [...(this.#shadow()?.querySelectorAll('image') ?? [])];
     await Promise.allSettled(
       pictures.map(({ href }) => Object.assign(new Image(), { src: href.baseVal }).decode()),
@@ -68,6 +72,13 @@ export class Inspection {
       () => ({ width, height }),
       () => undefined,
     );
+  }
+
+  /** Lays the browser's picture out this many times too large, and scales it back down. */
+  sizeReference(fineness: number): void {
+    this.#reference.width = Math.round(this.#size.width * fineness);
+    this.#reference.height = Math.round(this.#size.height * fineness);
+    this.#reference.style.scale = String(1 / fineness);
   }
 
   async compare(screenshot: string, width: number, height: number): Promise<number> {
