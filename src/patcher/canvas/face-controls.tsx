@@ -20,6 +20,8 @@ interface Props {
   readonly tabindex: 0 | -1;
 }
 
+export const PORT_RADIUS = 10;
+
 const isActivation = (event: KeyboardEvent): boolean =>
   (event.key === 'Enter' || event.key === ' ') && !event.ctrlKey && !event.metaKey;
 
@@ -54,7 +56,7 @@ function Port({ bench, node, port, tabindex }: Props & { port: FacePort }): JSX.
       data-side={side}
       cx={port.x}
       cy={port.y}
-      r={10}
+      r={PORT_RADIUS}
       role="button"
       aria-label={`${displayName(port.name)}, ${port.signal} ${side}`}
       tabindex={tabindex}

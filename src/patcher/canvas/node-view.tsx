@@ -11,7 +11,8 @@ import { type Face, faceOf, type Node } from '../face/measure.ts';
 import { TEXT_SIZE } from '../face/theme.ts';
 import { drawMiniature } from '../picture/miniature.ts';
 import type { Workbench } from '../workbench.ts';
-import { FaceControls } from './face-controls.tsx';
+import { Cover } from './cover.tsx';
+import { FaceControls, PORT_RADIUS } from './face-controls.tsx';
 import { selectOnFocus } from './focus.ts';
 import type { NodeView } from './scene.ts';
 import { toVNode } from './to-vnode.ts';
@@ -55,6 +56,7 @@ function FaceContents({ bench, view }: Props): JSX.Element {
   const contents = node.type?.role === 'subpatch' && contentsOf(node.element);
   return (
     <>
+      <Cover x={-PORT_RADIUS} y={-3} width={face.width + 2 * PORT_RADIUS} height={face.height + 6} />
       <Highlight view={view} face={face} />
       <g aria-hidden="true">
         {toVNode(drawFace(node, bench.files))}

@@ -2,10 +2,13 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Workbench } from '../workbench.ts';
 import { AmountTag, Cable } from './cable-view.tsx';
+import { Cover } from './cover.tsx';
 import { LiveViews } from './live-views.tsx';
 import { NodeFace } from './node-view.tsx';
 import { drawOverview } from './overview.ts';
 import { createStage } from './stage.ts';
+
+const EVERYWHERE = { x: -1e6, y: -1e6, width: 2e6, height: 2e6 };
 
 /** The nodes and cables. What changes on each frame has a sheet of its own, so the rest is not repainted. */
 export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
@@ -27,6 +30,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
     <div class="ink-stage" ref={root}>
       <svg role="none">
         <g>
+          <Cover {...EVERYWHERE} />
           <g ref={still} />
           <g class="ink-cast">
             {cast?.nodes.map((view) => (
@@ -37,6 +41,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
       </svg>
       <svg class="ink-cables" role="none">
         <g>
+          <Cover {...EVERYWHERE} />
           {cast?.cables.map((view) => (
             <Cable key={view.key} bench={bench} view={view} />
           ))}
@@ -44,6 +49,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
       </svg>
       <svg class="ink-live" aria-hidden="true">
         <g>
+          {crowded && <Cover {...EVERYWHERE} />}
           <g ref={moving} />
           {cast && <LiveViews bench={bench} stage={stage} nodes={cast.nodes} />}
           <AmountTag bench={bench} />
