@@ -17,6 +17,13 @@ interface DroppedItem extends DataTransferItem {
   getAsFileSystemHandle?(): Promise<FileSystemHandle | null>;
 }
 
+/** A file that we can write back to. */
+export interface Place {
+  readonly handle: FileSystemFileHandle;
+  /** When it had last been written, as we read or wrote it. */
+  readonly modified: number;
+}
+
 export interface ChosenFile {
   readonly file: File;
   /** Lets us write back to it. */
@@ -72,7 +79,7 @@ export async function askPermission(handle: GuardedHandle, mode: 'read' | 'readw
 }
 
 /** The browser writes to a copy and swaps it in on closing, so a failure leaves the old file. */
-export async function writeFile(handle: FileSystemFileHandle, content: Blob): Promise<void> {
+export async function writeFile(handle: FileSystemFileHandle, content: Blob): Promise<Place> {
   const stream = await handle.createWritable();
   try {
     await stream.write(content);
@@ -81,7 +88,15 @@ export async function writeFile(handle: FileSystemFileHandle, content: Blob): Pr
     throw error;
   }
   await stream.close();
+  return { handle, modified: (await handle.getFile()).lastModified };
 }
+
+/** Whether another program has written the file since we did. One that is gone has nothing to lose. */
+export const hasChanged = ({ handle, modified }: Place): Promise<boolean> =>
+  handle.getFile().then(
+    ({ lastModified }) => lastModified !== modified,
+    () => false,
+  );
 
 /** Some browsers read the URL only after the click has returned. */
 const DOWNLOAD_START_MS = 1000;

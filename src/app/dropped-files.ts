@@ -17,7 +17,7 @@ const SPACING = 230;
 /** The first SVG file opens. Any further one becomes a subpatch, and the other files join the document. */
 export async function takeFiles(app: App, files: readonly ChosenFile[], at?: Point): Promise<void> {
   const document = files.find(({ file }) => isSvgFile(file));
-  if (document && !(await app.opener.open(document.file.name, document.file, document.handle))) return;
+  if (document && !(await app.opener.openFile(document))) return;
   const others = files.filter((chosen) => chosen !== document).map(({ file }) => file);
   await addFiles(app, others, document ? undefined : at);
 }
@@ -30,30 +30,30 @@ export async function addFiles(app: App, files: readonly File[], at?: Point): Pr
   const work = workspace.home.peek()?.work;
   const adding = files.map((file, index) => {
     const point = { x: start.x + (index % 4) * SPACING, y: start.y + Math.floor(index / 4) * SPACING * 1.5 };
-    const place = { point, mayReplace: at !== undefined && index === 0 };
+    const spot = { point, mayReplace: at !== undefined && index === 0 };
     const words = {
       // Of two files dropped on one spot, the later wins.
-      topic: place.mayReplace ? `add at ${nodeAt(app, point)?.id ?? file.name}` : `add ${index} ${file.name}`,
+      topic: spot.mayReplace ? `add at ${nodeAt(app, point)?.id ?? file.name}` : `add ${index} ${file.name}`,
       doing: `Adding "${file.name}"…`,
       failed: `"${file.name}" was not added.`,
     };
     return notices.run(words, async (task) => {
       const insert = await prepare(app, file, task);
       task.signal.throwIfAborted();
-      if (workspace.home.peek()?.work === work) await insert(place);
+      if (workspace.home.peek()?.work === work) await insert(spot);
     });
   });
   await Promise.all(adding);
 }
 
-interface Place {
+interface Spot {
   readonly point: Point;
   /** A node at the point takes the file, if it has use for one. */
   readonly mayReplace: boolean;
 }
 
 /** Does the slow part. What it gives makes the edit. */
-async function prepare(app: App, file: File, task: Task): Promise<(place: Place) => unknown> {
+async function prepare(app: App, file: File, task: Task): Promise<(spot: Spot) => unknown> {
   const { patcher, editor, isDrawing } = app.workspace;
   const kind = await kindOfFile(file);
   if (kind === 'picture') return ({ point }) => addPicture(editor.peek(), file, point);
@@ -68,9 +68,9 @@ async function prepare(app: App, file: File, task: Task): Promise<(place: Place)
   ) {
     return () => patcher.links.add(file);
   }
-  if (kind === 'long') return (place) => giveToNode(app, place, media.type, 'link', patcher.links.add(file));
+  if (kind === 'long') return (spot) => giveToNode(app, spot, media.type, 'link', patcher.links.add(file));
   const { id } = await patcher.assets.add(file, task);
-  return (place) => giveToNode(app, place, 'sampler', 'audio', id);
+  return (spot) => giveToNode(app, spot, 'sampler', 'audio', id);
 }
 
 function nodeAt({ workspace: { patcher } }: App, point: Point): PatchNode | undefined {
@@ -83,7 +83,7 @@ function nodeAt({ workspace: { patcher } }: App, point: Point): PatchNode | unde
 
 function giveToNode(
   app: App,
-  { point, mayReplace }: Place,
+  { point, mayReplace }: Spot,
   type: string,
   kind: TextParam['file'],
   file: string,

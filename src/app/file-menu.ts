@@ -14,7 +14,7 @@ import { EMPTY_DRAWING } from './workspace.ts';
 
 export async function openFile({ opener }: App): Promise<void> {
   const chosen = await chooseDocument();
-  if (chosen) await opener.open(chosen.file.name, chosen.file, chosen.handle);
+  if (chosen) await opener.openFile(chosen);
 }
 
 export async function fileMenu(app: App): Promise<MenuEntry[][]> {

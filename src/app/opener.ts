@@ -1,6 +1,6 @@
 import { type DocumentSource, readDocument } from '../../graph/files/read-document.ts';
 import type { Autosave } from './autosave.ts';
-import { askPermission } from './disk.ts';
+import { askPermission, type ChosenFile } from './disk.ts';
 import type { Notices, Task } from './notices.ts';
 import { claim } from './storage/claim.ts';
 import { randomKey, type Version } from './storage/database.ts';
@@ -8,7 +8,7 @@ import type { RecentFiles } from './storage/recent-files.ts';
 import type { Versions } from './storage/versions.ts';
 import type { Home, Workspace } from './workspace.ts';
 
-interface Found extends Pick<Home, 'handle'> {
+interface Found extends Pick<Home, 'place'> {
   readonly source: DocumentSource;
   /** An autosaved document to go on with, if no other tab has it. */
   readonly work?: string;
@@ -35,14 +35,18 @@ export class Opener {
     this.#parts = parts;
   }
 
-  open(name: string, source: DocumentSource, handle?: FileSystemFileHandle): Promise<boolean> {
-    return this.#replace(name, async () => ({ source, handle }));
+  open(name: string, text: string): Promise<boolean> {
+    return this.#replace(name, async () => ({ source: text }));
+  }
+
+  openFile(chosen: ChosenFile): Promise<boolean> {
+    return this.#replace(chosen.file.name, async () => fromDisk(chosen));
   }
 
   openRecent(handle: FileSystemFileHandle): Promise<boolean> {
     return this.#replace(handle.name, async () => {
       await askPermission(handle, 'read');
-      return { source: await handle.getFile(), handle };
+      return fromDisk({ file: await handle.getFile(), handle });
     });
   }
 
@@ -61,7 +65,7 @@ export class Opener {
       const { text: source, assets, work, unsaved } = await versions.read(version);
       for (const { blob, name } of assets) await workspace.patcher.assets.add(blob, { ...task, name });
       return isNewest
-        ? { source, work, unsaved, handle: await recent.handleOf(work) }
+        ? { source, work, unsaved, place: await recent.placeOf(work) }
         : { source, unsaved: true };
     });
   }
@@ -70,7 +74,7 @@ export class Opener {
     const { notices, workspace, recent } = this.#parts;
     const words = { topic: 'open', doing: `Opening "${name}"…`, failed: `"${name}" was not opened.` };
     const opened = await notices.run(words, async (task) => {
-      const { source, handle, unsaved, work: wanted } = await find(task);
+      const { source, place, unsaved, work: wanted } = await find(task);
       const document = await readDocument(source);
       const resumed = wanted === undefined ? undefined : await claim(wanted);
       const work = (resumed && wanted) || randomKey();
@@ -78,14 +82,14 @@ export class Opener {
       try {
         const announce = await this.#putAway(task);
         if (!announce) return false;
-        workspace.show(document, { name, work, handle }, unsaved);
+        workspace.show(document, { name, work, place }, unsaved);
         announce();
       } finally {
         const isShown = workspace.home.peek()?.work === work;
         (isShown ? this.#releaseWork : release)?.();
         if (isShown) this.#releaseWork = release;
       }
-      if (handle) recent.add(handle, work);
+      if (place) recent.add(place, work);
       return true;
     });
     return opened ?? false;
@@ -116,5 +120,10 @@ export class Opener {
     if (newest) await this.restore(newest, true);
   }
 }
+
+const fromDisk = ({ file, handle }: ChosenFile): Found => ({
+  source: file,
+  place: handle && { handle, modified: file.lastModified },
+});
 
 export const nameInAddress = (address: string): string => decodeURIComponent(address.replace(/.*\//, ''));

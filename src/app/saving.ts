@@ -6,6 +6,8 @@ import {
   askPermission,
   choosePlace,
   download,
+  hasChanged,
+  type Place,
   isCancellation,
   SVG_TYPE,
   withExtension,
@@ -24,19 +26,18 @@ export async function save(
   if (!home) return;
   const suggested = /\.svgz?$/i.test(home.name) ? home.name : withExtension(home.name, 'svg');
   try {
-    const known = where === 'here' ? home.handle : undefined;
-    if (known) await askPermission(known, 'readwrite');
+    const known = where === 'here' && home.place ? await clearToWrite(home.place) : undefined;
     const handle = known ?? (where === 'download' ? undefined : await choosePlace(suggested));
     if (workspace.home.peek()?.work !== home.work) throw new Error('Another document was opened meanwhile.');
     const name = handle?.name ?? suggested;
     const revision = workspace.editor.peek().revision.peek();
     const content = await asFile(workspace.fileText(), name);
 
-    if (handle) await writeFile(handle, content);
-    else download(content, name);
+    const place = handle && (await writeFile(handle, content));
+    if (!place) download(content, name);
     // A copy leaves the document's own file behind the times.
-    if (handle || !home.handle) workspace.markSaved({ ...home, name, handle }, revision);
-    if (handle) await recent.add(handle, home.work);
+    if (place || !home.place) workspace.markSaved({ ...home, name, place }, revision);
+    if (place) await recent.add(place, home.work);
     notices.show({ topic: 'save', tone: 'brief', text: `${handle ? 'Saved' : 'Downloaded'} "${name}".` });
   } catch (error) {
     notices.show(
@@ -45,6 +46,14 @@ export async function save(
         : { topic: 'save', tone: 'error', text: `"${home.name}" was not saved. ${messageOf(error)}` },
     );
   }
+}
+
+async function clearToWrite(place: Place): Promise<FileSystemFileHandle> {
+  const { handle } = place;
+  await askPermission(handle, 'readwrite');
+  const question = `"${handle.name}" has changed on disk since it was opened here. Overwrite it?`;
+  if ((await hasChanged(place)) && !confirm(question)) throw new DOMException(question, 'AbortError');
+  return handle;
 }
 
 async function asFile(text: string, name: string): Promise<Blob> {

@@ -7,6 +7,7 @@ import { parseSvg } from '../../graph/svg/parse.ts';
 import { SVG_NAMESPACE } from '../../graph/svg/tree.ts';
 import { createEditor, type Editor } from '../editor/index.ts';
 import { createPatcher, type PatcherModel } from '../patcher/create-patcher.ts';
+import type { Place } from './disk.ts';
 
 export const EMPTY_DRAWING = `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 800 600">\n</svg>\n`;
 
@@ -15,7 +16,7 @@ export interface Home {
   readonly name: string;
   /** Its key among the autosaved versions. */
   readonly work: string;
-  readonly handle?: FileSystemFileHandle;
+  readonly place?: Place;
 }
 
 /** The one open document: a patch in the patcher, or a drawing in the plain editor. */

@@ -23,16 +23,14 @@ export const tonePatch = (frequency: number, ...more: string[]) =>
     ...more,
   );
 
-/** Plays an embedded file once from the start, at its own pitch and level. */
+/** Plays an embedded file round and round, at its own pitch and level. */
 export async function samplePatch(content: Uint8Array | string, name: string) {
   const assets = new AssetStore();
   const { id } = await assets.add(new File([content], name));
   return assets.embedInText(
     patchOf(
-      node('gate', 'constant'),
-      node('sampler', 'sampler', { file: id }),
+      node('sampler', 'sampler', { file: id, mode: 'loop' }),
       node('out', 'output'),
-      cable('gate', 'sampler', 'gate'),
       cable('sampler', 'out'),
     ),
   );

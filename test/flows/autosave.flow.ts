@@ -66,12 +66,12 @@ test('opening something else keeps unsaved work, and offers the way back', async
 });
 
 const TROUBLES = {
-  full() {
+  full: () => {
     IDBObjectStore.prototype.put = () => {
       throw new DOMException('No room', 'QuotaExceededError');
     };
   },
-  blocked() {
+  blocked: () => {
     for (const name of ['indexedDB', 'localStorage', 'sessionStorage']) {
       Object.defineProperty(window, name, {
         get() {

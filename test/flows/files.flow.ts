@@ -52,7 +52,7 @@ test('a refusal names its cause, and the open patch plays on', async ({ app, pag
   const refusals = {
     'Line 2, column 4': '<svg>\n<g></svg>',
     'format 2': '<svg data-inkpatch="2"/>',
-    '256 MB': Buffer.concat([gzipSync(Buffer.alloc(2 ** 28 + 1, ' '), { level: 1 })]),
+    '256 MB': gzipSync(Buffer.alloc(2 ** 28 + 1, ' '), { level: 1 }),
     '200,000 elements': patchOf('<g/>'.repeat(200_001)),
     '256 levels': patchOf('<g>'.repeat(300), '</g>'.repeat(300)),
     '1 MB of expanded entities': `<!DOCTYPE svg [<!ENTITY a "${'a'.repeat(2000)}">]><svg>${'&a;'.repeat(1000)}</svg>`,
@@ -142,17 +142,22 @@ test.describe('with the File System Access API', () => {
       const handle = await (await navigator.storage.getDirectory()).getFileHandle(wanted);
       return (await handle.getFile()).text();
     }, name);
+  const putOnDisk = (page: Page, name: string, text: string) =>
+    page.evaluate(
+      async (file) => {
+        const handle = await (await navigator.storage.getDirectory()).getFileHandle(file.name, { create: true });
+        await new Blob([file.text]).stream().pipeTo(await handle.createWritable());
+      },
+      { name, text },
+    );
 
   test('Ctrl+S writes back to the opened file, and Save as to another', async ({ app, page }) => {
     await app.visit();
-    await app.open(tonePatch(220), 'one.svg', 'drop');
+    const first = tonePatch(220);
+    await putOnDisk(page, 'one.svg', first);
     await willPick(page, 'one.svg');
-    await app.button('Save').click();
-    await expect(page.getByText('Saved "one.svg"')).toBeVisible();
-    const first = await onDisk(page, 'one.svg');
-
-    await app.choose('New patch');
     await app.button('Open').click();
+    await expect(page).toHaveTitle('one.svg – Inkpatch');
     await willPick(page, 'two.svg');
     await app.nudge('osc');
     await page.keyboard.press('Control+s');
@@ -171,8 +176,7 @@ test.describe('with the File System Access API', () => {
 
   test('a cancelled or failed save says so, and leaves the file and the mark', async ({ app, page }) => {
     await app.visit();
-    await app.open(tonePatch(220), 'one.svg', 'drop');
-    await app.nudge('osc');
+    await app.nudge('bass');
     await app.button('Save').click();
     await expect(page.getByText('Saving was cancelled')).toBeVisible();
     await expect(app.unsavedMark).toBeVisible();
@@ -181,7 +185,7 @@ test.describe('with the File System Access API', () => {
     await app.button('Save').click();
     await expect(app.unsavedMark).toBeHidden();
     const saved = await onDisk(page, 'one.svg');
-    await app.nudge('osc');
+    await app.nudge('bass');
     await page.evaluate(() => {
       FileSystemWritableFileStream.prototype.write = () => Promise.reject(new Error('The disk is full.'));
     });
@@ -189,5 +193,11 @@ test.describe('with the File System Access API', () => {
     await expect(page.getByRole('alert')).toContainText('"one.svg" was not saved. The disk is full.');
     await expect(app.unsavedMark).toBeVisible();
     expect(await onDisk(page, 'one.svg')).toBe(saved);
+
+    await putOnDisk(page, 'one.svg', 'saved by another program');
+    page.once('dialog', (question) => question.dismiss());
+    await app.button('Save').click();
+    await expect(page.getByText('Saving was cancelled')).toBeVisible();
+    expect(await onDisk(page, 'one.svg')).toBe('saved by another program');
   });
 });

@@ -41,8 +41,8 @@ export class App {
   }
 
   /** Opens content that the app will take, and waits until it shows. */
-  async open(content: string | Buffer, name = 'patch.svg', by: 'button' | 'drop' = 'button') {
-    await (by === 'drop' ? this.drop({ [name]: content }) : this.pick(content, name));
+  async open(content: string | Buffer, name = 'patch.svg') {
+    await this.pick(content, name);
     await expect(this.page).toHaveTitle(`${name} – Inkpatch`);
     await expect(this.page.locator('[aria-busy=true]')).toHaveCount(0);
   }

@@ -1,4 +1,5 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { Place } from '../disk.ts';
 
 /** One autosaved state of a document. */
 export interface Version {
@@ -12,8 +13,7 @@ export interface Version {
   readonly assets: readonly { readonly id: string; readonly name: string }[];
 }
 
-export interface RecentFile {
-  readonly handle: FileSystemFileHandle;
+export interface RecentFile extends Place {
   readonly work: string;
   readonly time: number;
 }

@@ -1,3 +1,4 @@
+import type { Place } from '../disk.ts';
 import type { Connection, RecentFile } from './database.ts';
 
 const FILES_KEPT = 8;
@@ -15,11 +16,11 @@ export class RecentFiles {
   }
 
   /** The file that an autosaved document belongs to. */
-  async handleOf(work: string): Promise<FileSystemFileHandle | undefined> {
-    return (await this.#entries()).find((entry) => entry.work === work)?.handle;
+  async placeOf(work: string): Promise<Place | undefined> {
+    return (await this.#entries()).find((entry) => entry.work === work);
   }
 
-  async add(handle: FileSystemFileHandle, work: string): Promise<void> {
+  async add({ handle, modified }: Place, work: string): Promise<void> {
     try {
       const database = await this.#connection();
       let kept = 1;
@@ -27,7 +28,7 @@ export class RecentFiles {
         const isSame = await entry.handle.isSameEntry(handle);
         if (isSame || ++kept > FILES_KEPT) await database.delete('recent', entry.work);
       }
-      await database.put('recent', { handle, work, time: Date.now() }, work);
+      await database.put('recent', { handle, modified, work, time: Date.now() }, work);
     } catch {
       // Autosave reports a store that is full or blocked.
     }
