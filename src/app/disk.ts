@@ -1,3 +1,5 @@
+import { chooseFiles } from '../editor/index.ts';
+
 // The File System Access API, which TypeScript's DOM types leave out because only Chromium has it.
 interface PickerOptions {
   readonly suggestedName?: string;
@@ -40,15 +42,6 @@ export const isCancellation = (error: unknown): boolean =>
   error instanceof DOMException && error.name === 'AbortError';
 
 export const canWriteFiles = (): boolean => pickers().showSaveFilePicker !== undefined;
-
-/** Gives no files if the user cancels. */
-export function chooseFiles(accept: string, multiple = false): Promise<File[]> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
-  return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
-    input.click();
-  });
-}
 
 export async function chooseDocument(): Promise<ChosenFile | undefined> {
   try {

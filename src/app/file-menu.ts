@@ -1,10 +1,10 @@
 import { EMPTY_PATCH } from '../../graph/format.ts';
-import { formatKeys, handleKey } from '../editor/index.ts';
+import { chooseFiles, formatKeys, handleKey } from '../editor/index.ts';
 import type { App } from './create-app.ts';
 import { ExportDialog } from './dialogs/export.tsx';
 import { OpenLinkDialog } from './dialogs/links.tsx';
 import { VersionsDialog } from './dialogs/versions.tsx';
-import { canWriteFiles, chooseDocument, chooseFiles, SVG_FILES } from './disk.ts';
+import { canWriteFiles, chooseDocument, SVG_FILES } from './disk.ts';
 import { addFiles } from './dropped-files.ts';
 import { SOUND_FILES } from './file-kinds.ts';
 import { save } from './saving.ts';

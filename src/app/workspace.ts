@@ -40,11 +40,18 @@ export class Workspace {
   /** @throws {SvgError} if it is a patch in a newer format or over a limit. The open document then stays. */
   show(document: SvgDocument, home: Home, unsaved = false): void {
     const isDrawing = !isPatch(document);
+    const wasAllowed = this.drawing.settings.peek().externalResources;
     batch(() => {
-      this.patcher.load(isDrawing ? parseSvg(EMPTY_PATCH) : document);
+      // The canvas draws as the document loads, so the user's word on the old one must be gone by then.
+      this.allowRemote(false);
+      try {
+        this.patcher.load(isDrawing ? parseSvg(EMPTY_PATCH) : document);
+      } catch (error) {
+        this.allowRemote(wasAllowed);
+        throw error;
+      }
       this.drawing.load(isDrawing ? document : EMPTY_DRAWING);
       this.isDrawing.value = isDrawing;
-      this.allowRemote(false);
       this.home.value = home;
       this.#savedRevision.value = unsaved ? undefined : this.editor.value.revision.value;
     });

@@ -23,9 +23,10 @@ import { patcherExtension } from './extension.tsx';
 import { createFaceFiles } from './face/files.ts';
 import { artworkBounds } from './picture/artwork.ts';
 import { drawPictures } from './picture/draw-pictures.ts';
+import { microphoneOnPlay } from './play/microphone.ts';
 import { Midi } from './play/midi.ts';
 import { turnLearnedKnobs, usesMidi } from './play/midi-learn.ts';
-import { createSound } from './play/sound.ts';
+import { createSound, type Sound } from './play/sound.ts';
 import { prepare } from './prepare.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -87,10 +88,10 @@ export function createPatcher({
   );
   const services: Services = {
     ...fileServices(assets, links),
-    microphone: (audio) => navigator.mediaDevices.getUserMedia({ audio }),
+    microphone: microphoneOnPlay(() => sound),
     sendMidi: (data, device, delay) => midi.send(data, device, delay),
   };
-  const sound = createSound(patch, services);
+  const sound: Sound = createSound(patch, services);
   const scene = new Scene(editor, patch);
   const files = createFaceFiles(assets, services);
 

@@ -23,7 +23,11 @@ write(
 
 describe('render', () => {
   test('gives 16-bit stereo at 48 kHz, and says nothing', async () => {
-    expect(await inkpatch('render tone.svg -o tone.wav --seconds 400ms')).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(await inkpatch('render tone.svg -o tone.wav --seconds 400ms')).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: '',
+    });
     expect(read('tone.wav').length).toBe(44 + 0.4 * 48_000 * 2 * 2);
     for (const channel of sound('tone.wav').channels)
       expect(toneLevel(channel, 48_000, 440)).toBeCloseTo(0.5, 3);

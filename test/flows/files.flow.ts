@@ -145,7 +145,9 @@ test.describe('with the File System Access API', () => {
   const putOnDisk = (page: Page, name: string, text: string) =>
     page.evaluate(
       async (file) => {
-        const handle = await (await navigator.storage.getDirectory()).getFileHandle(file.name, { create: true });
+        const handle = await (await navigator.storage.getDirectory()).getFileHandle(file.name, {
+          create: true,
+        });
         await new Blob([file.text]).stream().pipeTo(await handle.createWritable());
       },
       { name, text },

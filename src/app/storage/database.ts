@@ -23,8 +23,8 @@ interface Schema extends DBSchema {
   /** By version. They stand apart so that listing versions reads none of them. */
   texts: { key: string; value: string };
   assets: { key: string; value: Blob };
-  /** By work. */
-  recent: { key: string; value: RecentFile };
+  /** By time. */
+  recent: { key: number; value: RecentFile };
   /** Pieces of recordings, by when the take began and their place in it. */
   takes: { key: [number, number]; value: Blob };
 }

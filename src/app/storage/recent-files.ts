@@ -26,9 +26,10 @@ export class RecentFiles {
       let kept = 1;
       for (const entry of await this.#entries()) {
         const isSame = await entry.handle.isSameEntry(handle);
-        if (isSame || ++kept > FILES_KEPT) await database.delete('recent', entry.work);
+        if (isSame || ++kept > FILES_KEPT) await database.delete('recent', entry.time);
       }
-      await database.put('recent', { handle, modified, work, time: Date.now() }, work);
+      const time = Date.now();
+      await database.put('recent', { handle, modified, work, time }, time);
     } catch {
       // Autosave reports a store that is full or blocked.
     }
