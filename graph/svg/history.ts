@@ -52,6 +52,11 @@ export class History {
     else this.#push(diff, mergeKey);
   }
 
+  /** Starts a new undo step with the next edit, whatever its `mergeKey`. */
+  stopMerging(): void {
+    this.#mergeKey = undefined;
+  }
+
   /** Opens a gesture: all edits until `commit` are one undo step, and `cancel` takes them back. */
   begin(): void {
     this.#gesture ??= [];

@@ -16,6 +16,7 @@ import {
   undo,
 } from './commands/edit.ts';
 import { group, ungroup } from './commands/group.ts';
+import { fitPage } from './commands/page.ts';
 import { settingItems, viewCommands } from './commands/view.ts';
 import type { EditorOptions } from './editor.ts';
 import type { AnimationType, Extension, MenuItem, Shape } from './extension.ts';
@@ -57,7 +58,7 @@ export const defaultActions: readonly MenuItem[] = [
   { label: 'Order', section: 'structure', items: orderCommands },
   { label: 'Align', section: 'structure', items: alignCommands },
   selectAll,
-  { label: 'View', section: 'view', items: viewCommands },
+  { label: 'View', section: 'view', items: [...viewCommands, fitPage] },
   { label: 'Options', section: 'view', items: settingItems },
 ];
 
@@ -99,6 +100,7 @@ export const builtIns = (options: EditorOptions): Extension => ({
     retype,
     optimize,
     ...viewCommands,
+    fitPage,
     ...addCommands,
   ],
   onDoubleClick({ hit }, editor) {

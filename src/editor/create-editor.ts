@@ -90,6 +90,7 @@ export function createEditor(options: EditorOptions = {}): Editor {
       const wanted = new Set([...elements].filter((element) => document.contains(element)));
       const current = selection.peek();
       if (wanted.size === current.size && [...wanted].every((element) => current.has(element))) return;
+      history.stopMerging();
       batch(() => {
         selection.value = wanted;
         editor.detail.value = undefined;

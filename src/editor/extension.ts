@@ -42,6 +42,8 @@ export interface Gesture {
   exit?(): void;
   /** Goes on through a pinch or a long press, which cancel a plain drag. */
   readonly spansClicks?: boolean;
+  /** Pans the view while a drag rests at the canvas's edge. */
+  readonly scrollsAtEdge?: boolean;
   /** Take the place of the editor's menu and shortcuts, and are shown as buttons. */
   readonly commands?: readonly Command[];
   /** A line that tells the user what to do next. */

@@ -54,7 +54,13 @@ export function isFromField(event: Event): boolean {
 
 /** Runs the command for a key. The canvas calls this, and a host may for keys pressed elsewhere. */
 export function handleKey(editor: Editor, event: KeyboardEvent): boolean {
-  if (event.defaultPrevented || event.isComposing || isFromField(event)) return false;
+  const [target] = event.composedPath();
+  // These controls have no use for Ctrl+Z and its like, and the user has just made an edit with one.
+  const passesOn =
+    (event.ctrlKey || event.metaKey) &&
+    target instanceof Element &&
+    target.matches('select, [type=color], [type=range]');
+  if (event.defaultPrevented || event.isComposing || (isFromField(event) && !passesOn)) return false;
   const handled = runFirst(
     editor,
     ({ id, keys = [] }) => !NATIVE_COMMANDS.includes(id) && keys.some((shortcut) => matches(shortcut, event)),

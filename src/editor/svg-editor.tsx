@@ -104,7 +104,7 @@ function OwnEditor(props: SvgEditorProps): JSX.Element {
   return <Frame editor={editor} props={props} />;
 }
 
-/** The editor's canvas. It fills its parent, which must have a height. */
+/** The editor's canvas. It fills its parent, which should have a height. */
 export function SvgEditor(props: SvgEditorProps): JSX.Element {
   const { editor } = props;
   return editor ? <Frame key={editor} editor={editor} props={props} /> : <OwnEditor {...props} />;

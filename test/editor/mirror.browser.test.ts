@@ -132,3 +132,16 @@ test("however CSS is spelled, the browser's own parser finds no outside address 
   );
   expect(live, 'the inputs are ones that would fetch').toBeGreaterThan(200);
 });
+
+test('<use> elements that multiply past the limit are left out, and the user is told', () => {
+  // The levels themselves are kept off the canvas, since drawing up to the limit takes seconds.
+  const levels = Array.from(
+    { length: 12 },
+    (_, level) => `<g id="l${level + 1}">${`<use href="#l${level}"/>`.repeat(10)}</g>`,
+  );
+  const { editor, drawn } = mount(
+    `<svg><defs class="claimed"><rect id="l0"/>${levels.join('')}</defs><use id="few" href="#l2"/><use id="all" href="#l12"/></svg>`,
+  );
+  expect([...drawn().querySelectorAll(':scope > use')].map(({ id }) => id)).toEqual(['few']);
+  expect(editor.notice.value).toContain('200,000 elements');
+});

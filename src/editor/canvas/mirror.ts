@@ -15,6 +15,7 @@ import type { Editor } from '../editor.ts';
 import { containerMatrix } from '../geometry.ts';
 import { ROOT_MARK } from '../safety/css.ts';
 import { isPicture, resolveHref, screenElement } from '../safety/screen.ts';
+import { UseBudget } from '../safety/use-budget.ts';
 import { isClaimed } from '../selection.ts';
 
 import type { Typography } from './typography.ts';
@@ -24,6 +25,9 @@ interface Twin {
   attributes: ReadonlyMap<string, string>;
   stopWatching?: () => void;
 }
+
+const TOO_MANY_COPIES =
+  'Some <use> elements are not drawn: their copies are over the limit of 200,000 elements.';
 
 const holdsText = (element: SvgElement): boolean =>
   closest(element, (step) => ['text', 'style', 'title'].includes(localName(step))) !== undefined;
@@ -42,6 +46,7 @@ export class Mirror {
   readonly #editor: Editor;
   readonly #stage: SVGSVGElement;
   readonly #typography: Typography;
+  readonly #uses: UseBudget;
   readonly #twins = new Map<SvgElement, Twin>();
   readonly #sources = new WeakMap<Element, SvgElement>();
   #root: SvgElement | undefined;
@@ -49,6 +54,7 @@ export class Mirror {
   constructor(editor: Editor, stage: SVGSVGElement, typography: Typography) {
     this.#typography = typography;
     this.#editor = editor;
+    this.#uses = new UseBudget(editor.document);
     this.#stage = stage;
   }
 
@@ -65,6 +71,7 @@ export class Mirror {
 
   rebuild(): void {
     this.clear();
+    this.#uses.forgetSizes();
     this.#root = this.#editor.document.root;
     this.#stage.append(...this.#build(this.#root));
   }
@@ -79,6 +86,7 @@ export class Mirror {
       this.rebuild();
       return;
     }
+    this.#uses.forgetSizes();
     const updated = new Set<SvgElement>();
     const unfilled = new Set<SvgElement>();
     const added = new Set<SvgElement>();
@@ -157,6 +165,10 @@ export class Mirror {
   #dress(element: SvgElement, twin: Twin): boolean {
     const { attributes } = screenElement(element, this.#external());
     if (!attributes) return false;
+    if (!this.#uses.admit(element)) {
+      this.#editor.notice.value = TOO_MANY_COPIES;
+      return false;
+    }
     for (const [name, value] of attributes) attributes.set(name, this.#typography.adapt(name, value));
     if (element === this.#root) this.#frameRoot(element, attributes);
     const href = isPicture(element) ? hrefOf(element) : undefined;
@@ -199,6 +211,7 @@ export class Mirror {
     if (source) {
       this.#twins.get(source)?.stopWatching?.();
       this.#twins.delete(source);
+      this.#uses.release(source);
     }
     for (const child of dom.children) this.#forget(child);
   }

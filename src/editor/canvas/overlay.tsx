@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { containsPoint, cornersOf, inflate, type Point } from '../../../graph/svg/geometry.ts';
+import { boxAround, containsPoint, cornersOf, inflate, type Point } from '../../../graph/svg/geometry.ts';
 import { transformPoint } from '../../../graph/svg/matrix.ts';
 import { formatPoints, isGroup } from '../../../graph/svg/shape-box.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
@@ -17,7 +17,8 @@ interface Props {
 
 /** The scale box stands off from the shape, to leave the shape's own anchors free. */
 const SCALE_BOX_GAP = 14;
-/** More anchors than this hide the shape. They come back on zooming in. */
+/** Anchors that are closer or more than this would leave nothing to grasp. They come back on zooming in. */
+const MIN_ANCHOR_SPREAD = 24;
 const MAX_ANCHORS_IN_VIEW = 500;
 const QUIET_MODES = ['none', 'pan', 'move', 'move-anchor', 'scale'];
 
@@ -90,7 +91,12 @@ function Anchors({ editor }: Props): JSX.Element | null {
     }));
   });
   const inView = anchors.filter(({ point }) => containsPoint(editor.view.visible.value, point));
-  if (inView.length === 0 || inView.length > MAX_ANCHORS_IN_VIEW) return null;
+  const spread = boxAround(anchors.map(({ point }) => point));
+  const isCramped =
+    anchors.length > 1 &&
+    spread &&
+    Math.max(spread.width, spread.height) * editor.view.camera.value.zoom < MIN_ANCHOR_SPREAD;
+  if (isCramped || inView.length === 0 || inView.length > MAX_ANCHORS_IN_VIEW) return null;
   const { toScreen } = editor.view;
   const stems = anchors.map(({ point, stem }) =>
     stem ? `M${formatPoints([stem, point].map(toScreen))}` : '',

@@ -3,10 +3,13 @@ import type { Editor } from '../editor.ts';
 import type { Hit, Pointer } from '../extension.ts';
 import { isFromField } from '../keys.ts';
 import { pick } from '../selection.ts';
+import { scrollAtEdge } from './edge-scroll.ts';
 import type { Picture } from './picture.ts';
 
 const CLICK_SLOP = { mouse: 3, pen: 5, touch: 8 };
 const LONG_PRESS_MS = 500;
+// In any other mode, a finger that rests on a part, such as a key or a knob, is playing it.
+const MODES_WITH_LONG_PRESS = ['move', 'box-select', 'add', 'move-anchor'];
 const [LEFT_BUTTON, MIDDLE_BUTTON] = [0, 1];
 
 /** The point of an event in the canvas's own pixels, even if the page has scaled the canvas. */
@@ -45,7 +48,7 @@ export function listenToPointers(
   signal: AbortSignal,
 ): void {
   /** The press that the machine is following. */
-  let press: { id: number; origin: Point; dragged: boolean } | undefined;
+  let press: { id: number; origin: Point; dragged: boolean; latest: PointerEvent } | undefined;
   /** Every pointer that is down, and where it last was. */
   const down = new Map<number, Point>();
   let spaceHeld = false;
@@ -97,6 +100,25 @@ export function listenToPointers(
     editor.menu.value = { editor, point, hit };
   }
 
+  function beginPress(event: PointerEvent, origin: Point): void {
+    const current = { id: event.pointerId, origin, dragged: false, latest: event };
+    press = current;
+    const pointer = read(event);
+    editor.send('pointerDown', pointer);
+    scrollAtEdge(
+      editor,
+      () => press,
+      () => editor.send('pointerMove', read(current.latest)),
+    );
+    if (
+      pointer.type !== 'mouse' &&
+      editor.allows('menu') &&
+      MODES_WITH_LONG_PRESS.includes(editor.mode.peek())
+    ) {
+      longPress = setTimeout(() => current.dragged || editor.attempt(() => openMenu(pointer)), LONG_PRESS_MS);
+    }
+  }
+
   function panWith(id: number, to: Point): void {
     const from = down.get(id);
     if (!from) return;
@@ -125,26 +147,14 @@ export function listenToPointers(
       abandonPress();
       editor.setPanning(true);
     } else if (event.button === LEFT_BUTTON) {
-      press = { id: event.pointerId, origin, dragged: false };
-      const pointer = read(event);
-      editor.send('pointerDown', pointer);
-      // A finger that rests on a part, such as a key or a knob, is playing it.
-      if (
-        pointer.type !== 'mouse' &&
-        editor.allows('menu') &&
-        ['move', 'box-select', 'add'].includes(editor.mode.peek())
-      ) {
-        longPress = setTimeout(
-          () => press?.dragged || editor.attempt(() => openMenu(pointer)),
-          LONG_PRESS_MS,
-        );
-      }
+      beginPress(event, origin);
     }
   });
 
   on('pointermove', (event) => {
     const screen = screenPoint(canvas, event);
     editor.pointerAt.value = screen;
+    if (press?.id === event.pointerId) press.latest = event;
     if (isPanning()) panWith(event.pointerId, screen);
     else if (press ? press.id === event.pointerId : !editor.menu.peek())
       editor.send('pointerMove', read(event));

@@ -153,10 +153,13 @@ function close(editor: Editor): void {
 function OpenMenu({ context }: { context: ActionContext }): JSX.Element | null {
   const { editor } = context;
   const root = useRef<HTMLDivElement>(null);
-  const [{ items, screen }] = useState(() => ({
-    items: menuItems(context),
-    screen: editor.view.toScreen(context.point),
-  }));
+  const [{ items, screen }] = useState(() => {
+    let found: MenuItem[] = [];
+    editor.attempt(() => {
+      found = menuItems(context);
+    });
+    return { items: found, screen: editor.view.toScreen(context.point) };
+  });
 
   useLayoutEffect(() => {
     const listening = new AbortController();

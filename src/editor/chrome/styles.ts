@@ -35,7 +35,7 @@ const SHARED = `
 `;
 
 export const EDITOR_STYLES = `${SHARED}
-.ink-editor { position: relative; width: 100%; height: 100%; min-height: 160px; overflow: clip; isolation: isolate; ${FONT} }
+.ink-editor { position: relative; width: 100%; height: 100%; min-height: 200px; overflow: clip; isolation: isolate; ${FONT} }
 .ink-canvas { position: absolute; inset: 0; overflow: clip; outline: none; touch-action: none; user-select: none;
   -webkit-user-select: none; -webkit-touch-callout: none; background: var(--ink-background, ${canvas}); }
 .ink-canvas:focus-visible::after { content: ''; position: absolute; inset: 0; pointer-events: none;

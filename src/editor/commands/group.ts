@@ -1,6 +1,6 @@
 import { inflate, overlaps, round } from '../../../graph/svg/geometry.ts';
 import { invert, multiply } from '../../../graph/svg/matrix.ts';
-import { inheritedValues } from '../../../graph/svg/presentation.ts';
+import { EFFECT_PROPERTIES, inheritedValues } from '../../../graph/svg/presentation.ts';
 import { idsInCss, referencedIds } from '../../../graph/svg/references.ts';
 import {
   childElements,
@@ -23,7 +23,8 @@ export const group: Command = {
   label: 'Group',
   section: 'structure',
   keys: ['Mod+G'],
-  when: ({ editor }) => !editor.scope.value && movableSelection(editor).length > 1,
+  when: ({ editor }) =>
+    !editor.scope.value && movableSelection(editor).length > (selectedArtwork(editor).length > 0 ? 0 : 1),
   run({ editor }) {
     const members = inDocumentOrder(editor, movableSelection(editor));
     const front = members.at(-1);
@@ -43,6 +44,8 @@ export const group: Command = {
     editor.select([holder]);
   },
 };
+
+const WHOLE_EFFECTS = EFFECT_PROPERTIES.filter((property) => property !== 'opacity');
 
 function effectOf(editor: Editor, element: SvgElement, property: string): string | undefined {
   const value = styleOf(editor, element, property);
@@ -72,15 +75,21 @@ function obstacleIn(editor: Editor, holder: SvgElement, members: readonly SvgEle
     clip &&
     clip.attributes.clipPathUnits !== 'objectBoundingBox' &&
     !members.some((member) => effectOf(editor, member, 'clip-path') || hasOwnSpace(member));
+  const hasPlainSoleMember =
+    members.length === 1 &&
+    !members.some(
+      (member) =>
+        hasOwnSpace(member) || EFFECT_PROPERTIES.some((property) => effectOf(editor, member, property)),
+    );
   const used = referencedIds(editor.document.root);
   const isUsed = ({ attributes }: SvgElement): boolean =>
     attributes.id !== undefined && used.has(attributes.id);
   const handsDown = Object.keys(holder.attributes).some((name) => name !== 'id');
 
-  if (has('filter')) return 'its filter';
-  if (has('mask')) return 'its mask';
-  if (has('mix-blend-mode')) return 'its blend mode';
-  if (has('clip-path') && !clipSharesOut) return 'its clip path';
+  const whole = WHOLE_EFFECTS.find(
+    (property) => has(property) && !(property === 'clip-path' && clipSharesOut),
+  );
+  if (whole && !hasPlainSoleMember) return `its ${whole}`;
   if (has('opacity') && anyOverlap(editor, members)) return 'its opacity, where members overlap';
   if (childElements(holder).some((child) => /^(animate|set$)/.test(localName(child)))) return 'its animation';
   if (isUsed(holder) || (handsDown && members.some(isUsed))) return 'another element that refers to it';
@@ -97,7 +106,10 @@ function dissolve(editor: Editor, holder: SvgElement): SvgElement[] {
     return [holder];
   }
   const opacity = effectOf(editor, holder, 'opacity');
-  const clipPath = effectOf(editor, holder, 'clip-path');
+  const handedOver = WHOLE_EFFECTS.flatMap((property) => {
+    const value = effectOf(editor, holder, property);
+    return value ? [[property, value.replaceAll('"', '')]] : [];
+  });
   const hidden = styleOf(editor, holder, 'display') === 'none';
   const namespaces = Object.entries(holder.attributes).filter(([name]) => name.startsWith('xmlns'));
   const values = new Map(
@@ -133,7 +145,7 @@ function dissolve(editor: Editor, holder: SvgElement): SvgElement[] {
         ...(opacity && {
           opacity: round(Number(opacity) * Number(styleOf(editor, member, 'opacity') ?? 1), 4),
         }),
-        ...(clipPath && { 'clip-path': clipPath.replaceAll('"', '') }),
+        ...Object.fromEntries(handedOver),
         ...(hidden && { display: 'none' }),
       };
       transaction.set(member, styleValues(editor, member, effects));

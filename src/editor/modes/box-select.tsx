@@ -23,6 +23,7 @@ export const boxSelect: Mode<Pointer> = {
     let candidates: { element: SvgElement; bounds: Box | undefined }[] | undefined;
 
     return {
+      scrollsAtEdge: true,
       pointerMove(pointer) {
         if (!pointer.dragged || !editor.allows('select') || !editor.allows('boxSelect')) return;
         candidates ??= selectableIn(editor).map((element) => ({ element, bounds: editor.boundsOf(element) }));

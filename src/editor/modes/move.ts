@@ -18,6 +18,7 @@ export const move: Mode<{ element: SvgElement; pointer: Pointer }> = {
     let drag: Drag<Point> | undefined;
 
     return {
+      scrollsAtEdge: true,
       pointerMove(pointer) {
         if (!pointer.dragged || !editor.allows('move')) return;
         drag ??= beginMove(editor, elements);

@@ -3,6 +3,7 @@ import { useId } from 'preact/hooks';
 import { localName } from '../../../graph/svg/tree.ts';
 import { PANEL_STYLES } from '../chrome/styles.ts';
 import type { Editor } from '../editor.ts';
+import { handleKey } from '../keys.ts';
 import { outermost, selectedArtwork } from '../selection.ts';
 import { readRun, runsOf, writeRun } from '../text-runs.ts';
 import { AnimationFields } from './animation-fields.tsx';
@@ -153,7 +154,11 @@ export function PropertyPanel({ editor }: { editor: Editor }): JSX.Element {
   // Reading these draws the panel again when the values that it shows may have changed.
   if (first) void [editor.revision.value, editor.detail.value];
   return (
-    <div class="ink-panel">
+    // biome-ignore lint/a11y/noStaticElementInteractions: shortcuts bubble here from the controls
+    <div
+      class="ink-panel"
+      onKeyDown={(event) => (event.ctrlKey || event.metaKey) && handleKey(editor, event)}
+    >
       <style>{PANEL_STYLES}</style>
       {first ? (
         <Sections key={first} subject={{ editor, elements, first }} />

@@ -125,3 +125,23 @@ test('the source is live both ways, and malformed text leaves the last good docu
   await expect(page.getByRole('alert')).toHaveCount(0);
   await expect(source).toHaveValue(good);
 });
+
+test('a drag at the edge pans the view and stays under the pointer', async ({ drawing, page }) => {
+  await drawing.open(THREE);
+  await drawing.press([140, 130], [140, 799]);
+  await expect.poll(async () => (await drawing.camera()).y).toBeGreaterThan(20);
+  await page.mouse.move(140, 400);
+  await page.mouse.up();
+  expect((await drawing.box('#a'))[1]).toBeCloseTo(370, 0);
+});
+
+test('the page is fitted to the drawing, which keeps its size on paper', async ({ drawing }) => {
+  await drawing.open(
+    svg(
+      '<rect x="100" y="100" width="100" height="50"/>',
+      'width="20cm" height="10cm" viewBox="0 0 400 200"',
+    ),
+  );
+  await drawing.menu([600, 400], 'View', 'Fit page to drawing');
+  expect(await drawing.text()).toContain('width="5.3cm" height="2.8cm" viewBox="97 97 106 56"');
+});

@@ -19,6 +19,8 @@ test('paint takes effect whether the old value came from an attribute, a style o
     await expect(rect).toHaveCSS('fill', 'rgb(0, 128, 0)');
   expect(await drawing.attributes('attribute')).toMatchObject({ fill: '#008000' });
   expect(await drawing.attributes('style')).toMatchObject({ style: 'fill: #008000; opacity: .9' });
+  await drawing.keys('Control+z');
+  await expect(drawing.drawn('#class')).toHaveCSS('fill', 'rgb(255, 0, 0)');
 });
 
 test('stroke, opacity and text are set from the panel', async ({ drawing }) => {

@@ -37,13 +37,17 @@ test('ungrouping changes nothing in the picture, or else says why it will not', 
       <circle cx="170" cy="30" r="30" opacity="0.5"/>
       <text y="150" font-size="150%">Up</text>
     </g>
+    <filter id="blur"><feGaussianBlur stdDeviation="4"/></filter>
+    <g filter="url(#blur)" transform="translate(450 50)"><rect width="60" height="60"/></g>
     <g opacity="0.5"><rect x="450" y="250" width="60" height="60"/><rect x="480" y="280" width="60" height="60"/></g>`);
   const picture = await drawing.picture();
   await drawing.menu([140, 90], 'Ungroup');
   expect(await drawing.selected()).toEqual(['rect', 'circle', 'text']);
   expect(await drawing.text()).toContain('<!-- kept -->');
+  await drawing.menu([480, 80], 'Ungroup');
+  expect(await drawing.selected()).toEqual(['rect']);
   expect(await drawing.pixelsChangedSince(picture)).toBe(0);
-  await drawing.keys('Control+z');
+  await drawing.keys('Control+z', 'Control+z');
   expect(await drawing.text()).toBe(text);
 
   await drawing.menu([460, 260], 'Ungroup');
