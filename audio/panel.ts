@@ -63,6 +63,8 @@ export interface Panel<Values = ParamValues> {
   /** The least width. It gets more if the face is wider. */
   readonly width?: number;
   readonly height: number | ((params: Values) => number);
+  /** It lies between the names of the inputs and the outputs, which are 22 apart, and not under them. */
+  readonly between?: boolean;
   /** What follows from the parameters. It is saved in the picture. */
   draw(view: PanelView<Values>): Shape[];
   /** Drawn over that on each frame, while the node plays and is in view. */

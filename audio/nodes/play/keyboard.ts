@@ -21,7 +21,8 @@ function keyFor(note: number): number {
 
 const keys: Panel<{ octave: number }> = {
   width: 264,
-  height: 64,
+  height: 106,
+  between: true,
   draw: (view) => drawPiano(pianoKeys(KEYS, view)),
   animate(view) {
     const lit = Array.from(view.display.values.notes ?? [], keyFor);

@@ -7,6 +7,8 @@ import { A4, CHANNELS, MAX_DATA, type MidiFilter, NOTE_OFF, NOTE_ON } from './mi
 const TICK = 0xf8;
 const START = 0xfa;
 const STOP = 0xfc;
+/** Semitones a second. */
+const SETTLED = 20;
 
 function sender({ params, services, report }: ControllerSetup<MidiFilter>): Controller<MidiFilter> {
   let settings = params;
@@ -83,9 +85,15 @@ export const midiOut = defineNode({
   channels: 1,
   controller: sender,
   modular({ pitch, gate, velocity, ticks }, dsp) {
-    const note = pitch.round();
+    // MIDI has no slide, so a sliding note is sent as it arrives and not as a run of semitones.
+    const isSettled = pitch
+      .sub(dsp.previous(pitch))
+      .abs()
+      .lt(SETTLED / dsp.sampleRate);
+    const strikes = dsp.rising(gate);
+    const note = dsp.hold(pitch.round(), strikes.or(isSettled));
     const moves = gate.isHigh().and(note.ne(dsp.previous(note)));
-    dsp.emit('note', dsp.rising(gate).or(moves), note, velocityOf(dsp, velocity));
+    dsp.emit('note', strikes.or(moves), note, velocityOf(dsp, velocity));
     dsp.emit('release', dsp.falling(gate));
     dsp.emit('tick', dsp.rising(ticks).and(dsp.voice.eq(0)));
     return {};

@@ -26,6 +26,7 @@ export const xyPad = defineNode({
   panel: {
     width: 144,
     height: 144,
+    between: true,
     draw(view) {
       const { width, height, params } = view;
       const [cx, cy] = [placeOf(params.across, width), placeOf(1 - params.up, height)];

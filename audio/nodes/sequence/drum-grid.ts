@@ -1,15 +1,15 @@
 import { groupBy } from '../../../graph/collections.ts';
-import { type Box, centerOf, inflate } from '../../../graph/svg/geometry.ts';
+import { type Box, inflate } from '../../../graph/svg/geometry.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
-import { boxes, label } from '../parts/drawing.ts';
+import { boxes } from '../parts/drawing.ts';
 import { type DrumStep, drumNotation, ROWS, type Row } from './drum-notation.ts';
 import { columnOf } from './grid.ts';
-import { GUTTER, patternPanel, type Sheet, type StepEditor } from './pattern-panel.ts';
+import { patternPanel, type Sheet, type StepEditor } from './pattern-panel.ts';
 import { type Patterned, patternParams, playPatterns } from './patterns.ts';
 import { clockInputs, UNACCENTED } from './steps.ts';
 
-const ROW_HEIGHT = 20;
+const ROW_HEIGHT = 22;
 
 interface Cell {
   readonly row: Row;
@@ -38,20 +38,18 @@ const cellsOf = ({ steps, box }: Sheet<DrumStep, Patterned>): Cell[] =>
 
 const grid: StepEditor<DrumStep, Patterned> = {
   height: ROWS.length * ROW_HEIGHT,
+  between: true,
   draw(sheet) {
     // The first step of each beat is darker, so that the eye can count.
     const lookOf = ({ isHit, index }: Cell): string =>
       isHit ? 'ink-on' : index % 4 === 0 ? 'ink-cell' : 'ink-well';
-    return [
-      ...ROWS.map((row) => label({ x: GUTTER - 4, y: centerOf(rowBox(sheet.box, row)).y }, row, 'end')),
-      ...[...groupBy(cellsOf(sheet), lookOf)].flatMap(([look, cells]) =>
-        boxes(
-          look,
-          cells.map(({ box }) => inflate(box, -1)),
-          3,
-        ),
+    return [...groupBy(cellsOf(sheet), lookOf)].flatMap(([look, cells]) =>
+      boxes(
+        look,
+        cells.map(({ box }) => inflate(box, -1)),
+        3,
       ),
-    ];
+    );
   },
   controls: (sheet) =>
     cellsOf(sheet).map(({ row, index, step, isHit, box }) => ({
@@ -67,7 +65,7 @@ const grid: StepEditor<DrumStep, Patterned> = {
 export const drumGrid = defineNode({
   type: 'drum-grid',
   family: 'sequence',
-  help: 'Program a beat as on a drum machine: a row of steps for each of five gates, and one for accents.',
+  help: 'Program a beat as on a drum machine: a row of steps for each of five gates, and one for accents, which raise the velocity.',
   inputs: clockInputs,
   outputs: { kick: 'gate', snare: 'gate', hat: 'gate', open: 'gate', perc: 'gate', velocity: 'control' },
   params: patternParams(

@@ -17,9 +17,10 @@ import { MAX_STEPS } from './steps.ts';
 export const GUTTER = 36;
 const STEPS_WIDTH = 288;
 const BUTTON = 20;
-const TAB_PITCH = 21;
-const COUNT_WIDTH = 50;
-const BAR_HEIGHT = BUTTON + 6;
+
+const COUNT_WIDTH = 48;
+const WIPE_WIDTH = 36;
+const BAR_HEIGHT = BUTTON + 4;
 
 /** The pattern that a face shows. */
 export interface Sheet<Step, Values> {
@@ -34,6 +35,8 @@ export interface Sheet<Step, Values> {
 /** What one kind of sequencer adds to the tabs, the length and the playhead that all share. */
 export interface StepEditor<Step, Values> {
   readonly height: number;
+  /** Its rows stand beside the outputs, which name them, so it needs no gutter. */
+  readonly between?: boolean;
   draw(sheet: Sheet<Step, Values>): Shape[];
   controls(sheet: Sheet<Step, Values>): PanelControl<Values>[];
 }
@@ -46,11 +49,19 @@ interface Button {
   readonly values: Partial<Patterned>;
 }
 
-const buttonAt = (x: number): Box => ({ x, y: 0, width: BUTTON, height: BUTTON });
-const tabBox = (index: number): Box => buttonAt(index * TAB_PITCH);
-const countBox = (width: number): Box => ({ ...buttonAt(width - BUTTON - COUNT_WIDTH), width: COUNT_WIDTH });
+type Size = Pick<Box, 'width' | 'height'>;
 
-function buttonsOf<Step>(notation: Notation<Step>, { params, width }: PanelView<Patterned>): Button[] {
+const buttonAt = ({ height }: Size, x: number, width = BUTTON): Box => ({
+  x,
+  y: height - BUTTON,
+  width,
+  height: BUTTON,
+});
+const tabBox = (view: Size, index: number): Box => buttonAt(view, index * BUTTON);
+const countBox = (view: Size): Box => buttonAt(view, view.width - BUTTON - COUNT_WIDTH, COUNT_WIDTH);
+
+function buttonsOf<Step>(notation: Notation<Step>, view: PanelView<Patterned>): Button[] {
+  const { params, width } = view;
   const all = patternsOf(notation, params);
   const shown = chosenIndex(params.pattern, all.length);
   const steps = all[shown] ?? [];
@@ -67,25 +78,25 @@ function buttonsOf<Step>(notation: Notation<Step>, { params, width }: PanelView<
     steps.map(() => notation.rest),
   );
   const isClear = writePatterns(notation, cleared) === writePatterns(notation, all);
-  const shorter = buttonAt(countBox(width).x - BUTTON);
-  const wipe = { ...buttonAt(shorter.x - 50), width: 42 };
+  const shorter = buttonAt(view, countBox(view).x - BUTTON);
+  const wipe = buttonAt(view, shorter.x - WIPE_WIDTH - 4, WIPE_WIDTH);
 
   return [
     ...all.map((_, index) => ({
       text: String(index + 1),
       label: `Pattern ${index + 1}`,
-      box: tabBox(index),
+      box: tabBox(view, index),
       state: index === shown,
       values: { pattern: index + 1 },
     })),
     ...(all.length < MAX_PATTERNS
-      ? [button('+', 'Copy to a new pattern', tabBox(all.length), [...all, steps], all.length)]
+      ? [button('+', 'Copy to a new pattern', tabBox(view, all.length), [...all, steps], all.length)]
       : []),
     isClear && all.length > 1
       ? button('delete', 'Delete the pattern', wipe, all.toSpliced(shown, 1), Math.max(0, shown - 1))
       : button('clear', 'Clear the pattern', wipe, cleared),
     button('−', 'Fewer steps', shorter, resized(steps.length - 1)),
-    button('+', 'More steps', buttonAt(width - BUTTON), resized(steps.length + 1)),
+    button('+', 'More steps', buttonAt(view, width - BUTTON), resized(steps.length + 1)),
   ];
 }
 
@@ -93,6 +104,8 @@ export function patternPanel<Step, Values extends Patterned>(
   notation: Notation<Step>,
   editor: StepEditor<Step, Values>,
 ): Panel<Values> {
+  const gutter = editor.between ? 0 : GUTTER;
+
   function sheetOf({ params, width }: PanelView<Values>): Sheet<Step, Values> & { readonly shown: number } {
     const all = patternsOf(notation, params);
     const shown = chosenIndex(params.pattern, all.length);
@@ -101,7 +114,7 @@ export function patternPanel<Step, Values extends Patterned>(
       params,
       shown,
       steps,
-      box: { x: GUTTER, y: BAR_HEIGHT, width: width - GUTTER, height: editor.height },
+      box: { x: gutter, y: 0, width: width - gutter, height: editor.height },
       edited: (index, step) => ({
         patterns: writePatterns(notation, all.with(shown, steps.with(index, step))),
       }),
@@ -109,7 +122,8 @@ export function patternPanel<Step, Values extends Patterned>(
   }
 
   return {
-    width: GUTTER + STEPS_WIDTH,
+    between: editor.between,
+    width: gutter + STEPS_WIDTH,
     height: BAR_HEIGHT + editor.height,
     draw(view) {
       const [sheet, buttons] = [sheetOf(view), buttonsOf(notation, view)];
@@ -120,9 +134,9 @@ export function patternPanel<Step, Values extends Patterned>(
           buttons.map(({ box }) => box),
           4,
         ),
-        ...boxes('ink-area', [tabBox(sheet.shown)], 4),
+        ...boxes('ink-area', [tabBox(view, sheet.shown)], 4),
         ...buttons.map(({ box, text, state }) => caption(box, text, state ? 'ink-text' : undefined)),
-        caption(countBox(view.width), length === 1 ? '1 step' : `${length} steps`),
+        caption(countBox(view), length === 1 ? '1 step' : `${length} steps`),
         ...editor.draw(sheet),
       ];
     },
@@ -131,7 +145,7 @@ export function patternPanel<Step, Values extends Patterned>(
       const [pattern, step] = [reading(view.display, 'pattern'), reading(view.display, 'step')];
       const isInView = pattern === shown && step >= 0 && step < steps.length;
       return [
-        ...boxes('ink-trace', [tabBox(pattern)], 4),
+        ...boxes('ink-trace', [tabBox(view, pattern)], 4),
         ...boxes('ink-mark', isInView ? [columnOf(box, step, steps.length)] : [], 2),
       ];
     },

@@ -49,16 +49,17 @@ export const pluck = defineNode({
 
     // A string pulled aside and let go pushes on its bridge with a pulse wave. One cycle of it replaces the last note.
     const hit = dsp.rising(gate);
-    const along = samplesSince(dsp, hit).div(period);
-    const isPlucking = along.lt(1);
+    const age = samplesSince(dsp, hit);
+    const along = age.div(period);
     const force = dsp.hold(velocityOf(dsp, velocity), hit);
     const pulse = along.lt(position).sub(position).add(dsp.noise().mul(SCRAPE));
     const hardness = brightness.mul(4).add(force.mul(2)).exp2().mul(hertz.mul(0.25).add(150));
-    const finger = lowpass(dsp, isPlucking.select(pulse.mul(force), 0), hardness);
+    const finger = lowpass(dsp, along.lt(1).select(pulse.mul(force), 0), hardness);
 
     const string = dsp.delayLine(sampleRate / LOWEST_HERTZ);
-    const returning = absorb(dsp, string.read(period.sub(lag)), pole).mul(feedback);
-    const wave = isPlucking.select(0, returning).add(finger);
+    const trip = period.sub(lag);
+    const isBack = age.ge(trip);
+    const wave = absorb(dsp, string.read(trip).mul(isBack), pole).mul(feedback).mul(isBack).add(finger);
     string.write(wave);
     return { out: blockDc(dsp, declick(dsp, wave, hit)).mul(level) };
   },

@@ -81,10 +81,17 @@ function measure(node: Node, titleWidth: number, panel: { width: number; height:
   const params = Object.entries(spec.params).filter(([, param]) => !param.hidden);
   const portRows = Math.max(inputs.length, outputs.length);
 
+  const isBetween = node.type?.panel?.between ?? false;
+  const margin = (names: readonly string[]): number =>
+    isBetween && names.length > 0
+      ? Math.ceil(Math.max(...names.map(nameWidth))) + PADDING + 2 * GAP
+      : PADDING;
+  const [left, right] = [margin(inputs), margin(outputs)];
+
   const widths = [
     MIN_WIDTH,
     titleWidth,
-    (panel?.width ?? 0) + 2 * PADDING,
+    (panel?.width ?? 0) + left + right,
     ...Array.from(
       { length: portRows },
       (_, row) => nameWidth(inputs[row]) + nameWidth(outputs[row]) + 4 * PADDING,
@@ -104,8 +111,9 @@ function measure(node: Node, titleWidth: number, panel: { width: number; height:
   ];
 
   let y = HEADER + GAP + portRows * PORT_ROW;
-  const panelBox = panel && { x: PADDING, y: y + GAP, width: width - 2 * PADDING, height: panel.height };
-  if (panel) y += panel.height + 2 * GAP;
+  const top = isBetween ? HEADER + GAP : y + GAP;
+  const panelBox = panel && { x: left, y: top, width: width - left - right, height: panel.height };
+  if (panel) y = Math.max(y, top + panel.height + GAP);
 
   const rows = params.map(([name, param], row) => {
     const box = { x: 0, y: y + row * PARAM_ROW, width, height: PARAM_ROW };
