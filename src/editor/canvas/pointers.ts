@@ -172,6 +172,12 @@ export function listenToPointers(
   }
   for (const type of ['pointerup', 'pointercancel', 'lostpointercapture'] as const) on(type, release);
 
+  // On Linux, the middle button would also paste the last selected text.
+  for (const type of ['pointerup', 'auxclick'] as const) {
+    on(type, (event) => {
+      if (event.button === MIDDLE_BUTTON && !isFromField(event)) event.preventDefault();
+    });
+  }
   on('pointerleave', () => {
     editor.pointerAt.value = undefined;
     for (const extension of editor.extensions) extension.onHover?.(undefined, editor);

@@ -62,8 +62,7 @@ function screenTarget({ attributes }: SvgElement, target: string, withhold: With
 
 /** Foreign attributes mean nothing to a browser, and a picture has no business taking the focus. */
 const isIgnored = (name: string): boolean =>
-  /^(?:xmlns|tabindex|autofocus|data-ink-.*)$/.test(name) ||
-  (name.includes(':') && !/^xml:(?:space|lang)$/.test(name));
+  /^(?:xmlns|tabindex|autofocus)$/.test(name) || (name.includes(':') && !/^xml:(?:space|lang)$/.test(name));
 
 const ownText = ({ children }: SvgElement): string =>
   children.map((child) => (isElement(child) ? '' : textContent(child))).join('');
@@ -90,10 +89,12 @@ export function screenElement(element: SvgElement, external: boolean): Screened 
   const attributes = new Map<string, string>();
   for (const [name, value] of Object.entries(element.attributes)) {
     let safe: string | undefined;
-    if (/^on/i.test(name)) withhold('script', name);
+    if (name.startsWith('data-'))
+      safe = name.startsWith('data-ink-') || name.includes(':') ? undefined : value;
+    else if (/^on/i.test(name)) withhold('script', name);
     else if (isHref(name)) safe = screenHref(element, value, external, withhold);
     else if (name === 'attributeName') safe = screenTarget(element, value.trim(), withhold);
-    else if (!isIgnored(name)) safe = /^(?:data-|aria-|id$|class$|d$)/.test(name) ? value : screenCss(value);
+    else if (!isIgnored(name)) safe = /^(?:aria-|id$|class$|d$)/.test(name) ? value : screenCss(value);
     // A plain `href` wins over an XLink one.
     const overruled = name !== 'href' && isHref(name) && 'href' in element.attributes;
     if (safe !== undefined && !overruled) attributes.set(isHref(name) ? 'href' : name, safe);

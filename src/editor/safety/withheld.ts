@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
-import { isElement, localName, type SvgElement, type SvgNode } from '../../../graph/svg/tree.ts';
+import { isBlank, isElement, localName, type SvgElement, type SvgNode } from '../../../graph/svg/tree.ts';
 import type { Editor, Withheld } from '../editor.ts';
 import { isPicture, resolveHref, screenElement } from './screen.ts';
 
@@ -15,6 +15,7 @@ export function watchWithheld(
 
   const note = (element: SvgElement, present: boolean): void => {
     const withheld = present ? screenElement(element, false).withheld : [];
+    if (withheld.length === 0 && !found.has(element)) return;
     const summary = (list: readonly Withheld[] = []): string =>
       list.map(({ detail }) => `${detail}\n`).join('');
     if (summary(withheld) === summary(found.get(element))) return;
@@ -31,7 +32,7 @@ export function watchWithheld(
     for (const change of diff) {
       if (change.kind === 'update') note(change.element, svg.contains(change.element));
       else if (localName(change.parent) === 'style') note(change.parent, svg.contains(change.parent));
-      if (change.kind !== 'update') noteAll(change.node, svg.contains(change.node));
+      if (change.kind !== 'update' && !isBlank(change.node)) noteAll(change.node, svg.contains(change.node));
     }
     if (changed) all.value = [...found.values()].flat();
     changed = false;

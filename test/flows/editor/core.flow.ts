@@ -68,6 +68,7 @@ test('the view pans, zooms about the pointer and fits', async ({ drawing, page }
   await page.mouse.move(720, 540);
   await expect(drawing.canvas).toHaveAttribute('data-mode', 'pan');
   await page.mouse.up({ button: 'middle' });
+  expect(await page.evaluate(() => window.editor.notice.value), 'it is no paste').toBeUndefined();
   expect(await drawing.box('#a')).toEqual([120, 140, 80, 60]);
   await drawing.drag([150, 150], [130, 110], 'Space');
   expect(await drawing.box('#a')).toEqual([100, 100, 80, 60]);
