@@ -38,6 +38,8 @@ class PatchEngine implements Engine {
   readonly #readers: Readers;
   readonly #unfollow: () => void;
   #updating: Promise<void> | undefined;
+  /** Why the worklet has stopped for good. */
+  #breakdown: Error | undefined;
   #isStale = false;
   #isNotifying = false;
   #isDisposed = false;
@@ -176,6 +178,7 @@ class PatchEngine implements Engine {
   }
 
   async #play(): Promise<void> {
+    if (this.#breakdown) throw this.#breakdown;
     const score = this.#score;
     this.#files.follow(score.nodes);
     if (this.#options.live === false) await this.#files.settled();
@@ -199,7 +202,10 @@ class PatchEngine implements Engine {
   }
 
   #hear(news: News): void {
-    if (news.type === 'fault') {
+    if (news.type === 'failure') {
+      this.#breakdown = new Error(`The sound engine has stopped: ${news.text}`);
+      this.#update();
+    } else if (news.type === 'fault') {
       if (this.#score.nodes.has(news.node)) this.#statuses.set('guard', news.node, RESET);
     } else if (news.type === 'event') {
       const { name, voice, values, frame } = news;
@@ -209,7 +215,7 @@ class PatchEngine implements Engine {
       this.#controllers.call(news.node, (controller) =>
         controller.event?.({ name, voice, values, time, delay }),
       );
-    } else if (this.#options.live !== false) {
+    } else {
       this.load = news.load;
       this.dropouts = news.dropouts;
       this.#notify();

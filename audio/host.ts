@@ -23,6 +23,8 @@ export interface Services {
 
 /** Services, and the parts of Web Audio that differ between its implementations. */
 export interface AudioHost extends Services {
+  /** A script that runs in the worklet ahead of the engine's own. */
+  readonly workletPrelude?: string;
   createWorkletNode(
     context: BaseAudioContext,
     name: string,

@@ -51,6 +51,7 @@ export async function renderOffline(patch: Patch<NodeType>, options: RenderOptio
       else engine.send(node, message, time);
     }
     const buffer = await Promise.race([engine.settled().then(() => context.startRendering()), cancelled]);
+    await engine.settled();
     for (const [nodeId, status] of engine.statuses) onStatus?.(nodeId, status);
     onProgress?.(1);
     return buffer;

@@ -3,7 +3,12 @@ import * as math from './math.ts';
 
 export type Operand = Value | number;
 
-export const opOf = (x: Operand): ir.Op => (typeof x === 'number' ? ir.constant(x) : x.op);
+export function opOf(x: Operand): ir.Op {
+  if (x instanceof Value) return x.op;
+  if (typeof x !== 'number')
+    throw new TypeError(`Expected a number or a value of the recipe, and got ${String(x)}.`);
+  return ir.constant(x);
+}
 
 /**
  * A number that a modular node works out for each sample, voice and channel. Its methods describe the
@@ -15,7 +20,6 @@ export class Value {
 
   /** @internal */
   constructor(op: ir.Op) {
-    if (op === undefined) throw new TypeError('Expected a number or a value of the recipe.');
     this.op = op;
   }
 

@@ -1,4 +1,5 @@
 import type { Status } from '../node-type.ts';
+import { fourier } from '../nodes/parts/fourier.ts';
 
 export const decibels = (ratio: number): number => 20 * Math.log10(ratio);
 export const cents = (hertz: number, reference: number): number => 1200 * Math.log2(hertz / reference);
@@ -63,9 +64,8 @@ export class Take {
   /** Amplitudes from 0 Hz up, `binWidth` apart, of as long a start as is a power of two. */
   spectrum(): { amplitudes: Float64Array; binWidth: number } {
     const size = 2 ** Math.floor(Math.log2(this.samples.length));
-    const real = new Take(this.samples.subarray(0, size), this.sampleRate).#windowed();
-    const imaginary = new Float64Array(size);
-    fourier(real, imaginary);
+    const windowed = new Take(this.samples.subarray(0, size), this.sampleRate).#windowed();
+    const { real, imaginary } = fourier({ real: windowed, imaginary: new Float64Array(size) }, -1);
     const amplitudes = real.subarray(0, size / 2).map((x, bin) => Math.hypot(x, imaginary[bin] ?? 0));
     return { amplitudes, binWidth: this.sampleRate / size };
   }
@@ -128,35 +128,5 @@ export class Recording extends Take {
     super(buffer.getChannelData(0).slice(), buffer.sampleRate);
     this.right = new Take(buffer.getChannelData(1).slice(), buffer.sampleRate);
     this.statuses = statuses;
-  }
-}
-
-/** In place, by decimation in time. */
-function fourier(real: Float64Array, imaginary: Float64Array): void {
-  const size = real.length;
-  const bits = Math.log2(size);
-  const input = real.slice();
-  for (let i = 0; i < size; i++) {
-    let mirrored = 0;
-    for (let bit = 0; bit < bits; bit++) mirrored = (mirrored << 1) | ((i >> bit) & 1);
-    real[mirrored] = input[i] ?? 0;
-  }
-  for (let half = 1; half < size; half *= 2) {
-    for (let k = 0; k < half; k++) {
-      const [cos, sin] = [Math.cos((Math.PI * k) / half), -Math.sin((Math.PI * k) / half)];
-      for (let even = k; even < size; even += 2 * half) {
-        const [a, b, c, d] = [
-          real[even] ?? 0,
-          imaginary[even] ?? 0,
-          real[even + half] ?? 0,
-          imaginary[even + half] ?? 0,
-        ];
-        const [x, y] = [c * cos - d * sin, c * sin + d * cos];
-        real[even] = a + x;
-        imaginary[even] = b + y;
-        real[even + half] = a - x;
-        imaginary[even + half] = b - y;
-      }
-    }
   }
 }

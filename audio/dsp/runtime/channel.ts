@@ -16,6 +16,8 @@ export type News = Exclude<Report, Answer>;
 export class Channel {
   /** The node that takes the letters. It is there once the channel is open. */
   node: AudioWorkletNode | undefined;
+  /** The same node, if the chain of stages starts from it. */
+  leader: AudioNode | undefined;
   readonly #context: BaseAudioContext;
   readonly #host: AudioHost;
   readonly #hear: (news: News) => void;
@@ -33,23 +35,26 @@ export class Channel {
   }
 
   load(): Promise<void> {
-    this.#loading ??= loadWorklet(this.#context, source);
+    this.#loading ??= loadWorklet(this.#context, (this.#host.workletPrelude ?? '') + source);
     return this.#loading;
   }
 
   /** What was posted so far goes with the node itself, as an offline context may take no message before it renders. */
-  open(): void {
+  open(leads: boolean): void {
     const letters = this.#outbox.splice(0);
-    this.node = this.createNode({ letters }, { numberOfInputs: 0, outputChannelCount: [1] });
-    this.node.port.onmessage = ({ data }: MessageEvent<Report>) => {
-      if (data.type === 'answer') this.#waiting.get(data.ticket)?.(data);
-      else this.#hear(data);
-    };
+    this.node = this.createNode({ letters, leads }, { numberOfInputs: 0, outputChannelCount: [1] });
+    if (leads) this.leader = this.node;
+    this.node.port.onmessage = ({ data }: MessageEvent<Report>) => this.#receive(data);
   }
 
   createNode(role: Omit<ProcessorOptions, 'engine'>, options: AudioWorkletNodeOptions): AudioWorkletNode {
     const processorOptions = { ...role, engine: this.#engine };
-    return this.#host.createWorkletNode(this.#context, PROCESSOR_NAME, { ...options, processorOptions });
+    const node = this.#host.createWorkletNode(this.#context, PROCESSOR_NAME, {
+      ...options,
+      processorOptions,
+    });
+    node.onprocessorerror = ({ message }) => this.#receive({ type: 'failure', text: message });
+    return node;
   }
 
   /** All that one task posts arrives together, between two quanta. */
@@ -80,6 +85,13 @@ export class Channel {
     this.node.port.onmessage = null;
     this.node.port.close();
     this.node.disconnect();
+  }
+
+  /** After a failure the worklet's memory cannot be trusted, so the line goes dead. */
+  #receive(report: Report): void {
+    if (report.type === 'failure') this.close();
+    if (report.type === 'answer') this.#waiting.get(report.ticket)?.(report);
+    else this.#hear(report);
   }
 
   #flush(): void {

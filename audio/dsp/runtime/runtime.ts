@@ -83,8 +83,9 @@ export class Runtime {
     this.channel.post(letter);
     adopt();
     beforeOpening();
-    this.channel.open();
-    stages.connect(this.channel, this.#options.output, this.#options.keeper);
+    const { output, keeper, live } = this.#options;
+    this.channel.open(live);
+    stages.connect(this.channel, output, keeper);
   }
 
   /** Resolves once the build plays, which is at least `after` frames from the last `mark`. */

@@ -63,7 +63,7 @@ export class StageNodes {
   }
 
   connect(channel: Channel, output: AudioNode, keeper: NodeKeeper): void {
-    let before: AudioNode | undefined = channel.node;
+    let before = channel.leader;
     this.#plans.forEach(({ inputs, outputs }, index) => {
       const node = channel.createNode(
         { stage: this.firstId + index },

@@ -26,7 +26,8 @@ export class Health {
     this.#report = report;
   }
 
-  begin(now: number): void {
+  begin(): void {
+    const now = Date.now();
     if (now - this.#started > PAUSE_MS) {
       this.#leastLag = Number.POSITIVE_INFINITY;
       this.#earlierLag = Number.POSITIVE_INFINITY;
@@ -35,8 +36,9 @@ export class Health {
     this.#leastLag = Math.min(this.#leastLag, now - this.#quanta * this.#quantumMs);
   }
 
-  end(now: number): void {
-    this.#busyMs += now - this.#started;
+  end(): void {
+    if (this.#started === 0) return;
+    this.#busyMs += Date.now() - this.#started;
     if (++this.#quanta % this.#period !== 0) return;
     if (this.#leastLag - this.#earlierLag > DROPOUT_MS) this.#dropouts++;
     this.#report({

@@ -30,7 +30,6 @@ const NONE: readonly never[] = [];
 
 /** Runs an engine's program on the audio thread. While nothing is edited or played, it allocates nothing. */
 export class Machine {
-  isStopped = false;
   readonly #report: (report: Report) => void;
   readonly #memory = new Memory();
   readonly #changes = new Changes();
@@ -52,11 +51,6 @@ export class Machine {
     this.#health = new Health(sampleRate, report);
   }
 
-  /** Until the first quantum, it counts from 0. */
-  startAt(frame: number): void {
-    this.#frame = frame;
-  }
-
   attach(stageNode: number): void {
     this.#newestNode = Math.max(this.#newestNode, stageNode);
   }
@@ -68,23 +62,27 @@ export class Machine {
   }
 
   /** Runs ahead of the stages in each quantum, so a new program takes over in all of them at once. */
-  begin(): void {
-    this.#health.begin(Date.now());
+  lead(contextFrame: number): void {
+    // After the first quantum it counts for itself, as Chromium at times fails to move its own count on.
+    this.#frame ||= contextFrame;
+    this.#health.begin();
     const pending = this.#pending;
     const isDue = pending && this.#frame >= this.#mark + (pending.after ?? 0);
     if (isDue && pending.stages.every(({ id }) => id <= this.#newestNode)) this.#installPending();
-    this.#memory.setClock(this.#frame - (this.#frame % RING_FRAMES));
-    this.#changes.begin(this.#frame, this.#memory.floats);
   }
 
   /** Returns whether the node is still of use. */
   process(stageNode: number, inputs: Buses, outputs: Buses): boolean {
-    const stage = this.isStopped ? undefined : this.#stages.get(stageNode);
+    const stage = this.#stages.get(stageNode);
     if (!stage) {
       for (const channels of outputs) silence(channels);
-      return !this.isStopped && stageNode >= this.#oldestNode;
+      return stageNode >= this.#oldestNode;
     }
     const { floats } = this.#memory;
+    if (stageNode === this.#oldestNode) {
+      this.#memory.setClock(this.#frame - (this.#frame % RING_FRAMES));
+      this.#changes.begin(this.#frame, floats);
+    }
     for (let i = 0; i < stage.inputs.length; i++) {
       const jack = stage.inputs[i] as Jack;
       if (!takeIn(jack, inputs[i + 1] ?? NONE, floats)) this.#blame(jack.node);
@@ -128,7 +126,7 @@ export class Machine {
     if (this.#memory.takeAlarm()) this.#resetFaulty();
     this.#probes.record(floats);
     this.#frame += QUANTUM;
-    this.#health.end(Date.now());
+    this.#health.end();
   }
 
   #reportEvents({ node, name, voices, head, records, length }: EventLog): void {
@@ -173,7 +171,10 @@ export class Machine {
       const data = this.#carryOut(letter) ?? [];
       if (ticket !== undefined) this.#report({ type: 'answer', ticket, data });
     } catch (error) {
-      this.#report({ type: 'answer', ticket: ticket ?? -1, data: [], error: messageOf(error) });
+      const text = messageOf(error);
+      this.#report(
+        ticket === undefined ? { type: 'failure', text } : { type: 'answer', ticket, data: [], error: text },
+      );
     }
   }
 
@@ -185,9 +186,8 @@ export class Machine {
     if (letter.type === 'install') this.#install(letter);
     else if (letter.type === 'change') this.#changes.add(letter, this.#frame);
     else if (letter.type === 'load') memory.load(letter.address, letter.data);
-    else if (letter.type === 'stop') this.isStopped = true;
     else if (letter.type === 'mark') this.#mark = this.#frame;
-    else this.#faulty.clear();
+    else if (letter.type === 'pardon') this.#faulty.clear();
     return undefined;
   }
 

@@ -1,43 +1,57 @@
 // The worklet's entry. It is bundled into one file, which the main thread gets as text.
+import { messageOf } from '../../message-of.ts';
 import { Machine } from './machine.ts';
-import { type Letter, PROCESSOR_NAME, type ProcessorOptions } from './protocol.ts';
+import { type Letter, PROCESSOR_NAME, type ProcessorOptions, type Report } from './protocol.ts';
 
 declare const sampleRate: number;
 /** A bigint in node-web-audio-api. */
 declare const currentFrame: number | bigint;
+declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
+declare function registerProcessor(name: string, processor: unknown): void;
 
-/** The nodes of one engine meet in `machines`, as a worklet's scope is all that they share. */
+/**
+ * The nodes of one engine meet in `machines`, as a worklet's scope is all that they share. Nothing else
+ * may hold a machine: Chromium keeps processors long after their end, and a page has room for only
+ * about a hundred WebAssembly memories.
+ */
 const processorFor = (machines: Map<number, Machine>): unknown =>
   class extends AudioWorkletProcessor {
-    readonly #machine: Machine | undefined;
+    readonly #engine: number;
     readonly #stage: number | undefined;
-    #hasStarted = false;
+    readonly #leads: boolean;
 
-    constructor({ processorOptions: { engine, letters, stage } }: { processorOptions: ProcessorOptions }) {
+    constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
       super();
-      if (letters) {
-        const machine = new Machine(sampleRate, (report) => this.port.postMessage(report));
-        const receive = (post: readonly Letter[]): void => {
-          for (const letter of post) machine.receive(letter);
-          if (machine.isStopped) machines.delete(engine);
-        };
-        machines.set(engine, machine);
-        receive(letters);
-        this.port.onmessage = ({ data }) => receive(data);
-      }
-      this.#machine = machines.get(engine);
+      const { engine, letters, leads = false, stage } = processorOptions;
+      this.#engine = engine;
       this.#stage = stage;
-      if (stage !== undefined) this.#machine?.attach(stage);
+      this.#leads = leads;
+      if (stage !== undefined) machines.get(engine)?.attach(stage);
+      if (!letters) return;
+
+      const report = (news: Report): void => this.port.postMessage(news);
+      this.port.onmessage = ({ data }) => this.#receive(data);
+      try {
+        machines.set(engine, new Machine(sampleRate, report));
+        this.#receive(letters);
+      } catch (error) {
+        report({ type: 'failure', text: messageOf(error) });
+      }
     }
 
     process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-      const machine = this.#machine;
+      const machine = machines.get(this.#engine);
       if (!machine) return false;
       if (this.#stage !== undefined) return machine.process(this.#stage, inputs, outputs);
-      if (!this.#hasStarted) machine.startAt(Number(currentFrame));
-      this.#hasStarted = true;
-      machine.begin();
-      return !machine.isStopped;
+      if (this.#leads) machine.lead(Number(currentFrame));
+      return this.#leads;
+    }
+
+    #receive(letters: readonly Letter[]): void {
+      for (const letter of letters) {
+        if (letter.type === 'stop') machines.delete(this.#engine);
+        machines.get(this.#engine)?.receive(letter);
+      }
     }
   };
 

@@ -100,6 +100,7 @@ export type Report =
       readonly data: Float32Array[];
       readonly error?: string;
     }
+  | { readonly type: 'failure'; readonly text: string }
   | { readonly type: 'fault'; readonly node: string }
   | { readonly type: 'health'; readonly load: number; readonly dropouts: number }
   | {
@@ -115,5 +116,7 @@ export type Report =
 export interface ProcessorOptions {
   readonly engine: number;
   readonly letters?: readonly Letter[];
+  /** The first node runs ahead of the stages, to swap programs and time them. A render spares that call. */
+  readonly leads?: boolean;
   readonly stage?: number;
 }
