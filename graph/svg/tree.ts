@@ -103,6 +103,9 @@ export function cloneNode(node: SvgNode): SvgNode {
 
 export const isElement = (node: SvgNode): node is SvgElement => node.type === 'element';
 
+/** Whether this is a reference to an entity that holds elements. */
+export const isEntityMarkup = (node: SvgNode): boolean => !isElement(node) && node.children.length > 0;
+
 export const isBlank = (node: SvgNode | undefined): boolean =>
   node?.type === 'text' && node.children.length === 0 && !/[^ \t\r\n]/.test(node.value);
 

@@ -53,7 +53,7 @@ export function styleValues(
 /** A `style` attribute that also holds what style sheets give the element, so that it can do without them. */
 export function flattenedStyle(editor: Editor, element: SvgElement): string | undefined {
   let { style } = element.attributes;
-  for (const property of PRESENTATION_PROPERTIES) {
+  for (const property of [...PRESENTATION_PROPERTIES, 'transform', 'transform-origin', 'transform-box']) {
     const fromSheet = readDeclaration(style, property) === undefined && priorityOf(editor, element, property);
     if (fromSheet) style = writeDeclaration(style, property, styleOf(editor, element, property));
   }

@@ -155,3 +155,11 @@ test('malformed text leaves the document, and the list of withheld markup follow
   editor.configure({ externalResources: true });
   expect(details()).toEqual(['script onclick']);
 });
+
+test('a group whose members come from an entity is not ungrouped', () => {
+  const text = `<!DOCTYPE svg [<!ENTITY member "<rect/>">]><svg><g id="g">&member;</g></svg>`;
+  const editor = createEditor({ text });
+  editor.select([editor.document.byId('g')]);
+  editor.run('ungroup');
+  expect([editor.text(), editor.notice.value]).toEqual([text, expect.stringContaining('entity')]);
+});

@@ -6,6 +6,7 @@ import { hrefOf } from '../../../graph/svg/references.ts';
 import {
   closest,
   isElement,
+  isEntityMarkup,
   localName,
   SVG_NAMESPACE,
   type SvgElement,
@@ -31,8 +32,6 @@ const TOO_MANY_COPIES =
 
 const holdsText = (element: SvgElement): boolean =>
   closest(element, (step) => ['text', 'style', 'title'].includes(localName(step))) !== undefined;
-
-const isEntityMarkup = (node: SvgNode): boolean => !isElement(node) && node.children.length > 0;
 
 /** Text is not tracked node by node, and browsers do not think again about a condition that has changed. */
 function unsettlesSiblings(change: Change): boolean {

@@ -106,7 +106,7 @@ function Anchors({ editor }: Props): JSX.Element | null {
       <path class="ink-stem" d={stems.join('')} />
       {inView.map(({ label, index, point, stem }) => (
         <g key={index} transform={`translate(${formatPoints([toScreen(point)])})`}>
-          <circle class={stem ? 'ink-anchor ink-control' : 'ink-anchor'} r={stem ? 3.5 : 4.5} />
+          <circle class={stem ? 'ink-anchor ink-control-point' : 'ink-anchor'} r={stem ? 3.5 : 4.5} />
           <circle class="ink-grip" r={7} data-ink-handle={`anchor ${index}`}>
             <title>{label}</title>
           </circle>

@@ -55,7 +55,7 @@ export const EDITOR_STYLES = `${SHARED}
 .ink-band { fill: ${band}; fill-opacity: .12; stroke: ${band}; }
 .ink-band[data-crossing=true] { stroke-dasharray: 5 3; }
 .ink-anchor, .ink-scale-handle { fill: ${anchorFill}; stroke: ${anchorStroke}; stroke-width: 1.5; }
-.ink-anchor.ink-control { fill: ${anchorStroke}; stroke: ${anchorFill}; stroke-width: 1; }
+.ink-anchor.ink-control-point { fill: ${anchorStroke}; stroke: ${anchorFill}; stroke-width: 1; }
 .ink-grip { fill: none; pointer-events: all; cursor: move; }
 @media (pointer: coarse) { .ink-grip { r: 12px; } }
 .ink-editor .ink-text-field { ${FIELD} width: calc(100% - 8px); margin: 4px; outline: 2px solid ${accent};

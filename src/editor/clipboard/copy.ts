@@ -5,7 +5,13 @@ import { inheritedValues } from '../../../graph/svg/presentation.ts';
 import { serializeSvg } from '../../../graph/svg/serialize.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import { dependenciesOf, transplant } from '../../../graph/svg/transplant.ts';
-import { childElements, createElement, SVG_NAMESPACE, type SvgElement } from '../../../graph/svg/tree.ts';
+import {
+  childElements,
+  createElement,
+  localName,
+  SVG_NAMESPACE,
+  type SvgElement,
+} from '../../../graph/svg/tree.ts';
 import type { Editor } from '../editor.ts';
 import { boundsOfAll } from '../geometry.ts';
 import { keepingPlace } from '../reparent.ts';
@@ -67,7 +73,11 @@ export function copySelection(editor: Editor): SvgDocument {
     if (needed.length === 0) return;
     const defs = createElement('defs');
     transaction.insert(root, defs, copies[0]);
-    for (const original of needed) put(defs, original);
+    for (const original of needed) {
+      // What a `<use>` draws inherits from the `<use>`. A gradient or a marker inherits from where it stands.
+      const isInstanced = editor.shapeOf(original) || localName(original) === 'symbol';
+      transaction.set(put(defs, original), isInstanced ? {} : inheritedValues(original));
+    }
   });
   return copy;
 }

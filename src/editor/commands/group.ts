@@ -6,6 +6,7 @@ import {
   childElements,
   createElement,
   isElement,
+  isEntityMarkup,
   localName,
   type SvgElement,
 } from '../../../graph/svg/tree.ts';
@@ -92,6 +93,7 @@ function obstacleIn(editor: Editor, holder: SvgElement, members: readonly SvgEle
   if (whole && !hasPlainSoleMember) return `its ${whole}`;
   if (has('opacity') && anyOverlap(editor, members)) return 'its opacity, where members overlap';
   if (childElements(holder).some((child) => /^(animate|set$)/.test(localName(child)))) return 'its animation';
+  if (holder.children.some(isEntityMarkup)) return 'markup that it takes from an entity';
   if (isUsed(holder) || (handsDown && members.some(isUsed))) return 'another element that refers to it';
   return undefined;
 }

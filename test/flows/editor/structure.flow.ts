@@ -90,15 +90,15 @@ test('order, nudging, alignment and snapping', async ({ drawing }) => {
 });
 
 const DRESSED = `
-  <style>.bold { stroke: black; stroke-width: 4 }</style>
-  <defs>
-    <linearGradient id="stops"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
+  <style>.bold { stroke: black; stroke-width: 4; transform: translate(100px, 100px) }</style>
+  <defs color="red">
+    <linearGradient id="stops"><stop stop-color="currentColor"/><stop offset="1" stop-color="blue"/></linearGradient>
     <linearGradient id="paint" href="#stops" x2="0" y2="1"/>
     <marker id="dot" overflow="visible"><circle r="2"/></marker>
     <clipPath id="clip"><rect width="90" height="120"/></clipPath>
     <pattern id="unused"/>
   </defs>
-  <path id="p" class="bold" transform="translate(100 100)" d="M10 10h100v80z" style="fill: url(#paint)" marker-start="url(#dot)" clip-path="url(#clip)"/>
+  <path id="p"  class="bold" d="M10 10h100v80z" style="fill: url(#paint)" marker-start="url(#dot)" clip-path="url(#clip)"/>
   <rect id="top" x="700" width="10" height="10"/>`;
 
 test('a copy goes to another tab through the system clipboard, with all that it refers to', async ({
