@@ -1,9 +1,9 @@
 // The edits that make a patch. Each takes the patch as it was before the transaction began.
-import { suitableAmount } from './amount.ts';
+import { isEnvelope, suitableAmount } from './amount.ts';
 import { type Connector, portsOf, samePort } from './connector.ts';
 import { isConnectorElement, isNodeElement, normalName, PARAM } from './format.ts';
 import type { PatchNode, PortRef } from './node.ts';
-import type { ParamValue, ParamValues } from './node-spec.ts';
+import { isPortParam, own, type ParamValue, type ParamValues } from './node-spec.ts';
 import type { Patch } from './patch.ts';
 import type { Point } from './svg/geometry.ts';
 import { formatTransform, translation } from './svg/matrix.ts';
@@ -69,6 +69,14 @@ function amountBetween(patch: Patch, from: PortRef, to: PortRef): number {
   return source && target ? suitableAmount(source, from.port, target, to.port) : 1;
 }
 
+/** A signal adds to a knob, so an amplifier left wide open would sound on between the notes. */
+function makeRoomForEnvelope(transaction: Transaction, patch: Patch, from: PortRef, to: PortRef): void {
+  const [source, target] = [patch.node(from.node), patch.node(to.node)];
+  const param = target && own(target.spec.params, to.port);
+  if (!source || !isPortParam(param) || param.restsAt === undefined || !isEnvelope(source, from.port)) return;
+  if (target?.params[to.port] === param.default) setParam(transaction, patch, to, param.restsAt);
+}
+
 /** Returns the new connector, or nothing if the ports cannot be joined. */
 export function connect(
   transaction: Transaction,
@@ -80,6 +88,7 @@ export function connect(
   if (!target || !canConnect(patch, from, to)) return undefined;
   const connector = connectorElement(from, to, amountBetween(patch, from, to));
   insertConnector(transaction, containerOf(patch, target), connector);
+  makeRoomForEnvelope(transaction, patch, from, to);
   return connector;
 }
 

@@ -26,5 +26,6 @@ export function formatNumber(value: number, unit?: Unit): string {
 
 export function formatValue(value: ParamValue, param: Param): string {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
+  if (value === '' && 'device' in param) return 'any';
   return typeof value === 'number' && isNumberParam(param) ? formatNumber(value, param.unit) : String(value);
 }

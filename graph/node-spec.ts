@@ -38,6 +38,8 @@ export interface NumberParam extends ParamBase {
   /** `log` needs a `min` above zero. `square` gives the fine end of a range that starts at zero. */
   readonly taper?: 'linear' | 'log' | 'square';
   readonly step?: number;
+  /** Where the editor turns the untouched knob when an envelope or a gate is connected to it. */
+  readonly restsAt?: number;
   /** A count or a buffer length: it has no port, and changing it rebuilds the node. */
   readonly fixed?: boolean;
 }

@@ -77,6 +77,8 @@ export function createPatcher({
   const [assets, links] = [new AssetStore(), new MediaLinks()];
   const editor = createEditor({
     page: false,
+    // The shapes are in a menu called Draw, as Add would read like a twin of Add node.
+    addItems: [],
     extensions: [...extensions, patcherExtension(() => patcher), assetExtension(assets)],
   });
   const patch = new Patch(editor.document, types);

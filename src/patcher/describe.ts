@@ -4,6 +4,8 @@ import type { CableLook } from './face/cable.ts';
 import { displayName } from './face/measure.ts';
 import type { Workbench } from './workbench.ts';
 
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 export const describePort = ({ patch }: Workbench, { node, port }: PortRef): string =>
   `${patch.node(node)?.label ?? node} ${displayName(port)}`;
 

@@ -1,6 +1,6 @@
 import { isPatch, isPatchElement } from '../../graph/format.ts';
 import { ID_ATTRIBUTES } from '../../graph/import-subpatch.ts';
-import type { ActionContext, Extension } from '../editor/index.ts';
+import { type ActionContext, defaultAddItems, type Extension } from '../editor/index.ts';
 import { hitAt } from './canvas/hit.ts';
 import { PatchLayer } from './canvas/patch-layer.tsx';
 import { nodeCommands, playCommands, searchCommand } from './commands.ts';
@@ -30,6 +30,7 @@ export function patcherExtension(get: () => Workbench): Extension {
       ...partMenus(get),
       { label: 'Add node', section: 'new', when: isOffThePatch, items: () => familyMenus(get()) },
       { ...search, section: 'new', when: isOffThePatch },
+      { label: 'Draw', section: 'new', when: isOffThePatch, items: defaultAddItems },
       ...forNodes,
     ],
     idAttributes: ID_ATTRIBUTES,

@@ -18,6 +18,7 @@ import { addConnector } from './modes/add-connector.tsx';
 import { playPanel } from './modes/play-panel.ts';
 import { pullCable } from './modes/pull-cable.ts';
 import { turnKnob } from './modes/turn-knob.ts';
+import type { PlacedNode } from './placement.ts';
 import type { Workbench } from './workbench.ts';
 
 /** How much of a knob's row, from the right, is its value, where a click opens a field. */
@@ -93,6 +94,15 @@ function pressAmount(bench: Workbench, view: CableView, pointer: Pointer): void 
   });
 }
 
+/** The text that a panel only shows, as a note's does. A panel with controls is its own editor. */
+function panelText({ node, face }: PlacedNode): FaceRow | undefined {
+  const [name, param] =
+    Object.entries(node.spec.params).find(([, candidate]) => 'multiline' in candidate) ?? [];
+  return name && param && face.panel && !node.type?.panel?.controls
+    ? { name, param, box: face.panel }
+    : undefined;
+}
+
 export function doubleClick(bench: Workbench, pointer: Pointer): boolean {
   const hit = hitAt(bench, pointer.point, REACH[pointer.type]);
   if (!hit) {
@@ -103,7 +113,7 @@ export function doubleClick(bench: Workbench, pointer: Pointer): boolean {
   const view = bench.scene.nodes.peek().get(element);
   const node = view?.placed.peek().node;
   const cable = bench.scene.cables.peek().get(element);
-  const text = view?.placed.peek().face.rows.find(({ param }) => 'multiline' in param);
+  const text = view && panelText(view.placed.peek());
   if (cable) typeAmount(bench, cable);
   else if (node && part.kind === 'param') {
     if (isNumberParam(part.row.param)) stepParam(bench, { node: node.id, port: part.row.name }, 'reset');

@@ -7,6 +7,7 @@ import type { Transaction } from '../../graph/svg/transaction.ts';
 import { isElement, type SvgElement, walk } from '../../graph/svg/tree.ts';
 import { moveByTransform, type Shape } from '../editor/index.ts';
 import { curvePoints } from './face/cable.ts';
+import { placeNode } from './placement.ts';
 import { spliceTarget } from './pointer.ts';
 import { placeLooseNodes } from './tidy.ts';
 import type { Workbench } from './workbench.ts';
@@ -14,7 +15,12 @@ import type { Workbench } from './workbench.ts';
 export const nodeShape = (get: () => Workbench): Shape => ({
   matches: isNodeElement,
   claimed: true,
-  bounds: (element) => get().scene.nodes.value.get(element)?.placed.value.box,
+  bounds(element) {
+    const { scene, patch } = get();
+    const node = patch.nodes.get(element);
+    // The view may be fitted to a subpatch before the scene has followed it there.
+    return (scene.nodes.value.get(element)?.placed.value ?? (node && placeNode(patch, node)))?.box;
+  },
   move: moveByTransform,
   onPointerMove(element, _, { selection }) {
     if (selection.peek().size === 1) get().hovered.value = spliceTarget(get(), [element]);

@@ -6,7 +6,7 @@ export const gain = defineNode({
   help: "The browser's own amplifier: makes a signal louder or softer.",
   inputs: { in: 'audio' },
   outputs: { out: 'audio' },
-  params: { gain: { default: 1, min: 0, max: 2 } },
+  params: { gain: { default: 1, min: 0, max: 2, restsAt: 0 } },
   channels: 'input',
   webAudio({ context, keep }) {
     const node = keep(context.createGain());

@@ -8,6 +8,6 @@ export const vca = defineNode({
   help: 'An amplifier. Turn its gain to 0 and cable an envelope to it, to shape a note.',
   inputs: { in: 'audio' },
   outputs: { out: 'audio' },
-  params: { gain: level },
+  params: { gain: { ...level, restsAt: 0 } },
   modular: ({ in: input, gain }) => ({ out: input.mul(gain) }),
 });

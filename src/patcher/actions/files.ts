@@ -1,3 +1,4 @@
+import { chooseFiles } from '../../editor/index.ts';
 import type { Workbench } from '../workbench.ts';
 
 /** Asks for a file, embeds it or links to it, and hands over the name by which a node refers to it. */
@@ -6,12 +7,8 @@ export function chooseFile(
   kind: 'audio' | 'link',
   use: (name: string) => void,
 ): void {
-  const accept = kind === 'audio' ? 'audio/*,.aif,.aiff' : 'audio/*,video/*';
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-  input.addEventListener('change', () => {
-    const file = input.files?.[0];
-    if (file)
-      editor.attempt(async () => use(kind === 'audio' ? (await assets.add(file)).id : links.add(file)));
+  editor.attempt(async () => {
+    const [file] = await chooseFiles(kind === 'audio' ? 'audio/*,.aif,.aiff' : 'audio/*,video/*');
+    if (file) use(kind === 'audio' ? (await assets.add(file)).id : links.add(file));
   });
-  input.click();
 }

@@ -1,5 +1,6 @@
 import type { PanelActions } from '../../../audio/panel.ts';
 import { setParam } from '../../../graph/edits.ts';
+import { formatValue } from '../../../graph/format-value.ts';
 import type { PortRef } from '../../../graph/node.ts';
 import {
   isChoiceParam,
@@ -89,9 +90,8 @@ export function activateRow(
     const { device } = param;
     bench.editor.attempt(async () => {
       await bench.midi.open();
-      offer(
-        [...new Set([param.default, String(value), ...bench.midi.deviceNames(device)])],
-        (option) => option || 'any',
+      offer([...new Set([param.default, String(value), ...bench.midi.deviceNames(device)])], (option) =>
+        formatValue(option, param),
       );
     });
   } else {

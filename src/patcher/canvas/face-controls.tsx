@@ -110,7 +110,6 @@ function Row({ bench, view, node, row, tabindex }: Props & { row: FaceRow }): JS
 
   return (
     <rect
-      class="ink-row"
       data-param={name}
       x={6}
       y={box.y}
@@ -170,7 +169,6 @@ function PanelControls({ bench, view, node, face, tabindex }: Props & { face: Fa
       {controls.map((control, index) => (
         <rect
           key={index}
-          class="ink-control"
           {...control.box}
           role="button"
           aria-label={

@@ -1,13 +1,20 @@
-import { centerOf, containsBox } from '../../../graph/svg/geometry.ts';
+import { containsBox, inflate } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import type { Workbench } from '../workbench.ts';
 
-/** Pans to an element unless all of it is in view. */
+const MARGIN = 24;
+
+/** Pans no further than it must to show an element. One that is larger than the view shows its top left. */
 export function reveal({ editor }: Workbench, element: SvgElement): void {
   const [box, visible] = [editor.boundsOf(element), editor.view.visible.peek()];
-  if (!box || containsBox(visible, box)) return;
-  const [from, to] = [editor.view.toScreen(centerOf(box)), editor.view.toScreen(centerOf(visible))];
-  editor.view.panBy({ x: to.x - from.x, y: to.y - from.y });
+  if (!box || visible.width === 0 || containsBox(visible, box)) return;
+  const { zoom } = editor.view.camera.peek();
+  const wanted = inflate(box, MARGIN / zoom);
+  const pixels = (axis: 'x' | 'y', size: 'width' | 'height'): number => {
+    const overhang = visible[axis] + visible[size] - wanted[axis] - wanted[size];
+    return zoom * Math.max(visible[axis] - wanted[axis], Math.min(overhang, 0));
+  };
+  editor.view.panBy({ x: pixels('x', 'width'), y: pixels('y', 'height') });
 }
 
 /** Only the keyboard moves the focus into the patch: a pointer gives it to the canvas. */

@@ -18,7 +18,7 @@ import {
   type Node,
   PADDING,
 } from './measure.ts';
-import { FAMILY_COLORS, TEXT_SIZE, TITLE_SIZE } from './theme.ts';
+import { BOLD_SIZE, FAMILY_COLORS, TEXT_SIZE } from './theme.ts';
 
 export const CORNER = 8;
 
@@ -63,7 +63,7 @@ export function drawFace(node: Node, files: FaceFiles): Shape {
     { color: tintOf(node), class: node.bypassed ? 'ink-bypassed' : undefined },
     ...drawFrame(node, face),
     shape('rect', { class: 'ink-wash', width, height, rx: CORNER }),
-    text('ink-title', PADDING, HEADER / 2 + 0.5, fitText(node.label, TITLE_SIZE * 1.1, width - 2 * PADDING)),
+    text('ink-title', PADDING, HEADER / 2 + 0.5, fitText(node.label, BOLD_SIZE, width - 2 * PADDING)),
     ...ports.filter(({ name, end }) => end === 'from' || !rowNames.has(name)).map(drawPortLabel),
     ...(panel ? [drawPanel(node, panel, files)] : []),
     ...drawKnobs(node, rows),

@@ -18,7 +18,7 @@ export function knobArc(center: Point, from: number, to: number): string {
   return `M${start.x} ${start.y}A${RADIUS} ${RADIUS} 0 ${large} 1 ${end.x} ${end.y}`;
 }
 
-/** The path data of a knob's three parts. A knob that goes below zero fills from zero. */
+/** The path data of a knob's three parts. A knob that passes through zero fills from there. */
 export function knobPaths(
   row: Box,
   param: NumberParam,
@@ -29,7 +29,7 @@ export function knobPaths(
   const [hub, tip] = [knobPoint(center, travel, 0.5), knobPoint(center, travel, 4.5)];
   return {
     track: knobArc(center, 0, 1),
-    turn: knobArc(center, travelOf(param, 0), travel),
+    turn: knobArc(center, param.max > 0 ? travelOf(param, 0) : 0, travel),
     hand: `M${hub.x} ${hub.y}L${tip.x} ${tip.y}`,
   };
 }

@@ -12,7 +12,7 @@ import {
 } from '../../../graph/node-spec.ts';
 import type { Box, Point } from '../../../graph/svg/geometry.ts';
 import { textWidth } from '../../../graph/text-width.ts';
-import { TEXT_SIZE, TITLE_SIZE } from './theme.ts';
+import { BOLD_SIZE, TEXT_SIZE } from './theme.ts';
 
 export const HEADER = 28;
 export const PADDING = 12;
@@ -23,7 +23,7 @@ const PORT_ROW = 22;
 const PARAM_ROW = 24;
 const GAP = 4;
 const MIN_WIDTH = 132;
-const MAX_TITLE_WIDTH = 264;
+const MAX_TEXT_WIDTH = 324;
 const NUMBER_WIDTH = 54;
 const MINIATURE = { width: 156, height: 72 };
 
@@ -73,7 +73,7 @@ function panelSize({ type, params }: Node): { width: number; height: number } | 
   return { width, height: typeof height === 'number' ? height : height(params) };
 }
 
-function measure(node: Node, titleWidth: number, panel: { width: number; height: number } | undefined): Face {
+function measure(node: Node, leastWidth: number, panel: { width: number; height: number } | undefined): Face {
   const { spec } = node;
   const outputs = portsOf(node, 'from');
   // A parameter with no row of its own still needs a place for its port.
@@ -90,8 +90,8 @@ function measure(node: Node, titleWidth: number, panel: { width: number; height:
 
   const widths = [
     MIN_WIDTH,
-    titleWidth,
     (panel?.width ?? 0) + left + right,
+    leastWidth,
     ...Array.from(
       { length: portRows },
       (_, row) => nameWidth(inputs[row]) + nameWidth(outputs[row]) + 4 * PADDING,
@@ -123,17 +123,26 @@ function measure(node: Node, titleWidth: number, panel: { width: number; height:
   return { width, height: y + rows.length * PARAM_ROW + GAP + 2, ports, rows, panel: panelBox };
 }
 
+/** The face widens for a long name or formula, up to a point. */
+function widthOfTexts({ label, spec, params }: Node): number {
+  let width = textWidth(label.slice(0, 60), BOLD_SIZE);
+  for (const [name, param] of Object.entries(spec.params)) {
+    const value = params[name];
+    if (typeof value !== 'string' || param.hidden || 'options' in param || 'file' in param) continue;
+    width = Math.max(width, nameWidth(name) + PADDING + textWidth(value.slice(0, 80), TEXT_SIZE));
+  }
+  return Math.min((Math.ceil(width / PADDING) + 2) * PADDING, MAX_TEXT_WIDTH);
+}
+
 // Thousands of nodes share a handful of layouts.
 const faces = new WeakMap<Node['spec'], Map<string, Face>>();
 
 export function faceOf(node: Node): Face {
   const panel = panelSize(node);
-  // Bold letters are about a tenth wider.
-  const title = textWidth(node.label.slice(0, 60), TITLE_SIZE * 1.1) + 2 * PADDING;
-  const titleWidth = Math.min(Math.ceil(title / PADDING) * PADDING, MAX_TITLE_WIDTH);
+  const leastWidth = widthOfTexts(node);
   const variants = faces.get(node.spec) ?? new Map<string, Face>();
-  const key = `${titleWidth} ${panel?.height}`;
-  const face = variants.get(key) ?? measure(node, titleWidth, panel);
+  const key = `${leastWidth} ${panel?.height}`;
+  const face = variants.get(key) ?? measure(node, leastWidth, panel);
   faces.set(node.spec, variants.set(key, face));
   return face;
 }

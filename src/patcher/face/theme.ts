@@ -1,7 +1,9 @@
 import { type Family, SIGNALS, type Signal } from '../../../graph/node-spec.ts';
 import { FONT_FAMILY } from '../../../graph/text-width.ts';
 
-export const TITLE_SIZE = 13;
+const TITLE_SIZE = 13;
+/** The size at which plain letters are as wide as a title's bold ones. */
+export const BOLD_SIZE = TITLE_SIZE * 1.1;
 export const TEXT_SIZE = 12;
 
 /** Middle tones, which hold up as a line or a wash on both themes. */

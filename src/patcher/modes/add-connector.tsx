@@ -81,6 +81,7 @@ export const addConnector: Mode<Input> = {
       get spansClicks() {
         return !firstPress;
       },
+      scrollsAtEdge: true,
       hint: 'Choose a lit port, or empty canvas for a new node. Esc cancels.',
       pointerMove(pointer) {
         if (firstPress && !pointer.dragged) return;

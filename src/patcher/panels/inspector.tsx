@@ -7,6 +7,7 @@ import { commitAmount } from '../actions/cables.ts';
 import { goTo } from '../canvas/focus.ts';
 import { soleCable } from '../canvas/hit.ts';
 import type { CableView } from '../canvas/scene.ts';
+import { counted } from '../describe.ts';
 import type { Workbench } from '../workbench.ts';
 import { CableSummary } from './cable-tip.tsx';
 import { NodeDetails } from './node-details.tsx';
@@ -118,8 +119,8 @@ function Overview({ bench }: Props): JSX.Element {
       <section>
         <h2>Patch</h2>
         <p>
-          {bench.scene.nodes.value.size} nodes and {bench.scene.cables.value.size} cables. Select one for its
-          exact values and its help.
+          {counted(bench.scene.nodes.value.size, 'node')} and{' '}
+          {counted(bench.scene.cables.value.size, 'cable')}. Select one for its exact values and its help.
         </p>
       </section>
       {(problem || devices.length > 0) && (

@@ -81,8 +81,6 @@ export function Picker({ popup, close }: Props): JSX.Element {
             id={`${id}-${index}`}
             role="option"
             tabIndex={-1}
-            aria-label={choice.label}
-            aria-description={choice.detail}
             aria-selected={index === active}
             data-current={choice.current}
             onPointerMove={() => setActive(index)}

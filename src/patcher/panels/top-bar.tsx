@@ -4,6 +4,7 @@ import { centerOf } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { openSearch } from '../actions/nodes.ts';
 import { showScope } from '../actions/subpatches.ts';
+import { counted } from '../describe.ts';
 import type { Workbench } from '../workbench.ts';
 
 interface Props {
@@ -44,7 +45,7 @@ export function TopBar({
       <div class="ink-pill">
         {faults > 0 && (
           <button type="button" class="ink-alarm" onClick={showFaults}>
-            {faults === 1 ? '1 fault' : `${faults} faults`}
+            {counted(faults, 'fault')}
           </button>
         )}
         <button
