@@ -1,0 +1,33 @@
+import { Take } from '../../../audio/testing/take.ts';
+import { renderPatch } from '../../../src/player/index.ts';
+import { CUTOFF, GAIN, Q_DECIBELS, RATE, SWEEP, VOICES } from './voices.ts';
+
+/** From nothing to the finished sound, and the level of its second half. */
+async function timed(render: () => Promise<AudioBuffer>) {
+  const start = performance.now();
+  const buffer = await render();
+  const milliseconds = performance.now() - start;
+  return { milliseconds, level: new Take(buffer.getChannelData(0), RATE).slice(buffer.duration / 2).rms };
+}
+
+function handWired(seconds: number) {
+  const context = new OfflineAudioContext(2, seconds * RATE, RATE);
+  for (const { pitch, sweep } of VOICES) {
+    const saw = new OscillatorNode(context, { type: 'sawtooth', frequency: pitch });
+    const lfo = new OscillatorNode(context, { frequency: sweep });
+    const filter = new BiquadFilterNode(context, { frequency: CUTOFF, Q: Q_DECIBELS });
+    lfo.connect(new GainNode(context, { gain: SWEEP })).connect(filter.frequency);
+    saw
+      .connect(filter)
+      .connect(new GainNode(context, { gain: GAIN }))
+      .connect(context.destination);
+    saw.start();
+    lfo.start();
+  }
+  return context.startRendering();
+}
+
+Object.assign(window, {
+  timePatch: (text: string, seconds: number) => timed(() => renderPatch(text, { seconds, sampleRate: RATE })),
+  timeHandWired: (seconds: number) => timed(() => handWired(seconds)),
+});

@@ -1,0 +1,139 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { builtInNodes } from '../../../audio/nodes/index.ts';
+import { sketch } from '../../../audio/testing/sketch.ts';
+import { decibels } from '../../../audio/testing/take.ts';
+import { check, medians, printTable, withPages } from '../harness.ts';
+import { findPureData, timePureData } from './pure-data.ts';
+import { expectedLevel, modularChains, RATE, webAudioChains } from './voices.ts';
+
+const timePatch = (page, text, seconds) =>
+  page.evaluate((args) => window.timePatch(...args), [text, seconds]);
+
+/** The browser's saw is 1.4 dB softer than an ideal one, and Pure Data's filter has another shape. */
+const LEVEL_TOLERANCE_DB = 3;
+
+async function peers(page) {
+  const expected = expectedLevel();
+  const speed = (name, seconds, time) => async () => {
+    const { milliseconds, level } = await time(seconds);
+    const error = decibels(level / expected);
+    check(Math.abs(error) < LEVEL_TOLERANCE_DB, `${name} is ${error.toFixed(1)} dB off the expected level`);
+    return (1000 * seconds) / milliseconds;
+  };
+  const ours = (name, text, seconds) => speed(name, seconds, () => timePatch(page, text, seconds));
+  const pd = findPureData();
+  const { voices, mono, webAudio, handWired, pureData } = await medians({
+    voices: ours('the patch of 128 voices', readFileSync('test/fixtures/patches/voices-128.svg', 'utf8'), 20),
+    mono: ours('the patch of mono chains', modularChains(), 20),
+    webAudio: ours('the patch of Web Audio chains', webAudioChains(), 5),
+    handWired: speed('the hand-wired graph', 5, (seconds) =>
+      page.evaluate((length) => window.timeHandWired(length), seconds),
+    ),
+    pureData: pd ? speed('Pure Data', 20, (seconds) => timePureData(pd, seconds)) : () => Number.NaN,
+  });
+
+  const browser = "the browser's nodes, hand-wired";
+  printTable(
+    '128 swept voices at 48 kHz, in times real time, reading and compiling included',
+    ['work', 'Inkpatch', 'peer', 'peer speed', 'ratio', 'aim'],
+    [
+      ['one polyphonic chain', voices, browser, handWired, voices / handWired, 20],
+      [
+        'one polyphonic chain',
+        voices,
+        pd ? 'Pure Data' : 'Pure Data (not installed)',
+        pureData,
+        voices / pureData,
+        2,
+      ],
+      ['128 mono chains', mono, browser, handWired, mono / handWired, 8],
+      ['128 chains of Web Audio nodes', webAudio, browser, handWired, webAudio / handWired, 0.85],
+    ],
+  );
+}
+
+const COPIES = 16;
+const DRIVERS = {
+  audio: 'vco',
+  control: ['lfo', { frequency: 3 }],
+  pitch: ['lfo', { wave: 'random', frequency: 4 }],
+  gate: ['lfo', { wave: 'square', frequency: 4 }],
+};
+
+/** Copies of a type with a signal at each input, all of whose outputs are heard. */
+function copiesOf({ type, inputs, outputs }, count) {
+  const ids = Array.from({ length: count }, (_, n) => `copy${n}`);
+  const cables = ids.flatMap((id) => [
+    ...Object.entries(inputs).map(([port, signal]) => `${signal} > ${id}.${port}`),
+    ...Object.keys(outputs).map((port) => `${id}.${port} > out * 0.001`),
+  ]);
+  const heard = Object.keys(DRIVERS).map((id) => `${id} > out * 0.001`);
+  return sketch({
+    nodes: { ...DRIVERS, ...Object.fromEntries(ids.map((id) => [id, type])) },
+    cables: [...cables, ...heard],
+  });
+}
+
+/** A render has no displays, files or devices, so the types that are nothing without one are left out. */
+async function nodeTypes(page) {
+  const seconds = 8;
+  const needsFile = ({ params }) => Object.values(params).some(({ file }) => file === 'link');
+  const sounding = builtInNodes.filter(
+    (type) => Object.keys(type.outputs).length > 0 && !type.role && !needsFile(type),
+  );
+  const measure = (type, count) => async () => {
+    const { milliseconds, level } = await timePatch(page, copiesOf(type, count), seconds);
+    check(level > 0, `the patch with ${type.type} is silent`);
+    return milliseconds;
+  };
+  const { none, ...times } = await medians({
+    none: measure(sounding[0], 0),
+    ...Object.fromEntries(sounding.map((type) => [type.type, measure(type, COPIES)])),
+  });
+  const rows = Object.entries(times).map(([type, milliseconds]) => {
+    const share = Math.max(0, milliseconds - none) / COPIES / (1000 * seconds);
+    return [`\`${type}\``, (1e9 * share) / RATE, 100 * share];
+  });
+  printTable(
+    'One node at its defaults, with its cables',
+    ['type', 'ns a sample', '% of a core'],
+    rows.sort((a, b) => b[1] - a[1]),
+  );
+}
+
+async function examples(page) {
+  const seconds = 20;
+  const rows = [];
+  for (const name of readdirSync('public/patches')) {
+    const text = readFileSync(`public/patches/${name}`, 'utf8');
+    let level = 0;
+    const { speed } = await medians({
+      async speed() {
+        const result = await timePatch(page, text, seconds);
+        level = result.level;
+        return (1000 * seconds) / result.milliseconds;
+      },
+    });
+    rows.push([
+      name,
+      text.split('data-nodetype').length - 1,
+      speed,
+      level > 0 ? decibels(level) : 'waits for a player',
+    ]);
+  }
+  printTable('The examples', ['patch', 'nodes', 'times real time', 'level in dB'], rows);
+}
+
+const PARTS = { peers, types: nodeTypes, examples };
+
+export const audioSuite = (wanted?: string) =>
+  withPages('test/bench/audio', ['index.html'], async (browser, url) => {
+    check(!wanted || wanted in PARTS, `"${wanted}" is not one of ${Object.keys(PARTS).join(', ')}`);
+    for (const [name, part] of Object.entries(PARTS)) {
+      if (name !== (wanted ?? name)) continue;
+      const page = await browser.newPage();
+      await page.goto(url);
+      await part(page);
+      await page.close();
+    }
+  });

@@ -1,0 +1,14 @@
+// npm run bench [-- SUITE [PART]]
+import { availableParallelism, cpus, loadavg } from 'node:os';
+import { audioSuite } from './audio/suite.ts';
+
+const SUITES: Record<string, (part?: string) => Promise<void>> = { audio: audioSuite };
+
+const [wanted, part] = process.argv.slice(2);
+if (wanted && !Object.hasOwn(SUITES, wanted)) {
+  console.error(`There is no suite "${wanted}". There are: ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, load average ${loadavg()[0].toFixed(1)}`);
+for (const [name, suite] of Object.entries(SUITES)) if (name === (wanted ?? name)) await suite(part);
