@@ -3,11 +3,13 @@ import { normalName } from './format.ts';
 import type { PatchNode, PortRef } from './node.ts';
 import { inputPorts } from './node-spec.ts';
 import { parseNumber } from './parse-value.ts';
-import type { SvgElement } from './svg/tree.ts';
+import type { Attributes, SvgElement } from './svg/tree.ts';
 
 /** One reading of a connector element, with its default ports filled in. */
 export interface Connector {
   readonly element: SvgElement;
+  /** The attributes that were read. */
+  readonly attributes: Attributes;
   readonly from: PortRef;
   readonly to: PortRef;
   readonly amount: number;
@@ -57,5 +59,13 @@ export function readConnector(
   if (amount.problem !== undefined) complain(`amount: ${amount.problem}`);
 
   const playable = faults.length === 0 && source?.type !== undefined && target?.type !== undefined;
-  return { element, from, to, amount: amount.problem === undefined ? amount.value : 1, playable, faults };
+  return {
+    element,
+    attributes,
+    from,
+    to,
+    amount: amount.problem === undefined ? amount.value : 1,
+    playable,
+    faults,
+  };
 }

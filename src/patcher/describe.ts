@@ -1,5 +1,5 @@
-import type { Connector } from '../../graph/connector.ts';
 import type { PortRef } from '../../graph/node.ts';
+import type { CableView, NodeView } from './canvas/scene.ts';
 import type { CableLook } from './face/cable.ts';
 import { displayName } from './face/measure.ts';
 import type { Workbench } from './workbench.ts';
@@ -9,8 +9,11 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 export const describePort = ({ patch }: Workbench, { node, port }: PortRef): string =>
   `${patch.node(node)?.label ?? node} ${displayName(port)}`;
 
-export const describeCable = (bench: Workbench, { from, to }: Connector): string =>
-  `Cable from ${describePort(bench, from)} to ${describePort(bench, to)}`;
+export function describeCable({ connector, source, target }: CableView): string {
+  const end = (view: NodeView | undefined, { node, port }: PortRef): string =>
+    `${view?.settings.value.label ?? node} ${displayName(port)}`;
+  return `Cable from ${end(source, connector.value.from)} to ${end(target, connector.value.to)}`;
+}
 
 const DELAYS = { sample: 'closes a loop, one sample late', quantum: 'closes a loop, 128 samples late' };
 

@@ -3,17 +3,20 @@ import type { JSX } from 'preact';
 import { formatNumber } from '../../../graph/format-value.ts';
 import { typeAmount } from '../actions/cables.ts';
 import { describeCable } from '../describe.ts';
+import { cableClass, curvePath } from '../face/cable.ts';
 import type { Workbench } from '../workbench.ts';
 import { selectOnFocus } from './focus.ts';
 import { amountBox, soleCable } from './hit.ts';
 import type { CableView } from './scene.ts';
 
 export function Cable({ bench, view }: { bench: Workbench; view: CableView }): JSX.Element | null {
+  // Each of these is a plain value, so that a rewiring elsewhere redraws nothing here.
   const stroke = useComputed(() => view.look.value.stroke).value;
-  const label = useComputed(() => describeCable(bench, view.connector.value)).value;
+  const className = useComputed(() => cableClass(view.look.value)).value;
+  const label = useComputed(() => describeCable(view)).value;
   const hovered = useComputed(() => bench.hovered.value === view).value;
   const inHand = useComputed(() => bench.looseCable.value?.replaces === view.element).value;
-  const d = view.path.value;
+  const d = curvePath(view.curve.value);
   const halo = view.selected.value ? 'ink-halo ink-chosen' : hovered ? 'ink-halo ink-hovered' : 'ink-halo';
   if (!d) return null;
   return (
@@ -30,7 +33,7 @@ export function Cable({ bench, view }: { bench: Workbench; view: CableView }): J
       }}
     >
       <path class={halo} d={d} />
-      <path data-elementtype="connector" class={view.className.value} stroke={stroke} d={d} />
+      <path data-elementtype="connector" class={className} stroke={stroke} d={d} />
     </g>
   );
 }

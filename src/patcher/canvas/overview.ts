@@ -1,29 +1,24 @@
 import { effect } from '@preact/signals';
 import { SVG_NAMESPACE } from '../../../graph/svg/tree.ts';
+import { curvePath } from '../face/cable.ts';
 import { tintOf } from '../face/draw-face.ts';
 import type { CableView, NodeView, Scene } from './scene.ts';
 
-type Attributes = Record<string, string | number>;
-
 const MOST_LIFTED = 200;
 
-function nodeBox({ placed, selected }: NodeView): Attributes {
+function nodeBox({ placed }: NodeView): Record<string, string> {
   const { node, box } = placed.value;
   return {
     'data-node-id': node.id,
-    class: selected.value ? 'ink-far ink-chosen' : 'ink-far',
     fill: tintOf(node),
-    ...box,
+    d: `M${box.x} ${box.y}h${box.width}v${box.height}H${box.x}z`,
   };
 }
 
-function cableLine({ path, selected }: CableView): Attributes {
-  return {
-    'data-elementtype': 'connector',
-    class: selected.value ? 'ink-thread ink-chosen' : 'ink-thread',
-    d: path.value,
-  };
-}
+const cableLine = ({ curve }: CableView): Record<string, string> => ({
+  'data-elementtype': 'connector',
+  d: curvePath(curve.value),
+});
 
 /**
  * Draws a crowded patch as plain boxes, straight into the DOM. Whatever changes is lifted from the `still`
@@ -34,15 +29,15 @@ export function drawOverview(scene: Scene, still: Element, moving: Element): () 
   const drawn = new Map<NodeView | CableView, { element: Element; stop(): void }>();
 
   function draw(view: NodeView | CableView): void {
-    const isNode = 'placed' in view;
-    const element = still.ownerDocument.createElementNS(SVG_NAMESPACE, isNode ? 'rect' : 'path');
-    let shown: Attributes | undefined;
+    const element = still.ownerDocument.createElementNS(SVG_NAMESPACE, 'path');
+    let shown: Record<string, string> = { class: '' };
     const stop = effect(() => {
-      const wanted = isNode ? nodeBox(view) : cableLine(view);
+      const wanted = 'placed' in view ? nodeBox(view) : cableLine(view);
+      wanted.class = view.selected.value ? 'ink-chosen' : '';
       for (const [name, value] of Object.entries(wanted)) {
-        if (value === shown?.[name]) continue;
-        element.setAttribute(name, String(value));
-        if (shown && element.parentNode !== moving) moving.append(element);
+        if (value === shown[name]) continue;
+        element.setAttribute(name, value);
+        if (element.parentNode === still) moving.append(element);
       }
       shown = wanted;
     });

@@ -31,7 +31,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
       <svg role="none">
         <g>
           <Cover {...EVERYWHERE} />
-          <g ref={still} />
+          <g class="ink-far" ref={still} />
           <g class="ink-cast">
             {cast?.nodes.map((view) => (
               <NodeFace key={view.key} bench={bench} view={view} />
@@ -50,7 +50,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
       <svg class="ink-live" aria-hidden="true">
         <g>
           {crowded && <Cover {...EVERYWHERE} />}
-          <g ref={moving} />
+          <g class="ink-far" ref={moving} />
           {cast && <LiveViews bench={bench} stage={stage} nodes={cast.nodes} />}
           <AmountTag bench={bench} />
         </g>

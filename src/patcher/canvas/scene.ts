@@ -1,13 +1,14 @@
 import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { NodeType } from '../../../audio/define-node.ts';
 import { buildCircuit, type Circuit } from '../../../graph/circuit.ts';
-import type { Connector } from '../../../graph/connector.ts';
+import { type Connector, samePort } from '../../../graph/connector.ts';
 import { isPatchElement } from '../../../graph/format.ts';
+import type { PortRef } from '../../../graph/node.ts';
 import type { Patch, PatchChange } from '../../../graph/patch.ts';
 import type { Diff } from '../../../graph/svg/diff.ts';
 import { closest, type SvgElement, walk } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../../editor/index.ts';
-import { type CableLook, type Curve, cableClass, curvePath } from '../face/cable.ts';
+import type { CableLook, Curve } from '../face/cable.ts';
 import type { Node } from '../face/measure.ts';
 import { lookOf, type PlacedNode, placeCable, placeNode } from '../placement.ts';
 
@@ -20,21 +21,31 @@ export interface NodeView {
   readonly selected: Signal<boolean>;
 }
 
-export interface CableView {
+/** A dangling connector lacks one of them. */
+interface Ends {
+  readonly source: NodeView | undefined;
+  readonly target: NodeView | undefined;
+}
+
+export interface CableView extends Ends {
   readonly element: SvgElement;
   readonly key: number;
   readonly connector: Signal<Connector>;
   readonly curve: ReadonlySignal<Curve | undefined>;
   readonly look: ReadonlySignal<CableLook>;
-  /** Strings, so that a rewiring elsewhere redraws nothing here. */
-  readonly path: ReadonlySignal<string>;
-  readonly className: ReadonlySignal<string>;
   readonly selected: Signal<boolean>;
 }
 
 const samePlace = (a: PlacedNode, b: PlacedNode): boolean =>
   a.node === b.node &&
   (['a', 'b', 'c', 'd', 'e', 'f'] as const).every((key) => a.matrix[key] === b.matrix[key]);
+
+const sameReading = (a: Connector, b: Connector): boolean =>
+  a.attributes === b.attributes &&
+  samePort(a.from, b.from) &&
+  samePort(a.to, b.to) &&
+  a.playable &&
+  b.playable;
 
 /** A subpatch or a placeholder gets a new spec at each reading, so it never counts as only moved. */
 const onlyMoved = (a: Node, b: Node): boolean =>
@@ -47,7 +58,7 @@ const onlyMoved = (a: Node, b: Node): boolean =>
 export class Scene {
   readonly nodes = signal<ReadonlyMap<SvgElement, NodeView>>(new Map());
   readonly cables = signal<ReadonlyMap<SvgElement, CableView>>(new Map());
-  readonly circuit: ReadonlySignal<Circuit<NodeType>>;
+  readonly #circuit: ReadonlySignal<Circuit<NodeType>>;
   readonly dispose: () => void;
   readonly #editor: Editor;
   readonly #patch: Patch<NodeType>;
@@ -57,13 +68,20 @@ export class Scene {
   constructor(editor: Editor, patch: Patch<NodeType>) {
     this.#editor = editor;
     this.#patch = patch;
-    this.circuit = computed(() => {
+    this.#circuit = computed(() => {
       this.nodes.value;
       return buildCircuit(patch);
     });
+    const changes: PatchChange<NodeType>[] = [];
     const stops = [
-      patch.subscribe((change) => batch(() => this.#followPatch(change))),
-      editor.document.subscribe((diff) => batch(() => this.#followArtwork(diff))),
+      patch.subscribe((change) => changes.push(change)),
+      // Artwork goes first, so that nodes which have only just come are not placed twice.
+      editor.document.subscribe((diff) =>
+        batch(() => {
+          this.#followArtwork(diff);
+          for (const change of changes.splice(0)) this.#followPatch(change);
+        }),
+      ),
       editor.scope.subscribe(() => this.#rebuild()),
       effect(() => this.#followSelection(editor.selection.value)),
     ];
@@ -88,12 +106,14 @@ export class Scene {
 
   /** A node also moves with the groups around it, and with its picture. */
   #followArtwork(diff: Diff): void {
+    if (this.nodes.peek().size === 0) return;
     for (const change of diff) {
       if (change.kind === 'update' && isPatchElement(change.element)) continue;
       const element = change.kind === 'update' ? change.element : change.parent;
       const owner = closest(element, isPatchElement);
       if (owner) this.#refresh(owner);
-      else if (change.kind === 'update') walk(element, (inner) => this.#refresh(inner));
+      if (change.kind !== 'remove')
+        walk(change.kind === 'update' ? element : change.node, (inner) => this.#refresh(inner));
     }
   }
 
@@ -117,12 +137,14 @@ export class Scene {
   #rebuild(): void {
     const scope = this.#editor.scope.peek();
     const nodes = new Map(this.#patch.nodesIn(scope).map((node) => [node.element, this.#nodeView(node)]));
-    const isShown = (id: string): boolean =>
-      nodes.has(this.#patch.node(id)?.element ?? this.#patch.document.top);
+    const viewAt = ({ node }: PortRef): NodeView | undefined => {
+      const element = this.#patch.node(node)?.element;
+      return element && nodes.get(element);
+    };
     const cables = new Map<SvgElement, CableView>();
     for (const connector of this.#patch.connectors.values()) {
-      if (isShown(connector.from.node) || isShown(connector.to.node))
-        cables.set(connector.element, this.#cableView(connector));
+      const ends = { source: viewAt(connector.from), target: viewAt(connector.to) };
+      if (ends.source || ends.target) cables.set(connector.element, this.#cableView(connector, ends));
     }
     this.nodes.value = nodes;
     this.cables.value = cables;
@@ -130,9 +152,10 @@ export class Scene {
 
   #nodeView(node: Node): NodeView {
     const { element } = node;
-    this.#refresh(element);
+    const known = this.nodes.peek().get(element);
+    if (known && known.placed.peek().node !== node) this.#refresh(element);
     return (
-      this.nodes.peek().get(element) ?? {
+      known ?? {
         element,
         key: this.#keys++,
         placed: signal(placeNode(this.#patch, node)),
@@ -142,26 +165,19 @@ export class Scene {
     );
   }
 
-  #cableView(current: Connector): CableView {
+  #cableView(current: Connector, ends: Ends): CableView {
     const { element } = current;
     const known = this.cables.peek().get(element);
-    if (known) {
-      known.connector.value = current;
+    if (known && known.source === ends.source && known.target === ends.target) {
+      if (!sameReading(known.connector.peek(), current)) known.connector.value = current;
       return known;
     }
     const connector = signal(current);
-    const curve = computed(() => {
-      const { from, to } = connector.value;
-      return placeCable(
-        connector.value,
-        this.viewOf(from.node)?.placed.value,
-        this.viewOf(to.node)?.placed.value,
-      );
-    });
-    const look = computed(() => lookOf(this.#patch, this.circuit.value, connector.value));
-    const path = computed(() => (curve.value ? curvePath(curve.value) : ''));
-    const className = computed(() => cableClass(look.value));
+    const curve = computed(() =>
+      placeCable(connector.value, ends.source?.placed.value, ends.target?.placed.value),
+    );
+    const look = computed(() => lookOf(this.#patch, this.#circuit.value, connector.value));
     const selected = signal(this.#selection.has(element));
-    return { element, key: this.#keys++, connector, curve, look, path, className, selected };
+    return { element, key: this.#keys++, ...ends, connector, curve, look, selected };
   }
 }

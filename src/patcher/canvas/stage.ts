@@ -22,7 +22,7 @@ export interface Stage {
   readonly visible: ReadonlySignal<Box>;
   /** What is drawn with a face. There is none while the patch is drawn as boxes. */
   readonly cast: ReadonlySignal<Cast | undefined>;
-  /** Keeps `element` in line with the real camera. Returns a function that stops. */
+  /** Keeps `element`, whose sheets each hold one group, in line with the real camera. Returns a function that stops. */
   follow(element: HTMLElement): () => void;
 }
 
@@ -83,15 +83,17 @@ export function createStage({ editor, scene }: Workbench): Stage {
       const [from, to] = [camera.value, editor.view.camera.value];
       const [x, y] = [(from.x - to.x) * to.zoom, (from.y - to.y) * to.zoom];
       element.style.transform = `translate(${x}px, ${y}px) scale(${to.zoom / from.zoom})`;
-      const matrix = `scale(${from.zoom}) translate(${-from.x} ${-from.y})`;
-      for (const group of element.querySelectorAll(':scope > svg > g')) {
-        if (group.getAttribute('transform') !== matrix) group.setAttribute('transform', matrix);
+    });
+    const stopDrawing = camera.subscribe(({ x, y, zoom }) => {
+      for (const sheet of element.children) {
+        sheet.firstElementChild?.setAttribute('transform', `scale(${zoom}) translate(${-x} ${-y})`);
       }
     });
     return () => {
       clearTimeout(timer);
       stopSettling();
       stopSliding();
+      stopDrawing();
     };
   }
 

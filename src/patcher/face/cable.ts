@@ -1,5 +1,5 @@
 import type { Signal } from '../../../graph/node-spec.ts';
-import { type Point, round } from '../../../graph/svg/geometry.ts';
+import type { Point } from '../../../graph/svg/geometry.ts';
 
 export type Curve = readonly [start: Point, leave: Point, arrive: Point, end: Point];
 
@@ -13,9 +13,11 @@ export function cableCurve(start: Point, end: Point): Curve {
   return [start, { x: start.x + reach, y: start.y + sag }, { x: end.x - reach, y: end.y + sag }, end];
 }
 
-export function curvePath(curve: readonly Point[]): string {
-  const [start, ...rest] = curve.map(({ x, y }) => `${round(x, 1)} ${round(y, 1)}`);
-  return `M${start}C${rest.join(' ')}`;
+const tenths = (value: number): number => Math.round(value * 10) / 10;
+
+export function curvePath(curve: readonly Point[] | undefined): string {
+  const [start, ...rest] = curve?.map(({ x, y }) => `${tenths(x)} ${tenths(y)}`) ?? [];
+  return start ? `M${start}C${rest.join(' ')}` : '';
 }
 
 export function curvePoint([a, b, c, d]: Curve, t: number): Point {

@@ -30,7 +30,7 @@ export function drawMiniature(patch: Patch<NodeType>, contents: SvgElement, pane
     children: [
       shape('path', {
         class: 'ink-cable ink-audio ink-poly',
-        d: curves.map((curve) => (curve ? curvePath(curve) : '')).join(''),
+        d: curves.map(curvePath).join(''),
       }),
       ...[...placed.values()].map(({ node, matrix }) =>
         shape('g', { transform: formatTransform(matrix) }, drawOutline(node)),
