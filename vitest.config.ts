@@ -11,7 +11,10 @@ export default mergeConfig(
     test: {
       testTimeout: 60_000,
       projects: [
-        { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [inBrowser] } },
+        {
+          extends: true,
+          test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [inBrowser, '**/node_modules'] },
+        },
         {
           extends: true,
           test: {

@@ -1,8 +1,9 @@
 // npm run bench [-- SUITE [PART]]
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { audioSuite } from './audio/suite.ts';
+import { canvasSuite } from './canvas/suite.ts';
 
-const SUITES: Record<string, (part?: string) => Promise<void>> = { audio: audioSuite };
+const SUITES: Record<string, (part?: string) => Promise<void>> = { audio: audioSuite, canvas: canvasSuite };
 
 const [wanted, part] = process.argv.slice(2);
 if (wanted && !Object.hasOwn(SUITES, wanted)) {
