@@ -27,7 +27,7 @@ export function parseLength(text = '', whole = NaN, fontSize = DEFAULT_FONT_SIZE
   return Number.isFinite(length) ? length : undefined;
 }
 
-export function viewBoxOf(svg: SvgElement): Box | undefined {
+function viewBoxOf(svg: SvgElement): Box | undefined {
   const [x = 0, y = 0, width = 0, height = 0] = parseNumbers(svg.attributes.viewBox);
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }

@@ -54,7 +54,7 @@ function readCommands(d: string): SVGCommand[] | undefined {
 }
 
 /** The first control point of an `S` (which has two) or a `T` (which has one) that follows `previous`. */
-export function impliedControl(previous: Segment | undefined, count: number): Point {
+function impliedControl(previous: Segment | undefined, count: number): Point {
   const last = previous?.controls.length === count ? previous.controls.at(-1) : undefined;
   const from = previous?.to ?? ORIGIN;
   return last ? between(last, from, 2) : from;

@@ -1,3 +1,4 @@
+import { addCommands } from './commands/add.ts';
 import { cancel } from './commands/edit.ts';
 import type { ActionContext, MenuItem } from './extension.ts';
 import { anchorAt } from './handles.ts';
@@ -19,7 +20,11 @@ export function menuItems(context: ActionContext): MenuItem[] {
   const items = [
     ...(anchorAt(editor, hit)?.actions?.() ?? []),
     ...actions.slice(0, -1).flat(),
-    { label: 'Add', section: 'add', items: addItems },
+    {
+      label: addItems.every((item) => addCommands.some((command) => command === item)) ? 'Add shape' : 'Add',
+      section: 'add',
+      items: addItems,
+    },
     ...actions.slice(-1).flat(),
   ];
   return offered(items, context);

@@ -136,7 +136,7 @@ export function listenToPointers(
     if (onControl || event.button > MIDDLE_BUTTON) return;
     // This also keeps the browser from moving the focus later, away from a field that a gesture opens.
     event.preventDefault();
-    canvas.focus({ preventScroll: true });
+    canvas.focus({ preventScroll: true, focusVisible: false });
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
     if (event.isPrimary) down.clear();
     const origin = screenPoint(canvas, event);

@@ -44,7 +44,10 @@ export class Typography {
     const names = new Set(
       this.#rules().map(({ style }) => this.restore(unquoted(style.getPropertyValue('font-family')))),
     );
-    const escaped = [...names].filter(Boolean).map((name) => name.replace(/[^\w ]/g, '\\$&'));
+    // A name such as `#` would match inside `url(#id)`, and make an outside address of it.
+    const escaped = [...names]
+      .filter((name) => /^[\p{L}\w.]/u.test(name))
+      .map((name) => name.replace(/[^\w ]/g, '\\$&'));
     this.#families =
       escaped.length > 0 ? new RegExp(`(?<![\\w-])(?:${escaped.join('|')})(?![\\w-])`, 'gi') : undefined;
     this.#rem = parseLength(ownValue(root, 'font-size'), ROOT_FONT_SIZE) ?? ROOT_FONT_SIZE;

@@ -5,6 +5,9 @@ import type { Editor } from '../editor.ts';
 import type { Gesture, Mode } from '../extension.ts';
 import { containerMatrix } from '../geometry.ts';
 
+/** The colour of new things. */
+export const INK = '#4c6ef5';
+
 /** Draws a new element. Each flow is a way to gather its points. */
 export const add: Mode<(editor: Editor) => Gesture> = {
   name: 'add',
@@ -26,8 +29,10 @@ export const onScreen = (editor: Editor, pixels: number, digits = 1): number =>
   Number((pixels / editor.view.camera.value.zoom).toPrecision(digits));
 
 export const newPaint = (editor: Editor, filled: boolean): AttributeValues => ({
-  fill: filled ? '#c9d6ff' : 'none',
-  stroke: '#4c6ef5',
+  fill: filled ? (editor.settings.value.page ? '#c9d6ff' : INK) : 'none',
+  // With no page, a tint suits a light and a dark canvas alike, and leaves legible what the shape frames.
+  'fill-opacity': filled && !editor.settings.value.page ? 0.12 : undefined,
+  stroke: INK,
   'stroke-width': onScreen(editor, 2),
 });
 

@@ -5,7 +5,7 @@ import { type SvgElement, textContent } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../editor.ts';
 import type { Gesture, Mode } from '../extension.ts';
 import { readRun, runsOf, type TextRun, writeRun } from '../text-runs.ts';
-import { insertNew, onScreen, placed } from './add.ts';
+import { INK, insertNew, onScreen, placed } from './add.ts';
 
 const FIELD = { width: 240, height: 36 };
 
@@ -87,7 +87,7 @@ export const editText: Mode<{ element: SvgElement; span?: SvgElement } | { point
   name: 'edit-text',
   enter(editor, input) {
     if ('element' in input) return typing(editor, input.element, input.span ?? input.element);
-    const look = { 'font-family': 'sans-serif', 'font-size': onScreen(editor, 20, 2), fill: '#4c6ef5' };
+    const look = { 'font-family': 'sans-serif', 'font-size': onScreen(editor, 20, 2), fill: INK };
     const element = insertNew(editor, 'text', { ...placed(editor, input.point), ...look }, 'Text');
     return typing(editor, element, element);
   },

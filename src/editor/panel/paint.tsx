@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
 import { addGradient, gradientOf, stopsOf } from '../gradient.ts';
+import { INK } from '../modes/add.ts';
 import { styleOf } from '../style.ts';
 import { ColorField, Row, SelectField, toHex } from './fields.tsx';
 import { GradientFields } from './gradient-fields.tsx';
 import { read, type Subject, setProperty, write } from './subject.ts';
-
-const FIRST_COLOR = '#4c6ef5';
 
 /** The paint of `fill` or `stroke`: none, a colour or a linear gradient. Any other is shown and left alone. */
 export function PaintFields({ subject, name }: { subject: Subject; name: 'Fill' | 'Stroke' }): JSX.Element {
@@ -24,17 +23,14 @@ export function PaintFields({ subject, name }: { subject: Subject; name: 'Fill' 
   function changeKind(wanted: string): void {
     const [stop] = gradient ? stopsOf(editor, gradient) : [];
     const current = kind === 'color' ? value : stop && styleOf(editor, stop, 'stop-color');
-    const color = toHex(current ?? FIRST_COLOR);
+    const color = toHex(current ?? INK);
     editor.detail.value = undefined;
     if (wanted !== 'gradient') {
       write(subject, property, wanted === 'none' ? wanted : color);
       return;
     }
     editor.edit((transaction) => {
-      const element = addGradient(editor, transaction, first, [
-        color,
-        color === '#ffffff' ? FIRST_COLOR : '#ffffff',
-      ]);
+      const element = addGradient(editor, transaction, first, [color, color === '#ffffff' ? INK : '#ffffff']);
       setProperty(subject, transaction, property, `url(#${element.attributes.id})`);
       editor.detail.value = { element };
     });

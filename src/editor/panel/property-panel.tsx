@@ -49,6 +49,7 @@ function Property({
   );
 }
 
+const FRACTION = { min: 0, max: 1, step: 0.05 };
 const FONTS = ['sans-serif', 'serif', 'monospace', 'system-ui', 'cursive'];
 
 function TextSection({ subject }: { subject: Subject }): JSX.Element {
@@ -131,16 +132,20 @@ function Sections({ subject }: { subject: Subject }): JSX.Element {
       {tags.some((tag) => tag !== 'image' && tag !== 'line') && (
         <Section title="Fill">
           <PaintFields subject={subject} name="Fill" />
+          {read(subject, 'fill') !== 'none' && (
+            <Property
+              subject={subject}
+              property="fill-opacity"
+              label="Opacity"
+              name="Fill opacity"
+              range={FRACTION}
+            />
+          )}
         </Section>
       )}
       {tags.some((tag) => tag !== 'image') && <StrokeSection subject={subject} />}
-      <Section title="Blend">
-        <Property
-          subject={subject}
-          property="opacity"
-          label="Opacity"
-          range={{ min: 0, max: 1, step: 0.05 }}
-        />
+      <Section title="Whole shape">
+        <Property subject={subject} property="opacity" label="Opacity" range={FRACTION} />
       </Section>
       {tags.length === 1 && <AnimationFields subject={subject} />}
     </>

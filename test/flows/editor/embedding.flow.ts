@@ -127,8 +127,8 @@ test('the host replaces the lists, and builds a shape on a built-in one', async 
 
   await drawing.click([400, 150]);
   expect(await drawing.selected()).toEqual([]);
-  await drawing.menu([600, 400], 'Add');
-  await expect(page.getByRole('menuitem')).toHaveText(['Add', 'Line', 'Fail']);
+  await drawing.menu([600, 400], 'Add shape');
+  await expect(page.getByRole('menuitem')).toHaveText(['Add shape', 'Line', 'Fail']);
   await drawing.item('Fail').click();
   await drawing.drag([150, 150], [170, 150]);
   await drawing.button('Properties').click();

@@ -36,6 +36,7 @@ test('stroke, opacity and text are set from the panel', async ({ drawing }) => {
     Dashes: '4 2',
     'Dash offset': '3',
     Opacity: '0.5',
+    'Fill opacity': '0.25',
     Font: 'monospace',
     'Font size': '60',
     'Text content': 'New & old',
@@ -52,6 +53,7 @@ test('stroke, opacity and text are set from the panel', async ({ drawing }) => {
     'stroke-dasharray': '4px, 2px',
     'stroke-dashoffset': '3px',
     opacity: '0.5',
+    'fill-opacity': '0.25',
     'font-family': 'monospace',
     'font-size': '60px',
   };

@@ -12,7 +12,7 @@ test('the menu draws each shape by a drag or by two clicks', async ({ drawing })
     Line: '<line x1="100" y1="100" x2="160" y2="180"',
   };
   for (const [name, start] of Object.entries(expected)) {
-    await drawing.menu([500, 300], 'Add', name);
+    await drawing.menu([500, 300], 'Add shape', name);
     if (name === 'Line') {
       await drawing.click([100, 100]);
       await drawing.click([160, 180]);
@@ -29,7 +29,7 @@ test('polygons, polylines and paths are drawn click by click', async ({ drawing,
   const clicks = async (...points: At[]) => {
     for (const point of points) await drawing.click(point);
   };
-  await drawing.menu([500, 300], 'Add', 'Polygon');
+  await drawing.menu([500, 300], 'Add shape', 'Polygon');
   await clicks([100, 100], [200, 100], [250, 250]);
   await drawing.menu([400, 400], 'Remove last point');
   await clicks([200, 200]);
@@ -71,7 +71,7 @@ test('text is typed in place, and a picture comes from a file', async ({ drawing
   await page.keyboard.type('<2>\n');
   expect(await drawing.content()).toContain('one <tspan fill="red">&lt;2&gt;</tspan>');
 
-  await drawing.menu([500, 300], 'Add', 'Text');
+  await drawing.menu([500, 300], 'Add shape', 'Text');
   await drawing.click([100, 200]);
   await expect(drawing.field('Text')).toBeFocused();
   await page.keyboard.type('Bass');
@@ -82,7 +82,7 @@ test('text is typed in place, and a picture comes from a file', async ({ drawing
 
   const add = async (name: string, buffer: Buffer) => {
     const chooser = page.waitForEvent('filechooser');
-    await drawing.menu([500, 300], 'Add', 'Image…');
+    await drawing.menu([500, 300], 'Add shape', 'Image…');
     await (await chooser).setFiles({ name, mimeType: 'image/png', buffer });
   };
   await add('dot.png', Buffer.from(PIXEL, 'base64'));
