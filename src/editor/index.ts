@@ -23,6 +23,7 @@ export type {
   Shape,
 } from './extension.ts';
 export { formatKeys, handleKey, isFromField } from './keys.ts';
+export { boxSelect } from './modes/box-select.tsx';
 export { asOneStep } from './one-step.ts';
 export { PropertyPanel } from './panel/property-panel.tsx';
 export { addPicture } from './pictures.ts';

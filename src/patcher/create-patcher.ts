@@ -7,6 +7,7 @@ import { AssetStore } from '../../graph/files/asset-store.ts';
 import { EMPTY_PATCH } from '../../graph/format.ts';
 import type { ParamValues } from '../../graph/node-spec.ts';
 import { Patch, type Revision } from '../../graph/patch.ts';
+import { outerCableKeeper } from '../../graph/subpatch-ports.ts';
 import { SvgDocument } from '../../graph/svg/document.ts';
 import type { Point } from '../../graph/svg/geometry.ts';
 import { parseSvg } from '../../graph/svg/parse.ts';
@@ -110,6 +111,7 @@ export function createPatcher({
 
   const patcher: PatcherModel = {
     ...{ editor, patch, scene, sound, midi, assets, links, services, files },
+    keepOuterCables: outerCableKeeper(patch),
     faults: watchFaults(patch),
     popup: signal(),
     looseCable: signal(),

@@ -7,6 +7,7 @@ import { nodeCommands, playCommands, searchCommand } from './commands.ts';
 import { familyMenus, partMenus } from './menus.ts';
 import { addConnector } from './modes/add-connector.tsx';
 import { playPanel } from './modes/play-panel.ts';
+import { pressFrame } from './modes/press-frame.ts';
 import { pullCable } from './modes/pull-cable.ts';
 import { turnKnob } from './modes/turn-knob.ts';
 import { artworkBounds } from './picture/artwork.ts';
@@ -23,7 +24,7 @@ export function patcherExtension(get: () => Workbench): Extension {
   const forNodes = nodeCommands(get);
   return {
     shapes: [nodeShape(get), connectorShape(get)],
-    modes: [addConnector, pullCable, turnKnob, playPanel],
+    modes: [addConnector, pullCable, turnKnob, playPanel, pressFrame],
     layers: [() => <PatchLayer bench={get()} />],
     commands: [...playCommands(get), search, ...forNodes],
     actions: [

@@ -2,7 +2,7 @@
 import { samePort } from '../../graph/connector.ts';
 import { canSplice, splice } from '../../graph/edits.ts';
 import { isNumberParam } from '../../graph/node-spec.ts';
-import { centerOf, round } from '../../graph/svg/geometry.ts';
+import { centerOf, containsBox, round } from '../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
 import { clamp, travelOf, valueAt } from '../../graph/taper.ts';
 import type { Pointer } from '../editor/index.ts';
@@ -16,6 +16,7 @@ import type { CableView, NodeView } from './canvas/scene.ts';
 import type { FacePort, FaceRow } from './face/measure.ts';
 import { addConnector } from './modes/add-connector.tsx';
 import { playPanel } from './modes/play-panel.ts';
+import { pressFrame } from './modes/press-frame.ts';
 import { pullCable } from './modes/pull-cable.ts';
 import { turnKnob } from './modes/turn-knob.ts';
 import type { PlacedNode } from './placement.ts';
@@ -24,12 +25,27 @@ import type { Workbench } from './workbench.ts';
 /** How much of a knob's row, from the right, is its value, where a click opens a field. */
 const VALUE_WIDTH = 64;
 
+/** The artwork at the pointer, if it has nodes inside it. A handle of a selected shape is not that. */
+function frameAt({ editor, scene }: Workbench, { hit }: Pointer): SvgElement | undefined {
+  const element = hit?.part ? undefined : hit?.element;
+  const bounds =
+    element?.parent === editor.document.root && editor.shapeOf(element) && editor.boundsOf(element);
+  const encloses =
+    bounds && [...scene.nodes.peek().values()].some(({ placed }) => containsBox(bounds, placed.peek().box));
+  return encloses ? element : undefined;
+}
+
 /** Returns false to leave the press to the editor, which selects and moves. */
 export function press(bench: Workbench, pointer: Pointer): boolean {
   const { editor, scene } = bench;
   bench.hovered.value = undefined;
   const hit = hitAt(bench, pointer.point, REACH[pointer.type]);
-  if (!hit) return false;
+  if (!hit) {
+    const frame = frameAt(bench, pointer);
+    const isBackground = frame !== undefined && !editor.selection.peek().has(frame);
+    if (isBackground) editor.enter(pressFrame, { frame, pointer });
+    return isBackground;
+  }
   const { part } = hit;
   const [view, cable] = [scene.nodes.peek().get(hit.element), scene.cables.peek().get(hit.element)];
   if (cable && part.kind === 'amount') pressAmount(bench, cable, pointer);
@@ -106,8 +122,9 @@ function panelText({ node, face }: PlacedNode): FaceRow | undefined {
 export function doubleClick(bench: Workbench, pointer: Pointer): boolean {
   const hit = hitAt(bench, pointer.point, REACH[pointer.type]);
   if (!hit) {
-    if (!pointer.hit) openSearch(bench, pointer.point);
-    return !pointer.hit;
+    const isBackground = !pointer.hit || frameAt(bench, pointer) !== undefined;
+    if (isBackground) openSearch(bench, pointer.point);
+    return isBackground;
   }
   const { part, element } = hit;
   const view = bench.scene.nodes.peek().get(element);

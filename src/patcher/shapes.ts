@@ -1,8 +1,9 @@
 // Node and Connector as the editor sees them, and the rules that keep a patch whole as it is edited.
 import { repairIds } from '../../graph/edits.ts';
 import { isConnectorElement, isNodeElement, isPatchElement } from '../../graph/format.ts';
+import { renameArrivals } from '../../graph/subpatch-ports.ts';
 import type { Diff } from '../../graph/svg/diff.ts';
-import { boxAround, containsPoint } from '../../graph/svg/geometry.ts';
+import { boxAround, containsPoint, type Point } from '../../graph/svg/geometry.ts';
 import type { Transaction } from '../../graph/svg/transaction.ts';
 import { isElement, type SvgElement, walk } from '../../graph/svg/tree.ts';
 import { moveByTransform, type Shape } from '../editor/index.ts';
@@ -28,26 +29,12 @@ export const nodeShape = (get: () => Workbench): Shape => ({
   onRemove(element, transaction) {
     const { patch } = get();
     const node = patch.nodes.get(element);
-    if (!node) return;
-    for (const cable of patch.cablesOf(node.id)) transaction.remove(cable.element);
-    // An inlet, an outlet or an exposed knob takes its port off the subpatch, and so the cables outside.
-    const removeOuterCables = (id: string, scope: SvgElement | undefined, port?: string): void => {
-      const subpatch = scope?.parent && patch.nodes.get(scope.parent);
-      for (const [name, inner] of subpatch?.links ?? []) {
-        if (!subpatch || inner.node !== id || (port && inner.port !== port)) continue;
-        for (const { element: cable, from, to } of patch.cablesOf(subpatch.id)) {
-          if ([from, to].some((end) => end.node === subpatch.id && end.port === name))
-            transaction.remove(cable);
-        }
-        removeOuterCables(subpatch.id, subpatch.scope, name);
-      }
-    };
-    removeOuterCables(node.id, node.scope);
+    for (const cable of node ? patch.cablesOf(node.id) : []) transaction.remove(cable.element);
   },
 });
 
 export function connectorShape(get: () => Workbench): Shape {
-  const pointsOf = (element: SvgElement, spacing: number) => {
+  const pointsOf = (element: SvgElement, spacing: number): Point[] => {
     const curve = get().scene.cables.value.get(element)?.curve.value;
     return curve ? curvePoints(curve, spacing) : [];
   };
@@ -84,7 +71,9 @@ export function followUp(bench: Workbench, diff: Diff, transaction: Transaction)
   const inserted = diff.flatMap((change) =>
     change.kind === 'insert' && isElement(change.node) ? [change.node] : [],
   );
+  bench.keepOuterCables(transaction);
   if (inserted.length === 0) return;
+  renameArrivals(transaction, bench.patch, inserted);
   repairIds(transaction, bench.patch);
   placeLooseNodes(transaction, bench.patch);
   sinkArtwork(bench, transaction, inserted);

@@ -3,6 +3,7 @@ import type { NodeType } from '../../audio/define-node.ts';
 import type { AssetStore } from '../../graph/files/asset-store.ts';
 import type { PortRef } from '../../graph/node.ts';
 import type { Patch } from '../../graph/patch.ts';
+import type { Edit } from '../../graph/svg/document.ts';
 import type { Box, Point } from '../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
 import type { Editor } from '../editor/index.ts';
@@ -72,6 +73,7 @@ export interface Workbench {
   readonly assets: AssetStore;
   readonly links: MediaLinks;
   readonly files: FaceFiles;
+  readonly keepOuterCables: Edit;
   readonly faults: ReadonlySignal<Patch['faults']>;
   readonly popup: Signal<Popup | undefined>;
   readonly looseCable: Signal<LooseCable | undefined>;

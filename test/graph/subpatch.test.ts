@@ -4,7 +4,9 @@ import { buildCircuit } from '../../graph/circuit.ts';
 import { connect, setParam } from '../../graph/edits.ts';
 import { Patch } from '../../graph/patch.ts';
 import { packSubpatch, setExposed, unpackSubpatch } from '../../graph/subpatch.ts';
-import { parseSvg, serializeSvg } from '../../graph/svg/index.ts';
+import { outerCableKeeper, renameArrivals } from '../../graph/subpatch-ports.ts';
+import { History } from '../../graph/svg/history.ts';
+import { createElement, parseSvg, serializeSvg } from '../../graph/svg/index.ts';
 import { cable, node, patchOf, TYPES } from './small-patch.ts';
 
 const BOX = { x: 0, y: 0, width: 100, height: 100 };
@@ -87,4 +89,24 @@ test('an exposed knob is set and modulated from outside, through two levels', ()
   expect(routes(patch)).toEqual(['lfo>b.level*1']);
   unpack(patch, outer);
   expect(routes(patch)).toEqual(['lfo>b.level*1']);
+});
+
+test('cables outside follow a renamed port, go with a removed one, and stay when a port is copied', () => {
+  const patch = patchOf(node('a', 'tone'), node('b', 'web'), node('c', 'web'), cable('a>b'), cable('b>c'));
+  pack(patch, ['b']);
+  const history = new History(patch.document, [(_, tx) => keepCables(tx)]);
+  const keepCables = outerCableKeeper(patch);
+  const inlet = patch.node('inlet').element;
+
+  history.edit((tx) => tx.set(inlet, { 'data-param-name': 'side' }));
+  const twin = createElement('g', { ...inlet.attributes, id: 'twin' });
+  history.edit((tx) => tx.insert(inlet.parent, twin, inlet));
+  history.edit((tx) => renameArrivals(tx, patch, [twin]));
+  expect([routes(patch), patch.faults]).toEqual([['a>b.in*1', 'b>c.in*1'], []]);
+  expect(Object.keys(patch.node('subpatch').spec.inputs)).toEqual(['side-2', 'side']);
+
+  history.edit((tx) => {
+    for (const { element } of [patch.node('outlet'), ...patch.cablesOf('outlet')]) tx.remove(element);
+  });
+  expect([routes(patch), patch.faults]).toEqual([['a>b.in*1'], []]);
 });

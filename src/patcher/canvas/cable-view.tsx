@@ -14,7 +14,10 @@ export function Cable({ bench, view }: { bench: Workbench; view: CableView }): J
   const stroke = useComputed(() => view.look.value.stroke).value;
   const className = useComputed(() => cableClass(view.look.value)).value;
   const label = useComputed(() => describeCable(view)).value;
-  const hovered = useComputed(() => bench.hovered.value === view).value;
+  // A selected node's cables stand out too, so that they can be followed through a tangle.
+  const hovered = useComputed(
+    () => bench.hovered.value === view || view.source?.selected.value || view.target?.selected.value,
+  ).value;
   const inHand = useComputed(() => bench.looseCable.value?.replaces === view.element).value;
   const d = curvePath(view.curve.value);
   const halo = view.selected.value ? 'ink-halo ink-chosen' : hovered ? 'ink-halo ink-hovered' : 'ink-halo';

@@ -8,6 +8,7 @@ import { centerOf } from '../../../graph/svg/geometry.ts';
 import { accepts, offerTargets } from '../actions/cables.ts';
 import { activateRow, panelActions, stepParam } from '../actions/params.ts';
 import { displayName, type Face, type FacePort, type FaceRow, type Node } from '../face/measure.ts';
+import { playPanel } from '../modes/play-panel.ts';
 import type { Workbench } from '../workbench.ts';
 import { controlsOf } from './hit.ts';
 import type { NodeView } from './scene.ts';
@@ -164,6 +165,16 @@ function PanelControls({ bench, view, node, face, tabindex }: Props & { face: Fa
     take(event);
   };
 
+  // The canvas takes a second finger for a pinch. While one is playing a panel, the others play too.
+  const onPointerDown = (event: PointerEvent & { currentTarget: Element }, control: PanelControl): void => {
+    if (event.isPrimary || !control.release || bench.editor.mode.peek() !== playPanel.name) return;
+    event.stopPropagation();
+    control.press?.(actions, centerOf(control.box));
+    event.currentTarget.addEventListener('lostpointercapture', () => control.release?.(actions), {
+      once: true,
+    });
+  };
+
   return (
     <g transform={`translate(${face.panel?.x} ${face.panel?.y})`}>
       {controls.map((control, index) => (
@@ -179,6 +190,7 @@ function PanelControls({ bench, view, node, face, tabindex }: Props & { face: Fa
           onFocus={() => {
             current.value = index;
           }}
+          onPointerDown={(event) => onPointerDown(event, control)}
           onBlur={() => control.release?.(actions)}
           onKeyDown={(event) => onKeyDown(event, control)}
           onKeyUp={(event) => isActivation(event) && control.release?.(actions)}

@@ -50,8 +50,10 @@ function drawFrame(node: Node, { width, height }: Face): Shape[] {
 }
 
 /** A face too small to read: in a subpatch's miniature, or in a file that has no room for more. */
-export const drawOutline = (node: Node): Shape =>
-  shape('g', { color: tintOf(node) }, ...drawFrame(node, faceOf(node)));
+export function drawOutline(node: Node): Shape {
+  const { width, height } = faceOf(node);
+  return shape('rect', { class: 'ink-on', color: tintOf(node), width, height, rx: 2 * CORNER });
+}
 
 /** The one drawing of a node, for the screen and for the file. */
 export function drawFace(node: Node, files: FaceFiles): Shape {

@@ -185,4 +185,28 @@ test.describe('on a tablet', () => {
     await expect.poll(() => desk.value('osc.frequency')).toBeGreaterThan(600);
     await desk.hears(await desk.value('osc.frequency'));
   });
+
+  test('three fingers play a chord', async ({ desk, app, page, context }) => {
+    await desk.start(SYNTH);
+    await play(app);
+    const touch = await context.newCDPSession(page);
+    const touchPoints = [];
+    for (const name of ['C4', 'E4', 'G4']) {
+      const { x, y, width, height } = await app
+        .node('keys')
+        .getByRole('button', { name, exact: true })
+        .boundingBox();
+      touchPoints.push({
+        id: touchPoints.length,
+        x: x + width / 2,
+        y: y + 0.8 * height,
+        radiusX: 0,
+        radiusY: 0,
+      });
+      await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints });
+    }
+    await expect.poll(() => amplitudes(app, [60, 62, 64, 67])).toEqual([0.2, 0, 0.2, 0.2]);
+    await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await desk.silent();
+  });
 });

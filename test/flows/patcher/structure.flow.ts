@@ -97,7 +97,10 @@ test('an effect is bypassed from its menu', async ({ desk, app }) => {
   await desk.silent();
 });
 
-test('a frame drawn on a patch lies beneath it, and is inside the saved viewBox', async ({ desk, page }) => {
+test('a frame drawn on a patch lies beneath it, is inside the saved viewBox, and serves as background', async ({
+  desk,
+  page,
+}) => {
   await desk.start(TONE);
   await desk.menu({ x: 60, y: 200 }, 'Draw', 'Rectangle');
   await desk.drag({ x: 60, y: 200 }, { x: 990, y: 700 });
@@ -105,6 +108,12 @@ test('a frame drawn on a patch lies beneath it, and is inside the saved viewBox'
   const { text } = await desk.saved();
   expect(text.indexOf('<rect')).toBeLessThan(text.indexOf('id="osc"'));
   expect(Number(/viewBox="\S+ \S+ \S+ (\S+)"/.exec(text)[1])).toBeGreaterThan(500);
+
+  await page.keyboard.press('Escape');
+  await desk.drag({ x: 80, y: 250 }, { x: 640, y: 650 });
+  await expect(page.locator('.ink-ring')).toHaveCount(2);
+  await page.mouse.dblclick(800, 650);
+  await expect(page.getByRole('combobox', { name: 'Add a node' })).toBeFocused();
 });
 
 test('a crowded patch is drawn as boxes that can be dragged, and as faces from close by', async ({
@@ -125,4 +134,27 @@ test('a crowded patch is drawn as boxes that can be dragged, and as faces from c
   await page.mouse.wheel(0, -1200);
   await expect(desk.port('n315.in')).toBeInViewport();
   expect(await desk.nodes.count()).toBeLessThan(150);
+});
+
+test('the inspector sets exact values, a name, a tint and the title of the patch', async ({ desk, page }) => {
+  await desk.start(TONE);
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  const enter = async (label, text) => {
+    await inspector.getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press('Enter');
+  };
+  await enter('Title', 'Drone <1>');
+  await desk.click(await desk.header('osc'));
+  await enter('frequency', '261,63 Hz');
+  await enter('Name', '"Low" & <b>');
+  await inspector.getByLabel('wave', { exact: true }).selectOption('pulse');
+  await inspector.getByLabel('Stroke colour').fill('#c2185b');
+  const { nodes, text } = await desk.saved();
+  expect(text).toContain('<title>Drone &lt;1&gt;</title>');
+  expect(nodes.osc).toMatchObject({
+    'data-param-frequency': '261.63',
+    'data-param-wave': 'pulse',
+    'data-label': '"Low" & <b>',
+    stroke: '#c2185b',
+  });
 });
