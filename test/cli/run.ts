@@ -26,9 +26,9 @@ export async function startServing(args: string[], cli = CLI, cwd?: string) {
   return { url, stop };
 }
 
-/** A folder outside the checkout. Pass the runner's `afterAll`, and it is removed in the end. */
-export function scratchFolder(afterAll: (cleanUp: () => void) => void) {
+/** A new folder outside the checkout. Pass the runner's `afterAll`, and it is removed in the end. */
+export function scratchFolder(afterAll?: (cleanUp: () => void) => void) {
   const folder = mkdtempSync(join(tmpdir(), 'inkpatch-'));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  afterAll?.(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

@@ -1,0 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { Patcher } from 'inkpatch';
+import { SvgEditor } from 'inkpatch/editor';
+import { renderPatch } from 'inkpatch/player';
+import nodes from './my-nodes.js';
+
+const buffer = await renderPatch(readFileSync('song.svg'), { seconds: 0.1, nodes });
+console.log(typeof Patcher, typeof SvgEditor, Math.max(...buffer.getChannelData(0)).toFixed(2));
