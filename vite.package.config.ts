@@ -1,13 +1,27 @@
-import { defineConfig, mergeConfig } from 'vite';
+import { defineConfig, mergeConfig, type Plugin } from 'vite';
 import sharedConfig from './vite.config.ts';
 
 // The rest is bundled: the player must load with no bundler, and standardized-audio-context needs its cure.
 // A host that uses preact has to share ours, and the two for Node bring binaries of their own.
 const EXTERNAL = /^(node:|(preact|@preact\/signals|xstate|node-web-audio-api|opus-decoder)($|\/))/;
 
+/**
+ * Leaves the import of Node's host to `imports` in package.json, which gives it to Node alone. A user's
+ * bundler would otherwise follow it, to binaries that it cannot bundle.
+ */
+const nodeHostApart: Plugin = {
+  name: 'inkpatch:node-host-apart',
+  enforce: 'pre',
+  resolveId: (id, importer) =>
+    id === './node.ts' && importer?.endsWith('/hosts/local.ts')
+      ? { id: '#node-host', external: true }
+      : undefined,
+};
+
 export default mergeConfig(
   sharedConfig,
   defineConfig({
+    plugins: [nodeHostApart],
     publicDir: false,
     build: {
       outDir: 'dist/lib',
@@ -21,7 +35,8 @@ export default mergeConfig(
           svg: 'graph/svg/index.ts',
           testing: 'audio/testing/index.ts',
           cli: 'src/cli/main.ts',
-          'node-platform': 'src/cli/node-platform.ts',
+          'node-host': 'audio/hosts/node.ts',
+          'native-host': 'audio/hosts/native.ts',
         },
       },
       rolldownOptions: { external: EXTERNAL, output: { minify: true } },

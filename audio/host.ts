@@ -1,3 +1,5 @@
+import type { Decoder } from './files/sample-cache.ts';
+
 /** An audio file's samples. One or two channels; a third and more are left out. */
 export interface DecodedAudio {
   readonly sampleRate: number;
@@ -30,5 +32,7 @@ export interface AudioHost extends Services {
     name: string,
     options: AudioWorkletNodeOptions,
   ): AudioWorkletNode;
+  /** Takes the place of the context's decoder, where that knows too few formats. */
+  readonly decodeAudio?: Decoder;
   createOfflineContext(options: OfflineAudioContextOptions): OfflineAudioContext;
 }

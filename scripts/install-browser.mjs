@@ -1,19 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { findBrowser, findOnPath } from './find-browser.mjs';
-
-const mayUseApt = process.getuid?.() === 0 && findOnPath(['apt-get']) !== undefined;
+import { installWithApt } from './apt.mjs';
+import { findBrowser } from './find-browser.mjs';
 
 // The system's package comes first where we may install it, as it brings its libraries along.
-const installers = [
-  ...(mayUseApt ? ['apt-get update -qq && apt-get install -y -qq chromium fonts-liberation'] : []),
-  'npx playwright install chromium',
-];
-
-for (const command of installers) {
-  if (findBrowser()) break;
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  spawnSync(command, { shell: true, stdio: 'inherit', env });
-}
+if (!findBrowser()) installWithApt(['chromium', 'fonts-liberation']);
+if (!findBrowser()) spawnSync('npx playwright install chromium', { shell: true, stdio: 'inherit' });
 
 if (!findBrowser()) {
   console.error('The tests need Chromium. Install it, or set INKPATCH_BROWSER to its path.');

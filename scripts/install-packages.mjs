@@ -6,5 +6,6 @@ import { statSync } from 'node:fs';
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-  execSync('npm ci', { stdio: 'inherit' });
+  // Its only script is our own build, which the caller does not need or runs itself.
+  execSync('npm ci --ignore-scripts', { stdio: 'inherit' });
 }

@@ -1,6 +1,7 @@
 import { readPatch } from '../../graph/read-patch.ts';
 import { parseSvg } from '../../graph/svg/parse.ts';
-import type { AudioHost, Services } from '../host.ts';
+import type { Services } from '../host.ts';
+import { localHost } from '../hosts/local.ts';
 import type { NodeType, Status } from '../node-type.ts';
 import { builtInNodes } from '../nodes/index.ts';
 import { type RenderOptions, renderOffline } from '../render.ts';
@@ -11,12 +12,6 @@ export interface RecordOptions extends Partial<Pick<RenderOptions, 'seconds' | '
   /** Beside the built-in types. */
   readonly types?: readonly NodeType[];
   readonly services?: Services;
-}
-
-/** The browser's own Web Audio where there is one, else Node's. */
-async function localHost(): Promise<AudioHost> {
-  if ('OfflineAudioContext' in globalThis) return (await import('../hosts/native.ts')).nativeHost;
-  return (await import('../hosts/node.ts')).nodeHost;
 }
 
 /**

@@ -3,10 +3,10 @@ import { access, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { NodeType } from '../../audio/define-node.ts';
-import { SampleCache, samplesOf } from '../../audio/files/sample-cache.ts';
+import { samplesOf } from '../../audio/files/sample-cache.ts';
 import { encodeWav, maxRenderSeconds, WAV_BITS, type WavBits } from '../../audio/files/wav.ts';
 import type { Status } from '../../audio/node-type.ts';
-import { renderOffline } from '../../audio/render.ts';
+import { renderFile } from '../../audio/render-file.ts';
 import { statusFault } from '../../audio/status-fault.ts';
 import { parseNumber } from '../../graph/parse-value.ts';
 import { type Call, type Flags, wholeNumber } from './arguments.ts';
@@ -30,12 +30,9 @@ export async function render(
   for (const fault of reading.faults) console.error(formatFault(file, fault));
   if (!reading.patch || reading.faults.length > 0) return FAULTY_PATCH;
 
-  const { patch, assets } = reading;
-  const { host, decoder } = await import('./node-platform.ts');
-  const samples = new SampleCache(assets, decoder);
+  const { patch } = reading;
   const statuses = new Map<string, Status>();
-  const buffer = await renderOffline(patch, {
-    host: { ...host, loadAudio: (id, context) => samples.load(id, context) },
+  const buffer = await renderFile(reading, {
     seconds,
     sampleRate,
     onProgress: (done) => showProgress(`Rendering ${file}: ${Math.floor(done * 100)}%`),

@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { OfflineAudioContext } from 'node-web-audio-api';
 import { expect, test, vi } from 'vitest';
+import { decodeInNode } from '../../audio/files/decode-in-node.ts';
 import { withIndexFirst } from '../../audio/files/mp4.ts';
 import { findOpus } from '../../audio/files/opus-packets.ts';
 import { SampleCache } from '../../audio/files/sample-cache.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
-import { decodeInNode } from '../../src/cli/decode-audio.ts';
 import { toneLevel } from './tone-level.ts';
 
 const fixture = (name: string) => new Uint8Array(readFileSync(`test/fixtures/audio/${name}`));

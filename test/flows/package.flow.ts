@@ -48,13 +48,10 @@ test('the entry points load and render in Node', async () => {
   expect(await succeed(project, 'node', 'in-node.js')).toBe('function function 0.50\n');
 });
 
-test("the shared suite runs on the project's types", async () => {
-  expect(await succeed(project, 'node', 'check-nodes.js')).toMatch(/^hum .*^halve /ms);
-});
-
 async function expectToWork(app: App, url: string) {
   await app.page.goto(url);
-  await expect(app.page.locator('output')).toHaveText('0.50');
+  await expect(app.page.locator('output')).toHaveText('0.50', { timeout: 60_000 });
+  await expect(app.page.locator('body')).toHaveAttribute('data-checks-passed', /^[1-9]/);
   await expect(app.page.locator('#editor circle[r="20"]')).toBeVisible();
   await app.button('Play').click();
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(250, 0);

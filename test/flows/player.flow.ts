@@ -42,7 +42,6 @@ test('<ink-patch> shows at once, fetches the engine on Play, and keeps to itself
   const [one, two] = await page.locator('ink-patch').all();
   await expect(one.getByRole('img')).not.toHaveJSProperty('naturalWidth', 0);
   await one.getByRole('slider', { name: 'Tune' }).fill('0.25');
-  await page.screenshot({ path: '/tmp/shell-x/a.png' });
   const hasEngine = () => site.requests.some((path) => path.includes('engine'));
   expect(hasEngine()).toBe(false);
 

@@ -1,7 +1,7 @@
-import { withIndexFirst } from '../../audio/files/mp4.ts';
-import { findOpus, type OpusStream } from '../../audio/files/opus-packets.ts';
-import type { Samples } from '../../audio/files/pcm.ts';
-import { type Decoder, decodeInContext } from '../../audio/files/sample-cache.ts';
+import { withIndexFirst } from './mp4.ts';
+import { findOpus, type OpusStream } from './opus-packets.ts';
+import type { Samples } from './pcm.ts';
+import { type Decoder, decodeInContext } from './sample-cache.ts';
 
 /** node-web-audio-api has no Opus, and cannot seek in an MP4 file. With this, it reads what browsers do. */
 export const decodeInNode: Decoder = async (bytes, context) => {

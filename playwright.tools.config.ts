@@ -1,0 +1,5 @@
+import { defineConfig } from 'playwright/test';
+import config from './playwright.config.ts';
+
+/** The tests that need programs beside Chromium: Firefox, Inkscape and git. */
+export default defineConfig(config, { testDir: 'test/tools', timeout: 300_000 });
