@@ -170,7 +170,7 @@ test('Export gives the chosen length and format, and can be cancelled', async ({
   };
   await app.visit();
   await app.open(await samplePatch(fixture('audio/tone.flac'), 'tone.flac'), 'song.svg');
-  await startExport('20 min');
+  await startExport('10 min');
   await expect(page.getByRole('progressbar')).toHaveAttribute('value', /^0\./);
   await app.button('Cancel').click();
   await expect(page.getByRole('progressbar')).toBeHidden();

@@ -50,10 +50,10 @@ for (const [tool, pass] of Object.entries(TOOLS)) {
 
       const site = await startSite({ ...folderAt('lib/', 'dist/lib'), 'index.html': '<!doctype html>' });
       await page.goto(site.url);
-      const original = await page.evaluate(renderInPage, saved);
+      const original = await page.evaluate(renderInPage, { text: saved, seconds: 11 });
       expect(peakOf(original.samples)).toBeGreaterThan(0.1);
       for (const text of [passed, again]) {
-        const { faults, samples } = await page.evaluate(renderInPage, text);
+        const { faults, samples } = await page.evaluate(renderInPage, { text, seconds: 11 });
         expect(faults).toEqual(original.faults);
         expect(peakDifference(samples, original.samples)).toBeLessThan(1e-5);
       }

@@ -43,9 +43,9 @@ export function ExportDialog({ app, close }: AppDialogProps): JSX.Element {
           </label>
           <label>
             Sample rate
-            <select name="rate" defaultValue={48_000}>
+            <select name="rate">
               {RATES.map((rate) => (
-                <option key={rate} value={rate}>
+                <option key={rate} value={rate} selected={rate === 48_000}>
                   {rate / 1000} kHz
                 </option>
               ))}
