@@ -8,6 +8,8 @@ const inBrowser = 'test/**/*.browser.test.ts';
 export default mergeConfig(
   viteConfig,
   defineConfig({
+    // The tests import the examples, which Vite refuses for files that it serves as they are.
+    publicDir: false,
     test: {
       testTimeout: 60_000,
       projects: [

@@ -1,6 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import { audibleHertz, decayTime, loudness, share } from '../common-params.ts';
-import { declick, SIXTY_DB, samplesSince } from '../parts/envelopes.ts';
+import { declick, SIXTY_DB, samplesSince, smooth } from '../parts/envelopes.ts';
 import { absorb, blockDc, lowpass, poleForLoss } from '../parts/filters.ts';
 import { transposed, velocityOf } from '../parts/notes.ts';
 
@@ -9,6 +9,7 @@ const SHORTEST_PERIOD = 5;
 /** Nepers a second that a partial loses for each hertz squared, at half brightness. */
 const STRING_LOSS = 1.2e-6;
 const MUTED_DECAY = 0.08;
+const FRET_SECONDS = 0.03;
 const SCRAPE = 0.25;
 
 export const pluck = defineNode({
@@ -32,7 +33,10 @@ export const pluck = defineNode({
   },
   modular({ pitch, gate, velocity, frequency, decay, brightness, position, mute, level }, dsp) {
     const { sampleRate } = dsp;
-    const hertz = transposed(frequency, pitch).clamp(LOWEST_HERTZ, sampleRate / SHORTEST_PERIOD);
+    const hit = dsp.rising(gate);
+    // A ringing string slides to a new pitch, as a jump in its length would click.
+    const fretted = smooth(dsp, pitch, FRET_SECONDS, hit);
+    const hertz = transposed(frequency, fretted).clamp(LOWEST_HERTZ, sampleRate / SHORTEST_PERIOD);
     const [period, omega] = [dsp.value(sampleRate).div(hertz), hertz.mul((2 * Math.PI) / sampleRate)];
 
     // Highs die first. The filter that sees to it may not take more from the fundamental than `decay` allows.
@@ -48,7 +52,6 @@ export const pluck = defineNode({
     const lag = imaginary.div(real).atan().div(omega);
 
     // A string pulled aside and let go pushes on its bridge with a pulse wave. One cycle of it replaces the last note.
-    const hit = dsp.rising(gate);
     const age = samplesSince(dsp, hit);
     const along = age.div(period);
     const force = dsp.hold(velocityOf(dsp, velocity), hit);
