@@ -20,9 +20,9 @@ export class Channel {
   leader: AudioNode | undefined;
   readonly #context: BaseAudioContext;
   readonly #host: AudioHost;
-  readonly #hear: (news: News) => void;
   readonly #engine = Math.random();
   readonly #waiting = new Map<number, (answer: Answer) => void>();
+  #hear: ((news: News) => void) | undefined;
   #outbox: Letter[] = [];
   #tickets = 0;
   #loading: Promise<void> | undefined;
@@ -80,6 +80,8 @@ export class Channel {
     this.post({ type: 'stop' });
     this.#flush();
     this.#isClosed = true;
+    // Chromium keeps a worklet node long after its end, and through its handlers the whole engine.
+    this.#hear = undefined;
     for (const [ticket, answer] of this.#waiting) answer({ type: 'answer', ticket, data: [] });
     if (!this.node) return;
     this.node.port.onmessage = null;
@@ -89,9 +91,10 @@ export class Channel {
 
   /** After a failure the worklet's memory cannot be trusted, so the line goes dead. */
   #receive(report: Report): void {
+    const hear = this.#hear;
     if (report.type === 'failure') this.close();
     if (report.type === 'answer') this.#waiting.get(report.ticket)?.(report);
-    else this.#hear(report);
+    else hear?.(report);
   }
 
   #flush(): void {
