@@ -45,7 +45,7 @@ export type Code =
   | 'state' // what `block` kept from the last sample
   | 'update' // what `block` keeps for the next; `value` is 1 if that is no float
   | 'address' // where `block` starts, as an integer
-  | 'gather' // the float at each lane's address; further arguments only come first
+  | 'gather' // the float `value` on from each lane's address; further arguments only come first
   | 'scatter' // stores its second argument at each lane's address; likewise
   | 'port' // its argument, if the kernel has that at hand, else a read of `port`
   | 'read' // `port`, `lag` frames ago; `value` names a group of voices other than the kernel's own
@@ -65,6 +65,8 @@ export interface Op {
   readonly block: Block | undefined;
   readonly port: Port | undefined;
   readonly lag: number;
+  /** Set by the pass that finds what is needed. */
+  isNeeded: boolean;
 }
 
 export type Operand = Op | number;
@@ -74,7 +76,7 @@ export function op(code: Code, args: readonly Op[], details: Details = {}): Op {
   const { wide = false, value, block, port, lag = 0, varies } = details;
   let depth = varies ? Number.POSITIVE_INFINITY : 0;
   for (const arg of args) depth = Math.max(depth, arg.depth + 1);
-  return { code, args, wide, depth, value, block, port, lag };
+  return { code, args, wide, depth, value, block, port, lag, isNeeded: false };
 }
 
 /** Each kernel that needs a steady value works it out for itself, so the chain to it has to be short. */

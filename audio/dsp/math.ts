@@ -32,8 +32,12 @@ const SQRT_HALF_BITS = 0x3f3504f3;
 /** Adding it leaves a float's nearest integer in its lowest bits. */
 const ROUNDER = 1.5 * 2 ** MANTISSA_BITS;
 
-const polynomial = (x: Op, [first = 0, ...rest]: readonly number[]): Operand =>
-  rest.length === 0 ? first : add(mul(polynomial(x, rest), x), first);
+/** By Estrin's scheme, in which the pairs of terms do not wait for each other. */
+function polynomial(x: Op, terms: readonly Operand[]): Operand {
+  if (terms.length <= 1) return terms[0] ?? 0;
+  const pairs = terms.flatMap((term, i) => (i % 2 === 0 ? add(mul(terms[i + 1] ?? 0, x), term) : []));
+  return polynomial(mul(x, x), pairs);
+}
 
 const oddPolynomial = (x: Op, terms: readonly number[]): Op => mul(polynomial(mul(x, x), terms), x);
 

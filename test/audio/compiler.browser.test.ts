@@ -30,14 +30,35 @@ const graphs = (size, counts) => {
   });
 };
 
+/** Copies of a graph with other knobs, which the compiler packs into the lanes of one kernel. */
+const repeated = (graph, times) => {
+  const all = (list, copy) =>
+    Array.from({ length: times }, (_, n) => list.map((item) => copy(item, n, n * graph.nodes.length))).flat();
+  return {
+    nodes: all(graph.nodes, (node, n) => ({ ...node, k: node.k - n / 32 })),
+    cables: all(graph.cables, (cable, _, first) => ({
+      ...cable,
+      from: first + cable.from,
+      to: first + cable.to,
+    })),
+    heard: all(graph.heard, (index, _, first) => first + index),
+  };
+};
+
+// Together these are also more renders than a page has room for WebAssembly memories, unless each is freed.
 test.each([
-  [4, [1, 2, 3, 5, 9], 90],
-  [10, [1, 1, 4, 7, 13], 45],
-  [60, [1, 1, 1, 3], 6],
+  ['of 4 nodes', graphs(4, [1, 2, 3, 5, 9, 31]), 80],
+  ['of 10 nodes', graphs(10, [1, 1, 4, 7, 13]), 35],
+  ['of 60 nodes', graphs(60, [1, 1, 1, 3]), 4],
+  [
+    'in copies',
+    fc.tuple(graphs(4, [1]), fc.integer({ min: 2, max: 19 })).map((pair) => repeated(...pair)),
+    25,
+  ],
 ])(
-  'random graphs of %i nodes, with loops and voice counts %j, sound as the interpreter has them',
-  async (size, counts, numRuns) => {
-    const property = fc.asyncProperty(graphs(size, counts), async (graph) => {
+  'random graphs %s, with loops and odd voice counts, sound as the interpreter has them',
+  async (_, arbitrary, numRuns) => {
+    const property = fc.asyncProperty(arbitrary, async (graph) => {
       const nodes = graph.nodes.map(({ kind, k, count }, n) => [
         `n${n}`,
         [`test-${kind}`, kind === 'source' ? { k, count } : { k }],
@@ -57,11 +78,38 @@ test.each([
         ).toBeLessThan(1e-4);
       }
     });
-    await fc.assert(property, { seed: size, numRuns });
+    await fc.assert(property, { seed: numRuns, numRuns });
   },
 );
 
-// That is also more renders than a page has room for WebAssembly memories, unless each is freed.
+test('packed chains keep their own noise, delays and alarms', async () => {
+  const chains = (...numbers) => ({
+    nodes: Object.fromEntries(
+      numbers.flatMap((n) => [
+        [`hiss${n}`, 'noise'],
+        [`offset${n}`, ['add', { b: n === 5 ? 0 : 2 }]],
+        [`root${n}`, ['expression', { formula: 'sqrt(a)' }]],
+        [`line${n}`, ['delay-line', { time: 0.00013 * n }]],
+      ]),
+    ),
+    cables: numbers.flatMap((n) => [
+      `hiss${n} > offset${n}`,
+      `offset${n} > root${n}`,
+      `root${n} > line${n}`,
+      `line${n} > out * 0.0625`,
+    ]),
+  });
+  const numbers = [0, 1, 2, 3, 4, 5, 6];
+  const together = await record(chains(...numbers), { seconds: 0.1 });
+  const rest = together.samples.slice();
+  for (const n of numbers) {
+    for (const [i, sample] of (await record(chains(n), { seconds: 0.1 })).samples.entries())
+      rest[i] -= sample;
+  }
+  expect(together.mean).toBeGreaterThan(0.5);
+  expect(Math.max(...rest.map(Math.abs))).toBeLessThan(1e-6);
+  expect([...together.statuses.keys()]).toEqual(['root5']);
+});
 
 test('a chain, a loop and a sum of 3,000 nodes each compile', async () => {
   const ids = Array.from({ length: 3000 }, (_, n) => `n${n}`);

@@ -68,8 +68,8 @@ describe.each([
 test('a move touches nothing, a knob compiles nothing, and a cable compiles only what is near it', async () => {
   const nodes = {};
   const cables = [];
-  for (let n = 0; n < 60; n++) {
-    Object.assign(nodes, { [`tone${n}`]: 'vco', [`filter${n}`]: 'svf' });
+  for (let n = 0; n < 20; n++) {
+    Object.assign(nodes, { [`tone${n}`]: ['expression', { formula: `sin(${1000 + n} * t)` }], [`filter${n}`]: 'svf' });
     cables.push(`tone${n} > filter${n}`, `filter${n} > out * 0.01`);
   }
   const compile = vi.spyOn(WebAssembly, 'compile');
@@ -82,7 +82,7 @@ test('a move touches nothing, a knob compiles nothing, and a cable compiles only
   expect(post).not.toHaveBeenCalled();
   await across(() => [turn('filter3', 'cutoff', 300), scale('tone3', 'filter3', 0.5)]);
   expect([post.mock.calls.length, compile.mock.calls.length]).toEqual([1, 0]);
-  await across(() => wire('tone30 > filter30.cutoff'));
+  await across(() => wire('tone9 > filter9.cutoff'));
   expect(kernels).toBeGreaterThan(10);
   expect(compile.mock.calls.length).toBeOneOf([1, 2, 3]);
   vi.restoreAllMocks();

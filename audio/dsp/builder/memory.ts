@@ -29,9 +29,12 @@ export function counter(block: ir.Block, step: ir.Op): ir.Op {
   return count;
 }
 
+type Neighbours = readonly [before: Value, here: Value, next: Value, after: Value];
+
+const neighbours = (at: (offset: number) => Value): Neighbours => [at(-1), at(0), at(1), at(2)];
+
 /** The cubic through four points one apart, at `share` of the way from the second to the third. */
-function lagrange(at: (offset: number) => Value, share: Value): Value {
-  const [before, here, next, after] = [at(-1), at(0), at(1), at(2)];
+function lagrange([before, here, next, after]: Neighbours, share: Value): Value {
   const bend = before.add(next).mul(0.5).sub(here);
   const twist = after
     .sub(before)
@@ -41,17 +44,10 @@ function lagrange(at: (offset: number) => Value, share: Value): Value {
   return twist.mul(share).add(bend).mul(share).add(slope).mul(share).add(here);
 }
 
-/** Splits a position into the entries around it and how far past the first of them it is. */
-function around(position: Value, entry: (index: ir.Op) => Value): [(offset: number) => Value, Value] {
+/** The entry at or before a position, and how far past it the position is. */
+function split(position: Value): [index: ir.Op, share: Value] {
   const whole = position.floor();
-  const index = toInt(whole.op);
-  const entries = new Map<number, Value>();
-  const at = (offset: number): Value => {
-    const value = entries.get(offset) ?? entry(offset ? bitwise('iadd', index, integer(offset)) : index);
-    entries.set(offset, value);
-    return value;
-  };
-  return [at, position.sub(whole).single()];
+  return [toInt(whole.op), position.sub(whole).single()];
 }
 
 const clampIndex = (index: ir.Op, last: ir.Op): ir.Op =>
@@ -69,15 +65,22 @@ function voiceStart(block: ir.Block): ir.Op {
 /** A power of two with room for the points around the longest delay. */
 export const delayCapacity = (maxSamples: number): number => 2 ** Math.ceil(Math.log2(maxSamples + 4));
 
+/** The first samples of a ring are also kept past its end, so that the four around any point lie in a row. */
+const OVERLAP = 3;
+
 export function delayLine(block: ir.Block, head: ir.Op, maxSamples: number): DelayLine {
   const start = voiceStart(block);
   const wrap = integer(delayCapacity(maxSamples) - 1);
   const slot = (index: ir.Op): ir.Op => addressAt(start, bitwise('and', index, wrap));
+  const ago = (samples: ir.Op): ir.Op => slot(bitwise('isub', head, samples));
   return {
     write(sample) {
       if (block.writer) throw new TypeError('A delay line is written once a sample.');
-      block.writer = op('scatter', [slot(head), ir.flushed(ir.narrow(opOf(sample)))], {
+      const value = ir.flushed(ir.narrow(opOf(sample)));
+      const once = op('scatter', [slot(head), value], { block, varies: true });
+      block.writer = op('scatter', [ago(integer(OVERLAP)), value, once], {
         block,
+        value: OVERLAP,
         varies: true,
       });
     },
@@ -85,15 +88,16 @@ export function delayLine(block: ir.Block, head: ir.Op, maxSamples: number): Del
       const written = block.writer ? [block.writer] : [];
       const shortest = block.writer ? 0 : 1;
       const delay = new Value(opOf(samples)).clamp(shortest, Math.max(shortest, maxSamples));
-      const [at, share] = around(
-        interpolation === 'none' ? delay.round() : delay,
-        (ago) =>
-          new Value(op('gather', [slot(bitwise('isub', head, ago)), ...written], { block, varies: true })),
+      const [index, share] = split(interpolation === 'none' ? delay.round() : delay);
+      const oldest = ago(bitwise('iadd', index, integer(2)));
+      const points = neighbours(
+        (offset) => new Value(op('gather', [oldest, ...written], { block, value: 2 - offset })),
       );
-      if (interpolation === 'none' || ir.constantOf(share.op) === 0) return at(0);
-      const line = at(0).mix(at(1), share);
+      const [, here, next] = points;
+      if (interpolation === 'none' || ir.constantOf(share.op) === 0) return here;
+      const line = here.mix(next, share);
       // At the shortest delays, a cubic would need a sample that has not been written yet.
-      return interpolation === 'linear' ? line : delay.lt(shortest + 1).select(line, lagrange(at, share));
+      return interpolation === 'linear' ? line : delay.lt(shortest + 1).select(line, lagrange(points, share));
     },
   };
 }
@@ -130,8 +134,9 @@ export function table(block: ir.Block, fixedLength?: number): Table {
     length: new Value(fixedLength === undefined ? op('fromInt', [length]) : ir.constant(fixedLength)),
     at: (index) => entry(toInt(opOf(index))),
     read(position, interpolation = 'cubic') {
-      const [at, share] = around(new Value(opOf(position)), entry);
-      return interpolation === 'linear' ? at(0).mix(at(1), share) : lagrange(at, share);
+      const [index, share] = split(new Value(opOf(position)));
+      const points = neighbours((offset) => entry(offset ? bitwise('iadd', index, integer(offset)) : index));
+      return interpolation === 'linear' ? points[1].mix(points[2], share) : lagrange(points, share);
     },
   };
 }

@@ -7,7 +7,9 @@ import * as ir from '../ir.ts';
 import { isModular, keyOf, type Netlist, type Unit } from '../netlist.ts';
 import { Value } from '../value.ts';
 import { Demand } from './demand.ts';
-import { type Fusion, partition, runningOrder, type Step } from './order.ts';
+import { runningOrder } from './order.ts';
+import { pack } from './pack.ts';
+import { type Fusion, partition, type Step } from './partition.ts';
 import { type Schedule, schedule } from './schedule.ts';
 
 export interface CompileOptions {
@@ -70,26 +72,10 @@ export function compile(netlist: Netlist, { sampleRate, tables, live, probed }: 
   const taps = live ? tapAll(units, wiring, demand) : new Map();
 
   const stageCount = 1 + (units.at(-1)?.stage ?? 0);
-  const mixer: Fusion = { units: [], voices: 1, size: 0 };
-  const steps = partition(order, demand.sizes, wiring.crossing);
-  steps.push({ stage: stageCount - 1, kernels: [mixer], lockstep: false });
-
-  // Last first, since each kernel may ask those before it to store a port.
-  const scheduled = steps.toReversed().map((step) => ({
-    ...step,
-    kernels: step.kernels
-      .toReversed()
-      .map((fusion) => {
-        const ids = new Set(fusion === mixer ? [MASTER] : fusion.units.map(({ id }) => id));
-        return schedule({
-          voices: fusion.voices,
-          effects: [...ids].flatMap((id) => demand.effects.get(id) ?? []),
-          isLocal: ({ node }) => ids.has(node),
-          fetch: (port) => demand.store(port),
-        });
-      })
-      .reverse(),
-  }));
+  const fused = partition(order, netlist.links, { sizes: demand.sizes, crossing: wiring.crossing });
+  const mixer = { ids: [MASTER], voices: 1, size: 0 };
+  fused.push({ stage: stageCount - 1, level: Number.POSITIVE_INFINITY, kernels: [mixer], lockstep: false });
+  const steps = pack(scheduleAll(fused, demand));
 
   const crossing = ({ unit, port, ports }: Border): Crossing => ({
     unit,
@@ -97,7 +83,7 @@ export function compile(netlist: Netlist, { sampleRate, tables, live, probed }: 
     blocks: ports.map(({ block }) => block),
   });
   return {
-    steps: scheduled.reverse(),
+    steps,
     stageCount,
     imports: border.inwards.filter(({ ports }) => ports.some((port) => demand.ports.has(port))).map(crossing),
     exports: border.outwards.map(crossing),
@@ -107,6 +93,22 @@ export function compile(netlist: Netlist, { sampleRate, tables, live, probed }: 
     expansions,
     errors,
   };
+}
+
+/** Last first, since each kernel may ask those before it to store a port. */
+function scheduleAll(steps: readonly Step<Fusion>[], demand: Demand): Step<Schedule>[] {
+  const backwards = <From, To>(list: readonly From[], map: (item: From) => To): To[] =>
+    list.toReversed().map(map).reverse();
+  const scheduleOne = ({ ids, voices }: Fusion): Schedule => {
+    const local = new Set(ids);
+    return schedule({
+      voices,
+      effects: ids.flatMap((id) => demand.effects.get(id) ?? []),
+      isLocal: ({ node }) => local.has(node),
+      fetch: (port) => demand.store(port),
+    });
+  };
+  return backwards(steps, (step) => ({ ...step, kernels: backwards(step.kernels, scheduleOne) }));
 }
 
 function expandAll(

@@ -9,7 +9,8 @@ export class Demand {
   readonly sizes = new Map<string, number>();
   readonly ports = new Set<Port>();
   readonly #written = new Set<string>();
-  readonly #seen = new Set<Op>();
+  /** A queue and not recursion, as a chain may be 20,000 nodes long. */
+  readonly #pending: { node: string; root: Op }[] = [];
 
   /** Has a port's values stored in `block`: its own, its ring, or a tap of its first voice. */
   store(port: Port, block = port.block): void {
@@ -28,19 +29,16 @@ export class Demand {
     this.#pending.length = 0;
   }
 
-  /** A queue and not recursion, as a chain may be 20,000 nodes long. */
-  readonly #pending: { node: string; root: Op }[] = [];
-
   #walk(node: string, root: Op): void {
     const stack = [root];
     let size = this.sizes.get(node) ?? 0;
     for (let next = stack.pop(); next; next = stack.pop()) {
-      if (this.#seen.has(next)) continue;
-      this.#seen.add(next);
+      if (next.isNeeded) continue;
+      next.isNeeded = true;
       const { code, args, port, block, lag } = next;
       if (args.length > 0) size++;
       if (block?.writer) stack.push(block.writer);
-      if (!port) stack.push(...args);
+      if (!port) for (const arg of args) stack.push(arg);
       else if (code !== 'port') this.store(port, lag > 0 ? port.ring : port.block);
       else if (port.value) {
         this.ports.add(port);

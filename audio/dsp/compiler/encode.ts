@@ -1,268 +1,209 @@
-import {
-  type Block,
-  groupsOf,
-  type Instruction,
-  LANES,
-  type Op,
-  QUANTUM,
-  RING_FRAMES,
-  rowBytes,
-  SILENCE,
-} from '../ir.ts';
+import { type Instruction, LANES, SILENCE } from '../ir.ts';
 import { ALARM_ADDRESS, CLOCK_ADDRESS } from '../worklet/protocol.ts';
-import { Locals } from './locals.ts';
-import type { Schedule } from './schedule.ts';
-import { Assembler, assemble, Plain, Simd } from './wasm.ts';
-
-// The function's two parameters, then its first locals. GROUP counts bytes: 16 for each four voices.
-const [FROM, TO, FRAME, GROUP, SCRATCH] = [0, 1, 2, 3, 4];
-const VECTOR_BYTES = 16;
-
-export type AddressOf = (block: Block) => number;
+import { interleave } from './interleave.ts';
+import { type AddressOf, FRAME, FROM, GROUP, Lanes, RESULTS, SCRATCH, TO } from './lanes.ts';
+import { assignLocals } from './locals.ts';
+import type { Schedule, Task } from './schedule.ts';
+import { type Assembler, assemble, Plain, Simd, VECTOR_BYTES } from './wasm.ts';
 
 /**
  * A module whose `run(from, to)` works those frames of the ring for each group of four voices. With
  * one voice, all lanes hold the same, so that a mono value is ready for any group.
  */
 export function encode(schedule: Schedule, addressOf: AddressOf): Uint8Array<ArrayBuffer> {
-  return new Encoder(schedule, addressOf).module();
+  return new Encoder(new Lanes(schedule.voices, addressOf)).module(schedule);
 }
 
-class Encoder {
-  readonly #out = new Assembler();
-  readonly #schedule: Schedule;
-  readonly #addressOf: AddressOf;
-  readonly #locals: Locals;
-  readonly #isPoly: boolean;
-  readonly #openBranches = new Set<Op>();
+/** A cell is loaded where it is used, which is as fast as a spilled local, unless each lane has its own. */
+const isInline = ({ op, twins }: Task): boolean => op.code === 'cell' && !twins;
 
-  constructor(schedule: Schedule, addressOf: AddressOf) {
-    this.#schedule = schedule;
-    this.#addressOf = addressOf;
-    this.#locals = new Locals(schedule, SCRATCH + 1);
-    this.#isPoly = schedule.voices > 1;
+class Encoder {
+  readonly #lanes: Lanes;
+  readonly #out: Assembler;
+
+  constructor(lanes: Lanes) {
+    this.#lanes = lanes;
+    this.#out = lanes.out;
   }
 
-  module(): Uint8Array<ArrayBuffer> {
-    const out = this.#out;
-    const { voices, setup, loop, updates } = this.#schedule;
+  module(schedule: Schedule): Uint8Array<ArrayBuffer> {
+    const { out, groups, abreast } = this.#lanes;
+    const { setup, updates } = schedule;
+    const loop = abreast > 1 ? schedule.loop : interleave(schedule.loop);
+    const locals = assignLocals({ ...schedule, loop }, (task) => this.#lanes.halves(task) * abreast);
     // The first group goes last, so that a tap is left with the first voice.
-    out.i32((groupsOf(voices) - 1) * VECTOR_BYTES).set(GROUP);
-    if (this.#isPoly) out.plain(Plain.loop, Plain.noResult);
-    for (const op of setup) this.#step(op);
+    out
+      .i32((groups - abreast) * VECTOR_BYTES)
+      .set(GROUP)
+      .plain(Plain.loop, Plain.noResult);
+    this.#eachSide(setup, this.#step);
     out.get(FROM).set(FRAME).plain(Plain.loop, Plain.noResult);
-    for (const op of loop) this.#step(op);
+    this.#eachSide(loop, this.#step);
     this.#advanceStates(updates);
     out.get(FRAME).i32(1).plain(Plain.add).tee(FRAME).get(TO).plain(Plain.ltS, Plain.brIf, 0, Plain.end);
-    for (const update of updates) this.#saveState(update);
-    if (this.#isPoly) {
-      out.get(GROUP).i32(VECTOR_BYTES).plain(Plain.sub).tee(GROUP).i32(0);
-      out.plain(Plain.geS, Plain.brIf, 0, Plain.end);
+    this.#eachSide(updates, this.#saveState);
+    out
+      .get(GROUP)
+      .i32(abreast * VECTOR_BYTES)
+      .plain(Plain.sub)
+      .tee(GROUP);
+    out.i32(0).plain(Plain.geS, Plain.brIf, 0, Plain.end);
+    return assemble(out, SCRATCH - FRAME, RESULTS - SCRATCH + locals);
+  }
+
+  #eachSide(tasks: readonly Task[], write: (task: Task) => void): void {
+    const lanes = this.#lanes;
+    for (const task of tasks) for (lanes.side = lanes.abreast - 1; lanes.side >= 0; lanes.side--) write(task);
+  }
+
+  readonly #step = (task: Task): void => {
+    const lanes = this.#lanes;
+    const { code } = task.op;
+    if (code === 'write') {
+      this.#arg(task, 0);
+      lanes.store(task);
+    } else if (code === 'scatter') this.#scatter(task);
+    else if (code === 'guard') this.#guard(task);
+    else if (code === 'rarely') this.#branch(task);
+    else if (!isInline(task)) {
+      for (let half = 0; half < lanes.halves(task); half++)
+        this.#compute(task, half).set(lanes.local(task, half));
     }
-    return assemble(out, SCRATCH - FRAME, this.#locals.count + 1);
+  };
+
+  /** Puts an argument on the stack. */
+  #arg({ args }: Task, index: number, half = 0): Assembler {
+    const source = args[index] as Task;
+    return isInline(source) ? this.#lanes.load(source) : this.#out.get(this.#lanes.local(source, half));
   }
 
-  #halves({ wide }: Op): number {
-    return wide && this.#isPoly ? 2 : 1;
-  }
-
-  #step(op: Op): void {
-    if (op.code === 'write') this.#write(op);
-    else if (op.code === 'scatter') this.#scatter(op);
-    else if (op.code === 'guard') this.#guard(op);
-    else if (op.code === 'rarely') this.#branch(op);
-    else if (op.code !== 'cell') {
-      for (let half = 0; half < this.#halves(op); half++)
-        this.#compute(op, half).set(this.#locals.of(op) + half);
-    }
-    this.#locals.pass(op);
-  }
-
-  /** Puts an argument on the stack. A cell is loaded where it is used, which is as fast as a spilled local. */
-  #arg({ args }: Op, index: number, half = 0): Assembler {
-    const source = this.#locals.resolve(args[index] as Op);
-    return source.code === 'cell' ? this.#compute(source, 0) : this.#out.get(this.#locals.of(source) + half);
-  }
-
-  #compute(op: Op, half: number): Assembler {
-    const out = this.#out;
-    const { code, value = 0, wide } = op;
+  #compute(task: Task, half: number): Assembler {
+    const [out, lanes] = [this.#out, this.#lanes];
+    const { code, value = 0, wide, args } = task.op;
     switch (code) {
       case 'constant':
-        return this.#splat(value, wide);
+        return out.splat(value, wide);
       case 'integer':
-        return out.constant(new Int32Array(LANES).fill(value));
+        return out.integers((lane) => lanes.opAt(task, lane).value ?? 0);
       case 'address':
-        return out.constant(new Int32Array(LANES).fill(this.#address(op)));
+        return out.integers((lane) => lanes.addressAt(task, lane));
       case 'lanes':
-        return out.constant(new Int32Array(LANES).fill(-1, 0, value));
+        return out.integers((lane) => (lane < value ? -1 : 0));
       case 'voice':
         out.get(GROUP).i32(2).plain(Plain.shrU).simd(Simd.i32Splat);
-        return out.constant(Int32Array.of(0, 1, 2, 3)).instruction('iadd');
+        return out.integers((lane) => LANES * lanes.side + lane).instruction('iadd');
       case 'frame':
         out.i32(CLOCK_ADDRESS).plain(Plain.f64Load).offset(0).get(FRAME);
         return out.plain(Plain.f64FromInt, Plain.f64Add).simd(Simd.f64Splat);
       case 'cell':
-      case 'state': {
-        const load = op.block?.voices !== 1 ? Simd.load : wide ? Simd.load64Splat : Simd.load32Splat;
-        return this.#groupOffset(op)
-          .simd(load)
-          .offset(this.#address(op) + half * VECTOR_BYTES);
-      }
+      case 'state':
       case 'read':
+        return lanes.load(task, half);
       case 'row':
-        return this.#read(op);
+        return lanes.row(task.op).i32(lanes.addressAt(task, 0)).plain(Plain.add).simd(Simd.i32Splat);
       case 'gather':
-        return this.#gather(op);
+        return this.#gather(task);
       case 'shift':
-        return this.#arg(op, 0)
+        return this.#arg(task, 0)
           .i32(Math.abs(value))
           .simd(value < 0 ? Simd.shrU : Simd.shl);
       case 'rotate':
-        return this.#permute(
-          op,
-          [0, 1, 2, 3].map((lane) => (lane + value) % LANES),
-        );
+        return permute(this.#arg(task, 0), (lane) => (lane + value) % LANES);
       case 'widen':
-        return (half === 0 ? this.#arg(op, 0) : this.#permute(op, [2, 3, 2, 3])).instruction('widen');
+        this.#arg(task, 0);
+        return (half === 0 ? out : permute(out, (lane) => 2 + (lane % 2))).instruction('widen');
       default:
-        if (op.args[0]?.wide && !wide) return this.#narrow(op);
-        for (let index = 0; index < op.args.length; index++) this.#arg(op, index, half);
+        if (args[0]?.wide && !wide) return this.#narrow(task);
+        for (let index = 0; index < args.length; index++) this.#arg(task, index, half);
         return out.instruction(code as Instruction, wide);
     }
   }
 
-  #splat(value: number, wide = false): Assembler {
-    return this.#out.constant((wide ? new Float64Array(2) : new Float32Array(LANES)).fill(value));
-  }
-
-  #address({ block }: Op): number {
-    return this.#addressOf(block as Block);
-  }
-
-  #groupOffset({ block, wide }: Op): Assembler {
-    if (block?.voices === 1) return this.#out.i32(0);
-    return wide ? this.#out.get(GROUP).get(GROUP).plain(Plain.add) : this.#out.get(GROUP);
-  }
-
-  #permute(op: Op, lanes: readonly number[]): Assembler {
-    return this.#arg(op, 0)
-      .tee(SCRATCH)
-      .get(SCRATCH)
-      .shuffle(...lanes);
-  }
-
   /** Makes four floats or integers of two pairs of doubles. */
-  #narrow(op: Op): Assembler {
-    const code = op.code as Instruction;
-    this.#arg(op, 0).instruction(code, true);
-    if (this.#isPoly) return this.#arg(op, 0, 1).instruction(code, true).shuffle(0, 1, 4, 5);
-    return this.#out.tee(SCRATCH).get(SCRATCH).shuffle(0, 0, 0, 0);
+  #narrow(task: Task): Assembler {
+    const half = (index: number): Assembler =>
+      this.#arg(task, 0, index).instruction(task.op.code as Instruction, true);
+    if (!this.#lanes.isPoly) return permute(half(0), () => 0);
+    half(0);
+    return half(1).shuffle((lane) => (lane < 2 ? lane : lane + 2));
   }
 
-  #rowOffset({ voices }: Block, rows: number, lag: number): Assembler {
-    const out = this.#out.get(FRAME);
-    if (lag > 0) out.i32(lag).plain(Plain.sub);
-    return out
-      .i32(rows - 1)
-      .plain(Plain.and)
-      .i32(rowBytes(voices))
-      .plain(Plain.mul);
+  #laneAddress(task: Task, lane: number): Assembler {
+    return this.#arg(task, 0).simd(Simd.i32Extract).plain(lane);
   }
 
-  #read({ code, port, lag, value: group }: Op): Assembler {
-    const block = (lag > 0 ? port?.ring : port?.block) as Block;
-    const address = this.#addressOf(block);
-    const out = this.#rowOffset(block, lag > 0 ? RING_FRAMES : QUANTUM, lag);
-    if (code === 'row') return out.i32(address).plain(Plain.add).simd(Simd.i32Splat);
-    if (block.voices === 1) return out.simd(Simd.load32Splat).offset(address);
-    if (group === undefined) out.get(GROUP).plain(Plain.add);
-    return out.simd(Simd.load).offset(address + (group ?? 0) * VECTOR_BYTES);
-  }
-
-  #write(op: Op): void {
-    const block = op.block as Block;
-    const out = this.#rowOffset(block, op.value ?? QUANTUM, 0);
-    if (block.voices > 1) out.get(GROUP).plain(Plain.add);
-    this.#arg(op, 0);
-    if (block.voices > 1) out.simd(Simd.store).offset(this.#address(op));
-    else out.simd(Simd.store32Lane).offset(this.#address(op)).plain(0);
-  }
-
-  #laneAddress(op: Op, lane: number): Assembler {
-    return this.#arg(op, 0).simd(Simd.i32Extract).plain(lane);
-  }
-
-  #gather(op: Op): Assembler {
-    const lanes = this.#isPoly ? LANES : 1;
-    for (let lane = lanes - 1; lane >= 0; lane--) this.#laneAddress(op, lane);
-    this.#out.simd(Simd.load32Splat).offset(0);
-    for (let lane = 1; lane < lanes; lane++) this.#out.simd(Simd.load32Lane).offset(0).plain(lane);
+  #gather(task: Task): Assembler {
+    const lanes = this.#lanes.isPoly ? LANES : 1;
+    for (let lane = lanes - 1; lane >= 0; lane--) this.#laneAddress(task, lane);
+    const offset = 4 * (task.op.value ?? 0);
+    this.#out.simd(Simd.load32Splat).offset(offset);
+    for (let lane = 1; lane < lanes; lane++) this.#out.simd(Simd.load32Lane).offset(offset).plain(lane);
     return this.#out;
   }
 
-  #scatter(op: Op): void {
-    for (let lane = 0; lane < (this.#isPoly ? LANES : 1); lane++) {
-      this.#laneAddress(op, lane);
-      this.#arg(op, 1).simd(Simd.store32Lane).offset(0).plain(lane);
+  #scatter(task: Task): void {
+    for (let lane = 0; lane < (this.#lanes.isPoly ? LANES : 1); lane++) {
+      this.#laneAddress(task, lane);
+      this.#arg(task, 1)
+        .simd(Simd.store32Lane)
+        .offset(4 * (task.op.value ?? 0))
+        .plain(lane);
     }
   }
 
   /** A finite number less itself has no bit set. */
-  #guard(op: Op): void {
-    const result = this.#locals.of(op);
-    const out = this.#arg(op, 0).tee(result).get(result).instruction('sub').tee(SCRATCH);
+  #guard(task: Task): void {
+    const result = this.#lanes.local(task);
+    const out = this.#arg(task, 0).tee(result).get(result).instruction('sub').tee(SCRATCH);
     out.simd(Simd.anyTrue).plain(Plain.if, Plain.noResult);
     out.i32(ALARM_ADDRESS).i32(1).plain(Plain.i32Store).offset(0);
-    this.#groupOffset(op);
-    this.#groupOffset(op).simd(Simd.load).offset(this.#address(op));
-    out.get(SCRATCH).instruction('or').simd(Simd.store).offset(this.#address(op));
-    out
-      .get(result)
-      .get(SCRATCH)
-      .get(SCRATCH)
-      .instruction('eq')
-      .instruction('and')
-      .set(result)
-      .plain(Plain.end);
+    out.get(result).get(SCRATCH).get(SCRATCH).instruction('eq').instruction('and').set(result);
+    this.#lanes.load(task).get(SCRATCH).instruction('or');
+    this.#lanes.store(task);
+    out.plain(Plain.end);
   }
 
-  #branch(op: Op): void {
-    const result = this.#locals.of(op);
-    if (this.#openBranches.delete(op)) {
-      this.#arg(op, 0);
-      this.#arg(op, 1).instruction('and').set(result).plain(Plain.end);
-      return;
-    }
-    this.#openBranches.add(op);
-    this.#splat(0).set(result);
-    this.#arg(op, 0).simd(Simd.anyTrue).plain(Plain.if, Plain.noResult);
+  #branch(task: Task): void {
+    const result = this.#lanes.local(task);
+    this.#out.splat(0).set(result);
+    this.#arg(task, 0).simd(Simd.anyTrue).plain(Plain.if, Plain.noResult);
+    for (const inner of task.branch ?? []) this.#step(inner);
+    this.#arg(task, 0);
+    this.#arg(task, 1).instruction('and').set(result).plain(Plain.end);
   }
 
   /** All new values go on the stack first, as one state's may be another's old one. */
-  #advanceStates(updates: readonly Op[]): void {
+  #advanceStates(updates: readonly Task[]): void {
     const targets: number[] = [];
-    for (const update of updates) {
-      const state = update.args[1] as Op;
-      for (let half = 0; half < this.#halves(state); half++) {
+    this.#eachSide(updates, (update) => {
+      const state = update.args[1] as Task;
+      for (let half = 0; half < this.#lanes.halves(state); half++) {
         this.#arg(update, 0, half);
-        targets.push(this.#locals.of(state) + half);
+        targets.push(this.#lanes.local(state, half));
       }
-    }
+    });
     for (const local of targets.reverse()) this.#out.set(local);
   }
 
   /** A tail that has died away is saved as zero, before it gets down to the denormals. */
-  #saveState(update: Op): void {
-    const state = update.args[1] as Op;
-    for (let half = 0; half < this.#halves(state); half++) {
-      const local = this.#locals.of(state) + half;
-      const out = this.#groupOffset(state).get(local);
-      if (update.value === undefined) {
-        this.#splat(SILENCE, state.wide).get(local).instruction('abs', state.wide);
-        out.instruction('lt', state.wide).instruction('and');
+  readonly #saveState = (update: Task): void => {
+    const state = update.args[1] as Task;
+    const { wide } = state.op;
+    for (let half = 0; half < this.#lanes.halves(state); half++) {
+      const local = this.#lanes.local(state, half);
+      const out = this.#out.get(local);
+      if (update.op.value === undefined) {
+        out
+          .splat(SILENCE, wide)
+          .get(local)
+          .instruction('abs', wide)
+          .instruction('lt', wide)
+          .instruction('and');
       }
-      out.simd(Simd.store).offset(this.#address(state) + half * VECTOR_BYTES);
+      this.#lanes.store(state, half);
     }
-  }
+  };
 }
+
+const permute = (out: Assembler, sourceOf: (lane: number) => number): Assembler =>
+  out.tee(SCRATCH).get(SCRATCH).shuffle(sourceOf);

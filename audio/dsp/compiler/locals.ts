@@ -1,61 +1,32 @@
-import type { Op } from '../ir.ts';
-import type { Schedule } from './schedule.ts';
+import { allTasks, type Schedule, type Task } from './schedule.ts';
 
-/** Gives each result a local, and takes it back after its last use, as a function may have only so many. */
-export class Locals {
-  count = 0;
-  readonly #first: number;
-  readonly #held = new Map<Op, number>();
-  readonly #lastUses = new Map<Op, number>();
-  readonly #free: [single: number[], double: number[]] = [[], []];
-  readonly #substitutes: ReadonlyMap<Op, Op>;
-  #position = 0;
+/**
+ * Gives each result a run of locals, and takes it back after its last use, as a function may have only
+ * so many. Returns how many there are.
+ */
+export function assignLocals(schedule: Schedule, sizeOf: (task: Task) => number): number {
+  const { setup, loop } = schedule;
+  for (const task of allTasks(schedule)) for (const arg of task.args) arg.lastUse = task;
+  const inSetup = new Set(setup);
 
-  constructor({ setup, loop, updates, substitutes }: Schedule, first: number) {
-    this.#first = first;
-    this.#substitutes = substitutes;
-    let position = 0;
-    for (const { args } of setup) {
-      for (const arg of args) this.#lastUses.set(this.resolve(arg), position);
-      position++;
+  let count = 0;
+  const free: number[][] = [];
+  const assign = (task: Task, isInLoop: boolean): void => {
+    // A branch's result is set to zero ahead of it, so its own work cannot share that local.
+    const size = sizeOf(task);
+    task.local = free[size]?.pop() ?? count;
+    count = Math.max(count, task.local + size);
+    for (const inner of task.branch ?? []) assign(inner, true);
+    for (const arg of task.args) {
+      // What the loop takes from the setup, it needs again for the next sample.
+      if (arg.lastUse !== task || (isInLoop && inSetup.has(arg))) continue;
+      arg.lastUse = undefined;
+      const argSize = sizeOf(arg);
+      free[argSize] ??= [];
+      free[argSize].push(arg.local);
     }
-    const isSetup = new Set(setup);
-    for (const { args, code } of [...loop, ...updates]) {
-      for (const arg of args) {
-        const source = this.resolve(arg);
-        this.#lastUses.set(
-          source,
-          code === 'update' || isSetup.has(source) ? Number.POSITIVE_INFINITY : position,
-        );
-      }
-      position++;
-    }
-  }
-
-  resolve(op: Op): Op {
-    return op.code === 'port' ? (this.#substitutes.get(op) ?? op) : op;
-  }
-
-  /** A wide result also has the local after this one. */
-  of(op: Op): number {
-    let local = this.#held.get(op) ?? this.#free[op.wide ? 1 : 0].pop();
-    if (local === undefined) {
-      local = this.#first + this.count;
-      this.count += op.wide ? 2 : 1;
-    }
-    this.#held.set(op, local);
-    return local;
-  }
-
-  /** Call it after each operation of the setup and the loop, in order. */
-  pass({ args }: Op): void {
-    for (const arg of args) {
-      const source = this.resolve(arg);
-      const local = this.#held.get(source);
-      if (local === undefined || this.#lastUses.get(source) !== this.#position) continue;
-      this.#held.delete(source);
-      this.#free[source.wide ? 1 : 0].push(local);
-    }
-    this.#position++;
-  }
+  };
+  for (const task of setup) assign(task, false);
+  for (const task of loop) assign(task, true);
+  return count;
 }

@@ -1,15 +1,39 @@
 import { isSteady, type Op, op, type Port } from '../ir.ts';
 
-/** One kernel's operations in order. A `rarely` stands twice: where its branch opens, and where it closes. */
+/** An operation at its place in a kernel. */
+export interface Task {
+  readonly id: number;
+  readonly op: Op;
+  readonly args: readonly Task[];
+  /** Of a `rarely`: the work that it may skip. */
+  readonly branch: readonly Task[] | undefined;
+  /** In a kernel that is packed of several: this operation in each of them. */
+  twins: readonly Op[] | undefined;
+  /** For the later passes: when its result is ready, its last use, and where it is kept. */
+  ready: number;
+  lastUse: Task | undefined;
+  local: number;
+}
+
+/** One kernel's work, in order. */
 export interface Schedule {
   readonly voices: number;
   /** Ahead of the sample loop: the states, and what depends on knobs alone. */
-  readonly setup: Op[];
-  readonly loop: Op[];
+  readonly setup: readonly Task[];
+  readonly loop: readonly Task[];
   /** Done all at once, at the end of each sample. */
-  readonly updates: Op[];
-  /** Ports stand for their value, or for a read of it. */
-  readonly substitutes: Map<Op, Op>;
+  readonly updates: readonly Task[];
+}
+
+/** In the order in which they run, with the work of a branch ahead of its result. */
+export function allTasks({ setup, loop, updates }: Schedule): Task[] {
+  const tasks = [...setup];
+  const add = (task: Task): void => {
+    task.branch?.forEach(add);
+    tasks.push(task);
+  };
+  loop.forEach(add);
+  return tasks.concat(updates);
 }
 
 export interface ScheduleOptions {
@@ -22,17 +46,34 @@ export interface ScheduleOptions {
 
 /** Goes depth first, so that few values wait in registers at a time. */
 export function schedule({ voices, effects, isLocal, fetch }: ScheduleOptions): Schedule {
-  const result: Schedule = { voices, setup: [], loop: [], updates: [], substitutes: new Map() };
-  const { setup, loop, updates, substitutes } = result;
-  const done = new Set<Op>();
+  const [setup, loop, updates]: [Task[], Task[], Task[]] = [[], [], []];
+  const done = new Map<Op | number, Task>();
   const roots = [...effects];
+  let count = 0;
 
-  const visitPort = (next: Op, port: Port): void => {
-    const isAtHand = isSteady(next) || isLocal(port);
-    if (!isAtHand) fetch(port);
-    const value = (isAtHand && next.args[0]) || op('read', [], { port, varies: true });
-    visit(value);
-    substitutes.set(next, substitutes.get(value) ?? value);
+  const place = (next: Op, args: readonly Task[], branch?: readonly Task[]): Task => {
+    const { code, block } = next;
+    const task = {
+      id: count++,
+      op: next,
+      args,
+      branch,
+      twins: undefined,
+      ready: 0,
+      lastUse: undefined,
+      local: 0,
+    };
+    if (block?.writer) roots.push(block.writer);
+    (code === 'update' ? updates : code === 'state' || isSteady(next) ? setup : loop).push(task);
+    return task;
+  };
+
+  const visitPort = (port: Port, value: Op): Task => {
+    if (isSteady(value) || isLocal(port)) return visit(value);
+    fetch(port);
+    const read = done.get(value) ?? place(op('read', [], { port, varies: true }), []);
+    done.set(value, read);
+    return read;
   };
 
   /** Other nodes' work, and reads and writes that keep an order, cannot depend on a branch. */
@@ -43,28 +84,33 @@ export function schedule({ voices, effects, isLocal, fetch }: ScheduleOptions): 
     else for (const arg of next.args) visitShared(arg, seen);
   };
 
-  const visitBranch = (next: Op, condition: Op, value: Op): void => {
-    visit(condition);
+  const visitBranch = (next: Op, condition: Op, value: Op): Task => {
+    const mask = visit(condition);
     visitShared(value, new Set());
-    const start = loop.push(next);
-    visit(value);
-    for (const skipped of loop.slice(start)) done.delete(skipped);
-    loop.push(next);
+    const start = loop.length;
+    const result = visit(value);
+    const branch = loop.splice(start);
+    for (const skipped of branch) done.delete(skipped.op);
+    return place(next, [mask, result], branch);
   };
 
-  const visit = (next: Op): void => {
-    if (done.has(next)) return;
-    done.add(next);
-    const { code, args, port, block } = next;
-    if (code === 'port' && port) visitPort(next, port);
-    else if (code === 'rarely' && args[0] && args[1]) visitBranch(next, args[0], args[1]);
-    else {
-      for (const arg of args) visit(arg);
-      if (block?.writer) roots.push(block.writer);
-      (code === 'update' ? updates : code === 'state' || isSteady(next) ? setup : loop).push(next);
+  const build = (next: Op): Task => {
+    const { code, args, port } = next;
+    if (code === 'port' && port && args[0]) return visitPort(port, args[0]);
+    if (code === 'rarely' && args[0] && args[1]) return visitBranch(next, args[0], args[1]);
+    return place(next, args.map(visit));
+  };
+
+  const visit = (next: Op): Task => {
+    const key = next.code === 'constant' && !next.wide ? (next.value ?? next) : next;
+    let task = done.get(key);
+    if (!task) {
+      task = build(next);
+      done.set(key, task);
     }
+    return task;
   };
 
   for (const root of roots) visit(root);
-  return result;
+  return { voices, setup, loop, updates };
 }

@@ -1,5 +1,7 @@
 // The little of WebAssembly's binary format that a kernel needs.
-import type { Instruction } from '../ir.ts';
+import { type Instruction, LANES } from '../ir.ts';
+
+export const VECTOR_BYTES = 4 * LANES;
 
 export const Plain = {
   loop: 0x03,
@@ -36,7 +38,9 @@ export const Simd = {
   i32Extract: 27,
   anyTrue: 83,
   load32Lane: 86,
+  load64Lane: 87,
   store32Lane: 90,
+  store64Lane: 91,
   shl: 171,
   shrU: 173,
 } as const;
@@ -84,6 +88,10 @@ function unsigned(value: number, bytes: number[] = []): number[] {
 /** Writes a function's body. */
 export class Assembler {
   readonly bytes: number[] = [];
+  readonly #vector = new Uint8Array(VECTOR_BYTES);
+  readonly #floats = new Float32Array(this.#vector.buffer);
+  readonly #doubles = new Float64Array(this.#vector.buffer);
+  readonly #integers = new Int32Array(this.#vector.buffer);
 
   plain(...codes: number[]): this {
     for (const code of codes) this.bytes.push(code);
@@ -124,16 +132,27 @@ export class Assembler {
     return this.#indexed(0, bytes);
   }
 
-  constant(lanes: Float32Array | Float64Array | Int32Array): this {
-    this.simd(Simd.constant);
-    for (const byte of new Uint8Array(lanes.buffer)) this.bytes.push(byte);
+  /** A vector with the same in each lane. */
+  splat(value: number, wide = false): this {
+    (wide ? this.#doubles : this.#floats).fill(value);
+    return this.#constant();
+  }
+
+  integers(valueAt: (lane: number) => number): this {
+    for (let lane = 0; lane < LANES; lane++) this.#integers[lane] = valueAt(lane);
+    return this.#constant();
+  }
+
+  /** Gives each lane one of the eight of the two vectors on the stack. */
+  shuffle(sourceOf: (lane: number) => number): this {
+    this.simd(Simd.shuffle);
+    for (let byte = 0; byte < VECTOR_BYTES; byte++) this.bytes.push(4 * sourceOf(byte >> 2) + (byte & 3));
     return this;
   }
 
-  /** Picks four of the eight 32-bit lanes of the two vectors on the stack. */
-  shuffle(...lanes: number[]): this {
-    this.simd(Simd.shuffle);
-    for (const lane of lanes) this.bytes.push(4 * lane, 4 * lane + 1, 4 * lane + 2, 4 * lane + 3);
+  #constant(): this {
+    this.simd(Simd.constant);
+    for (let byte = 0; byte < VECTOR_BYTES; byte++) this.bytes.push(this.#vector[byte] ?? 0);
     return this;
   }
 
@@ -161,5 +180,9 @@ export function assemble({ bytes }: Assembler, integers: number, vectors: number
   const locals = [2, integers, I32, ...unsigned(vectors), V128];
   const size = locals.length + bytes.length + 1;
   const entry = [1, ...unsigned(size)];
-  return Uint8Array.from(PREAMBLE.concat(10, unsigned(entry.length + size), entry, locals, bytes, Plain.end));
+  const head = [...PREAMBLE, 10, ...unsigned(entry.length + size), ...entry, ...locals];
+  const module = new Uint8Array(head.length + bytes.length + 1);
+  module.set(head);
+  module.set(bytes, head.length);
+  return module.fill(Plain.end, -1);
 }

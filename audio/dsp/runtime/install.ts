@@ -29,7 +29,7 @@ export function installLetter({ program, layout, kernels }: Build, setting: Sett
     const { key, bytes, initial = 0 } = block;
     if (!tables.has(key) && (initial !== 0 || address < layout.earlierEnd))
       fills.push(address, bytes, initial);
-    if (heir) copies.push(heir.address, address, Math.min(bytes, heir.block.bytes));
+    if (heir) copies.push(heir.address, address, Math.min(bytes, heir.bytes));
   }
 
   const events = expansions.flatMap(([node, { events }]) =>

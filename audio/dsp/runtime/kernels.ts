@@ -1,7 +1,7 @@
 import type { Program } from '../compiler/compile.ts';
 import { encode } from '../compiler/encode.ts';
 import type { Schedule } from '../compiler/schedule.ts';
-import type { Block } from '../ir.ts';
+import type { Block, Code } from '../ir.ts';
 import type { Fill, KernelSpec, Watchdog } from '../worklet/protocol.ts';
 import type { Layout } from './layout.ts';
 
@@ -46,9 +46,11 @@ export async function linkKernels(
   return { ids, nextId, idOf, fresh: await Promise.all(fresh) };
 }
 
-function blocksOf(ops: Schedule['loop'], wanted: string): Block[] {
+function blocksOf(tasks: Schedule['loop'], wanted: Code): Block[] {
   const blocks = new Map<string, Block>();
-  for (const { code, block } of ops) if (code === wanted && block) blocks.set(block.key, block);
+  for (const { op, twins } of tasks) {
+    if (op.code === wanted) for (const { block } of twins ?? [op]) if (block) blocks.set(block.key, block);
+  }
   return [...blocks.values()];
 }
 

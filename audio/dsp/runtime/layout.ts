@@ -2,7 +2,7 @@ import type { Block } from '../ir.ts';
 import { HEAP_START } from '../worklet/protocol.ts';
 
 export interface Placed {
-  readonly block: Block;
+  readonly bytes: number;
   readonly address: number;
 }
 
@@ -18,7 +18,8 @@ const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNM
 export class Layout {
   readonly placed = new Map<string, Placed>();
   /** The blocks that are new, each with the one whose contents it inherits if its size has changed. */
-  readonly fresh: (Placed & { readonly heir: Placed | undefined })[] = [];
+  readonly fresh: { readonly block: Block; readonly address: number; readonly heir: Placed | undefined }[] =
+    [];
   /** How far memory has ever been used, and had been before this program. Beyond that, it holds zeros. */
   end: number;
   readonly earlierEnd: number;
@@ -30,9 +31,9 @@ export class Layout {
     this.earlierEnd = earlier?.end ?? HEAP_START;
     this.end = this.earlierEnd;
     let start = HEAP_START;
-    for (const { address, block } of [...this.#earlier.values()].sort((a, b) => a.address - b.address)) {
+    for (const { address, bytes } of [...this.#earlier.values()].sort((a, b) => a.address - b.address)) {
       if (address > start) this.#gaps.push({ start, end: address });
-      start = address + aligned(block.bytes);
+      start = address + aligned(bytes);
     }
     this.#gaps.push({ start, end: MAX_BYTES });
   }
@@ -42,11 +43,9 @@ export class Layout {
     const known = this.placed.get(block.key);
     if (known) return known.address;
     const heir = this.#earlier.get(block.key);
-    const address = heir?.block.bytes === block.bytes ? heir.address : this.#allocate(aligned(block.bytes));
-    // Not the block itself, whose writer would keep every operation of the program alive.
-    const placed = { block: { ...block, writer: undefined }, address };
-    this.placed.set(block.key, placed);
-    if (address !== heir?.address) this.fresh.push({ ...placed, heir });
+    const address = heir?.bytes === block.bytes ? heir.address : this.#allocate(aligned(block.bytes));
+    this.placed.set(block.key, { bytes: block.bytes, address });
+    if (address !== heir?.address) this.fresh.push({ block, address, heir });
     return address;
   };
 

@@ -42,7 +42,8 @@ export interface Bands {
 export function stateVariable(dsp: Builder, input: Value, gain: Value, damping: Operand): Bands {
   const [first, second] = [dsp.state(), dsp.state()];
   // Two integrators in a loop, solved for this very sample, so that the loop has no delay to detune it.
-  const band = input.sub(second).mul(gain).add(first).div(gain.add(damping).mul(gain).add(1));
+  const scale = dsp.value(1).div(gain.add(damping).mul(gain).add(1));
+  const band = input.sub(second).mul(gain).add(first).mul(scale);
   const rise = band.mul(gain);
   const low = second.add(rise);
   first.set(band.add(band).sub(first));
