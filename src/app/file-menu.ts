@@ -1,5 +1,5 @@
 import { EMPTY_PATCH } from '../../graph/format.ts';
-import { chooseFiles, formatKeys, handleKey } from '../editor/index.ts';
+import { chooseFiles, formatKeys } from '../editor/index.ts';
 import type { App } from './create-app.ts';
 import { ExportDialog } from './dialogs/export.tsx';
 import { OpenLinkDialog } from './dialogs/links.tsx';
@@ -55,23 +55,4 @@ export async function fileMenu(app: App): Promise<MenuEntry[][]> {
     ],
   ];
   return groups.map((entries) => entries.filter((entry) => entry !== false));
-}
-
-export function handleShortcut(app: App, event: KeyboardEvent): void {
-  if (event.defaultPrevented || app.dialog.peek()) return;
-  const hasMod = (event.ctrlKey || event.metaKey) && !event.altKey;
-  // On a layout with no Latin letters, the key's place tells.
-  const letter = (/^[a-z]$/i.test(event.key) ? event.key : event.code.replace('Key', '')).toLowerCase();
-  if (hasMod && (letter === 's' || (letter === 'o' && !event.shiftKey))) {
-    event.preventDefault();
-    if (letter === 'o') openFile(app);
-    else save(app, event.shiftKey ? 'elsewhere' : 'here');
-    return;
-  }
-  // After a click on the toolbar the canvas's keys should still work, but for those that press a button.
-  const target = event.target as Element;
-  const isOurs =
-    target === document.body ||
-    (target.matches('.ink-app-button') && (hasMod || !/^( |Enter|Tab)$/.test(event.key)));
-  if (isOurs) handleKey(app.workspace.editor.peek(), event);
 }

@@ -1,12 +1,12 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { SourcePane, SvgEditor } from '../editor/index.ts';
 import { PatcherView } from '../patcher/patcher-view.tsx';
 import type { App } from './create-app.ts';
 import { droppedFiles } from './disk.ts';
 import { takeFiles } from './dropped-files.ts';
-import { handleShortcut } from './file-menu.ts';
+import { handlePaste, handleShortcut } from './shortcuts.ts';
 import { Toolbar } from './toolbar.tsx';
 import { NoticeList } from './ui/notice-list.tsx';
 
@@ -17,7 +17,7 @@ export function Shell({ app }: { app: App }): JSX.Element {
   const stage = useRef<HTMLDivElement>(null);
   const isDropping = useSignal(false);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const options = { signal: listening.signal };
     const onDrag = (event: DragEvent): void => {
@@ -37,6 +37,7 @@ export function Shell({ app }: { app: App }): JSX.Element {
     for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, options);
     addEventListener('drop', onDrop, options);
     addEventListener('keydown', (event) => handleShortcut(app, event), options);
+    addEventListener('paste', (event) => handlePaste(app, event), options);
     return () => listening.abort();
   }, []);
 

@@ -23,7 +23,7 @@ export function Toolbar({ app }: { app: App }): JSX.Element {
   return (
     <header class="ink-app-toolbar">
       <div>
-        <MenuButton label="File" icon="menu" iconOnly="phone" groups={() => fileMenu(app)} />
+        <MenuButton label="File" icon="menu" iconOnly="cramped" groups={() => fileMenu(app)} />
         <Button {...tip('Open', 'Mod+O')} icon="open" iconOnly="narrow" onClick={() => openFile(app)} />
         <Button {...tip('Save', 'Mod+S')} icon="save" iconOnly="narrow" onClick={() => save(app, 'here')} />
         <hr />
@@ -50,7 +50,7 @@ export function Toolbar({ app }: { app: App }): JSX.Element {
       <div>{isPatch && <Transport app={app} />}</div>
       <div>
         {isPatch && <LoadMeter sound={workspace.patcher.sound} />}
-        <Button label="Examples" icon="examples" iconOnly="phone" onClick={() => (dialog.value = Gallery)} />
+        <Button label="Examples" icon="examples" onClick={() => (dialog.value = Gallery)} />
         <Button label="Share" icon="share" iconOnly="narrow" onClick={() => (dialog.value = ShareDialog)} />
         <Button
           label="Source"
@@ -84,7 +84,7 @@ function Transport({ app: { workspace, recorder } }: { app: App }): JSX.Element 
         data-playing={!isStopped}
         onClick={() => patcher.play()}
       />
-      <Button label="Stop" icon="stop" iconOnly="phone" onClick={() => patcher.stop()} />
+      <Button label="Stop" icon="stop" iconOnly="cramped" onClick={() => patcher.stop()} />
       <Button
         label={seconds === undefined ? 'Record' : formatClock(seconds)}
         aria-label="Record"

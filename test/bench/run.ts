@@ -2,8 +2,13 @@
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { audioSuite } from './audio/suite.ts';
 import { canvasSuite } from './canvas/suite.ts';
+import { filesSuite } from './files/suite.ts';
 
-const SUITES: Record<string, (part?: string) => Promise<void>> = { audio: audioSuite, canvas: canvasSuite };
+const SUITES: Record<string, (part?: string) => Promise<void>> = {
+  audio: audioSuite,
+  canvas: canvasSuite,
+  files: filesSuite,
+};
 
 const [wanted, part] = process.argv.slice(2);
 if (wanted && !Object.hasOwn(SUITES, wanted)) {

@@ -74,6 +74,23 @@ test('axe finds no serious fault in the toolbar, the menu, the notices or any di
   }
 });
 
+test('the app says so when the sound drops out', async ({ app, page }) => {
+  await app.visit();
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.level()).toBeGreaterThan(0);
+  await expect(async () => {
+    await app.speakers.stall(200);
+    await expect(page.getByText('The sound dropped out')).toBeVisible({ timeout: 2000 });
+  }).toPass();
+});
+
+test('Ctrl+S saves what is still being typed', async ({ app, page }) => {
+  await app.visit();
+  await page.getByRole('textbox', { name: 'title' }).fill('Late words');
+  const { bytes } = await app.download(() => page.keyboard.press('Control+s'));
+  expect(bytes.toString()).toContain('<title>Late words</title>');
+});
+
 test('the first load is within 300 KB gzipped, and the app leaves no globals', async ({ app, page }) => {
   const globals = () =>
     page.evaluate(() =>
@@ -101,7 +118,7 @@ test.describe('on a static host', () => {
   test('the app works from a sub-path, and after one visit with the host gone', async ({ app, page }) => {
     const site = await startSite(folderAt('tools/ink patch/', 'dist/app'));
     await app.visit(`${site.url}tools/ink patch/`);
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe('activated');
     site.close();
 
     await app.visit(`${site.url}tools/ink patch/index.html?again`);

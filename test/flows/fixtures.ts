@@ -61,10 +61,9 @@ export class App {
     }
   }
 
-  /** Pastes text on the canvas, by way of the system's clipboard. */
+  /** Pastes text, by way of the system's clipboard. */
   async paste(text: string) {
     await this.page.context().grantPermissions(['clipboard-write']);
-    await this.page.mouse.click(60, 600);
     await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
     await this.page.keyboard.press('Control+v');
   }

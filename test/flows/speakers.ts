@@ -39,6 +39,16 @@ export class Speakers {
     });
   }
 
+  /** Holds the sound up, as a busy computer would. */
+  stall(milliseconds: number) {
+    return this.page.evaluate(async (pause) => {
+      for (const context of Reflect.get(window, Symbol.for('taps')).keys()) {
+        await context.suspend();
+        setTimeout(() => context.resume(), pause);
+      }
+    }, milliseconds);
+  }
+
   /** The RMS level. */
   async level() {
     const { samples } = await this.listen();

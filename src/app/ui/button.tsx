@@ -7,7 +7,7 @@ export interface ButtonProps extends Omit<ComponentProps<'button'>, 'label' | 'i
   /** `primary` stands out, `plain` has an edge, and `quiet` shows only under the pointer. */
   readonly look?: 'primary' | 'plain' | 'quiet';
   /** When the icon stands alone. The label is then its name for screen readers. */
-  readonly iconOnly?: 'always' | 'narrow' | 'phone';
+  readonly iconOnly?: 'always' | 'narrow' | 'cramped';
   readonly submits?: boolean;
 }
 

@@ -36,7 +36,9 @@ function NoticeRow({ notice, dismiss }: { notice: Notice; dismiss(): void }): JS
           }}
         />
       ))}
-      {!progress && <Button label="Dismiss" icon="close" iconOnly="always" onClick={dismiss} />}
+      {!progress && tone !== 'brief' && (
+        <Button label="Dismiss" icon="close" iconOnly="always" onClick={dismiss} />
+      )}
     </div>
   );
 }
