@@ -32,7 +32,7 @@ test('the theme follows the system until it is chosen, and is then kept', async 
 test('at 800 px, and on a phone, the toolbar fits with nothing overlapping', async ({ app, page }) => {
   await app.visit();
   await app.open(tonePatch(220), 'a patch with a very long name indeed, version 12 (final).svg');
-  for (const width of [1280, 1120, 800, 640, 375]) {
+  for (const width of [1280, 1120, 860, 800, 720, 375]) {
     await page.setViewportSize({ width, height: 600 });
     const clashes = await page.locator('.ink-app-toolbar :is(button, h1)').evaluateAll((elements) => {
       const boxes = elements.map((element) => element.getBoundingClientRect());

@@ -4,7 +4,7 @@ import { type Browser, launch, type Page } from 'puppeteer-core';
 import { findOnPath } from '../../scripts/find-browser.mjs';
 import { expect, test } from '../flows/fixtures.ts';
 import { folderAt, startSite } from '../flows/site.ts';
-import { peakDifference, peakOf, renderInPage } from './render.ts';
+import { peakDifference, peakOf, renderIn } from './render.ts';
 
 /** The greatest difference allowed in any sample: 80 dB below full scale. */
 const TOLERANCE = 1e-4;
@@ -19,7 +19,8 @@ const startFirefox = (downloads: string): Promise<Browser> =>
     extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': downloads },
   });
 
-const press = (page: Page, name: string) => page.locator(`::-p-xpath(//button[normalize-space()="${name}"])`).click();
+const press = (page: Page, name: string) =>
+  page.locator(`::-p-xpath(//button[normalize-space()="${name}"])`).click();
 
 async function portAt(page: Page, selector: string) {
   const box = await (await page.waitForSelector(selector))?.boundingBox();
@@ -27,7 +28,10 @@ async function portAt(page: Page, selector: string) {
   return [box.x + box.width / 2, box.y + box.height / 2] as const;
 }
 
-test('Firefox opens an example, drags a cable, saves, and renders what Chromium does', async ({ page, appUrl }, testInfo) => {
+test('Firefox opens an example, drags a cable, saves, and renders what Chromium does', async ({
+  page,
+  appUrl,
+}, testInfo) => {
   const downloads = testInfo.outputPath('downloads');
   mkdirSync(downloads);
   const site = await startSite({ ...folderAt('lib/', 'dist/lib'), 'index.html': '<!doctype html>' });
@@ -43,15 +47,18 @@ test('Firefox opens an example, drags a cable, saves, and renders what Chromium 
 
     await firefox.mouse.move(...(await portAt(firefox, '[data-node-id="vibrato"] [data-port="out"]')));
     await firefox.mouse.down();
-    await firefox.mouse.move(...(await portAt(firefox, '[data-node-id="out"] [data-port="level"]')), { steps: 5 });
+    await firefox.mouse.move(...(await portAt(firefox, '[data-node-id="out"] [data-port="level"]')), {
+      steps: 5,
+    });
     await firefox.mouse.up();
     await press(firefox, 'Save');
-    const saved = () => readdirSync(downloads).map((name) => readFileSync(join(downloads, name), 'utf8'))[0] ?? '';
+    const saved = () =>
+      readdirSync(downloads).map((name) => readFileSync(join(downloads, name), 'utf8'))[0] ?? '';
     await expect.poll(saved).toMatch(/data-from="vibrato"[^>]*data-to="out" data-to-port="level".*<\/svg>/s);
 
     await Promise.all([firefox.goto(site.url), page.goto(site.url)]);
     const job = { text: saved(), seconds: 2 };
-    const [theirs, ours] = await Promise.all([firefox.evaluate(renderInPage, job), page.evaluate(renderInPage, job)]);
+    const [theirs, ours] = await Promise.all([renderIn(firefox, job), renderIn(page, job)]);
     expect([errors, theirs.faults, theirs.samples.length]).toEqual([[], [], 96_000]);
     expect(peakOf(ours.samples)).toBeGreaterThan(0.05);
     expect(peakDifference(theirs.samples, ours.samples)).toBeLessThan(TOLERANCE);

@@ -1,13 +1,33 @@
-/** Runs in a page that has the player under lib/. */
-export async function renderInPage({ text, seconds }: { text: string; seconds: number }) {
-  const address = new URL('lib/player.js', location.href).href;
-  const { renderPatch } = await import(address);
-  const faults: string[] = [];
-  const buffer = await renderPatch(text, { seconds, sampleRate: 48_000, onFault: ({ message }) => faults.push(message) });
-  return { faults, samples: Array.from<number>(buffer.getChannelData(0)) };
+interface Job {
+  text: string;
+  seconds: number;
 }
 
-export const peakOf = (samples: number[]) =>
+/** The samples come back as a data URL, which is far quicker than as a list of numbers. */
+async function inPage({ text, seconds }: Job) {
+  const { renderPatch } = await import(new URL('lib/player.js', location.href).href);
+  const faults: string[] = [];
+  const buffer = await renderPatch(text, { seconds, onFault: ({ message }) => faults.push(message) });
+  const reader = new FileReader();
+  reader.readAsDataURL(new Blob([buffer.getChannelData(0)]));
+  await new Promise((loaded) => reader.addEventListener('load', loaded));
+  return { faults, url: String(reader.result) };
+}
+
+/** Renders in a page, of either driver, that has the player under lib/. */
+export async function renderIn(
+  page: { evaluate(work: typeof inPage, job: Job): ReturnType<typeof inPage> },
+  job: Job,
+) {
+  const { faults, url } = await page.evaluate(inPage, job);
+  return {
+    faults,
+    samples: new Float32Array(Uint8Array.from(Buffer.from(url.split(',')[1], 'base64')).buffer),
+  };
+}
+
+export const peakOf = (samples: Float32Array) =>
   samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
 
-export const peakDifference = (a: number[], b: number[]) => peakOf(a.map((sample, at) => sample - b[at]));
+export const peakDifference = (a: Float32Array, b: Float32Array) =>
+  peakOf(a.map((sample, at) => sample - b[at]));

@@ -6,7 +6,7 @@ import { samplePatch } from '../files/patches.ts';
 import { expect, test } from '../flows/fixtures.ts';
 import { folderAt, startSite } from '../flows/site.ts';
 import { succeed } from '../package/install.ts';
-import { peakDifference, peakOf, renderInPage } from './render.ts';
+import { peakDifference, peakOf, renderIn } from './render.ts';
 
 function inkscape(moveAndGroup: string) {
   return async (text: string) => {
@@ -50,10 +50,10 @@ for (const [tool, pass] of Object.entries(TOOLS)) {
 
       const site = await startSite({ ...folderAt('lib/', 'dist/lib'), 'index.html': '<!doctype html>' });
       await page.goto(site.url);
-      const original = await page.evaluate(renderInPage, { text: saved, seconds: 11 });
+      const original = await renderIn(page, { text: saved, seconds: 11 });
       expect(peakOf(original.samples)).toBeGreaterThan(0.1);
       for (const text of [passed, again]) {
-        const { faults, samples } = await page.evaluate(renderInPage, { text, seconds: 11 });
+        const { faults, samples } = await renderIn(page, { text, seconds: 11 });
         expect(faults).toEqual(original.faults);
         expect(peakDifference(samples, original.samples)).toBeLessThan(1e-5);
       }
