@@ -28,8 +28,10 @@ async function open(text) {
   await patcher.play();
 }
 
-/** With nothing in view, the canvas holds no probes of its own. */
+/** With nothing in view or selected, the patcher holds no probes of its own. */
 async function lookAway() {
+  editor.select([]);
+  patcher.hovered.value = undefined;
   editor.view.panBy({ x: 100_000, y: 0 });
   await pause(200);
 }
