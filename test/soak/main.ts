@@ -10,7 +10,7 @@ const { problems, compared, heapBefore, heapAfter } = await soak({
 
 console.log(`${compared} signals were compared with those of a fresh engine.`);
 console.log(`Heap: ${heapBefore.toFixed(1)} MB after warming up, ${heapAfter.toFixed(1)} MB at the end.`);
-if (heapAfter > 1.2 * heapBefore)
-  problems.push('The heap did not come back to within a fifth of its baseline.');
+if (heapAfter > 1.1 * heapBefore)
+  problems.push('The heap did not come back to within a tenth of its baseline.');
 for (const problem of problems) console.error(problem);
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -9,5 +9,5 @@ test('the app comes through 450 random edits while it plays', { timeout: 240_000
   });
   expect(problems).toEqual([]);
   expect(compared).toBeGreaterThan(5);
-  expect(heapAfter / heapBefore).toBeLessThan(1.3);
+  expect(heapAfter / heapBefore).toBeLessThan(1.1);
 });

@@ -6,12 +6,13 @@ import { build } from 'vite';
 import { exampleList } from '../../scripts/app-plugins.ts';
 import { launchOptions } from '../../scripts/launch-options.ts';
 import { serveApp } from '../../src/cli/server.ts';
+import { heapData } from './heap.ts';
 
 const WARM_UP = 0.2;
 
 /**
  * Makes `rounds` of random edits in the app while it plays, and checks it after each. The heap's baseline
- * is taken after the first fifth, by when the browser has compiled most of the code that it will run.
+ * is taken after the first fifth, by when most node types have been used.
  */
 export async function soak({ seed, rounds, editsPerRound, log = (_line) => {} }) {
   const outDir = await mkdtemp(join(tmpdir(), 'inkpatch-soak-'));
@@ -41,8 +42,7 @@ export async function soak({ seed, rounds, editsPerRound, log = (_line) => {} })
     const session = await page.context().newCDPSession(page);
     const heapAtBaseline = async () => {
       problems.push(...(await call('returnToBaseline')));
-      await session.send('HeapProfiler.collectGarbage');
-      return (await session.send('Runtime.getHeapUsage')).usedSize / 2 ** 20;
+      return heapData(session);
     };
 
     await page.goto(server.url);
