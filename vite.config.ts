@@ -1,9 +1,9 @@
 import { defineConfig } from 'vite';
-import { withoutCycleSearch, workletAsText } from './scripts/audio-plugins.ts';
+import { curedAudioContext, workletAsText } from './scripts/audio-plugins.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [workletAsText(), withoutCycleSearch()],
+  plugins: [workletAsText(), curedAudioContext()],
   // For older targets light-dark() is rewritten, and then no longer follows a theme that a script sets.
   build: { outDir: 'dist/app', cssTarget: ['chrome123', 'firefox120', 'safari17.5'] },
 });

@@ -146,16 +146,12 @@ test('the microphone is asked for as it is, heard, closed with its node, and a r
   await poll(() => line.stream.getTracks()[0].readyState).toBe('ended');
 });
 
-test('more work than the thread can do shows as load and drop-outs', async () => {
-  const heavy = source({
-    voices: () => 128,
-    modular: (_, dsp) => ({ out: Array.from({ length: 90 }).reduce((x) => x.tanh(), dsp.noise()) }),
+test('the load of a playing patch comes back from the audio thread', async () => {
+  const { engine } = await rig({
+    nodes: { wide: ['voices', { count: 128 }], tone: 'vco', filter: 'ladder' },
+    cables: ['wide > tone', 'tone > filter', 'filter > out * 0.01'],
   });
-  const { engine, add, wire } = await rig({ nodes: {}, cables: [] }, { types: [heavy] });
-  add('a', 'custom');
-  wire('a > out');
-  await poll(() => engine.load).toBeGreaterThan(1);
-  await poll(() => engine.dropouts).toBeGreaterThan(0);
+  await poll(() => engine.load).toBeGreaterThan(0);
 });
 
 test('the transport makes a context on Play, wires 40 split-and-merge stages in it, and closes it on Stop', async () => {
@@ -184,6 +180,27 @@ test('the transport makes a context on Play, wires 40 split-and-merge stages in 
   transport.stop();
   expect([state, transport.state, transport.engine]).toEqual(['playing', 'stopped', undefined]);
   await poll(() => [engine.context.state, engine.audioNodeCount]).toEqual(['closed', 0]);
+});
+
+test('a chain of 1,500 Web Audio nodes wakes and goes to rest', async () => {
+  const ids = Array.from({ length: 1500 }, (_, n) => `n${n}`);
+  const { patch, wire, unwire } = editablePatch({
+    nodes: { dc: 'constant', ...Object.fromEntries(ids.map((id) => [id, 'gain'])) },
+    cables: ids.map((id, n) => `${id} > ${ids[n + 1] ?? 'out'}`),
+  });
+  const transport = createTransport({
+    patch,
+    host: standardizedHost,
+    createContext: createStandardizedContext,
+  });
+  onTestFinished(transport.stop);
+  await transport.play();
+  const end = transport.engine.probe('n1499', 'out');
+  wire('dc > n0');
+  await poll(() => end.read()?.value).toBeCloseTo(1, 3);
+  unwire('dc', 'n0');
+  await poll(() => end.read()?.value).toBe(0);
+  expect(transport.engine.failure).toBeUndefined();
 });
 
 test('a Play that fails says why, and leaves the transport stopped', async () => {

@@ -3,6 +3,7 @@ import { createEngine } from '../../audio/create-engine.ts';
 import { nativeHost } from '../../audio/hosts/native.ts';
 import { record } from '../../audio/testing/index.ts';
 import { Take } from '../../audio/testing/take.ts';
+import { packSubpatch } from '../../graph/subpatch.ts';
 import { editablePatch, RATE, rig } from './rig.ts';
 
 // Each edit here moves the level by 0.2 or more. The sine and the fades take steps of up to 0.025.
@@ -69,7 +70,10 @@ test('a move touches nothing, a knob compiles nothing, and a cable compiles only
   const nodes = {};
   const cables = [];
   for (let n = 0; n < 20; n++) {
-    Object.assign(nodes, { [`tone${n}`]: ['expression', { formula: `sin(${1000 + n} * t)` }], [`filter${n}`]: 'svf' });
+    Object.assign(nodes, {
+      [`tone${n}`]: ['expression', { formula: `sin(${1000 + n} * t)` }],
+      [`filter${n}`]: 'svf',
+    });
     cables.push(`tone${n} > filter${n}`, `filter${n} > out * 0.01`);
   }
   const compile = vi.spyOn(WebAssembly, 'compile');
@@ -88,7 +92,7 @@ test('a move touches nothing, a knob compiles nothing, and a cable compiles only
   vi.restoreAllMocks();
 });
 
-test('through a swap mid-note, phases, envelopes, filters and echoes carry on to the last bit', async () => {
+test('through swaps mid-note and into a subpatch, phases, envelopes, filters and echoes carry on to the last bit', async () => {
   const source = {
     nodes: {
       wide: ['voices', { count: 3 }],
@@ -113,7 +117,16 @@ test('through a swap mid-note, phases, envelopes, filters and echoes carry on to
       ...['filter > echo', 'echo > echo * 0.5', 'echo > out * 0.1', 'other > out * 0.1'],
     ],
   };
-  const { patch, add, wire, remove } = editablePatch(source);
+  const { document, patch, add, wire, remove } = editablePatch(source);
+  const pack = (...ids) =>
+    document.transact((edit) =>
+      packSubpatch(
+        edit,
+        patch,
+        ids.map((id) => patch.node(id)),
+        { x: 0, y: 0, width: 9, height: 9 },
+      ),
+    );
   const context = new OfflineAudioContext(2, RATE / 2, RATE);
   const engine = createEngine({ context, patch, host: nativeHost });
   engine.output.connect(context.destination);
@@ -122,6 +135,7 @@ test('through a swap mid-note, phases, envelopes, filters and echoes carry on to
     () => [add('sweep', 'lfo'), wire('sweep > filter.cutoff * 0')],
     () => [add('detour', 'gain'), wire('amp > detour'), wire('detour > filter.drive * 0')],
     () => [remove('detour'), remove('sweep')],
+    () => pack('tone', 'amp', 'filter', 'other'),
   ];
   for (const [index, edit] of edits.entries()) {
     context.suspend(0.1 * (index + 1)).then(async () => {

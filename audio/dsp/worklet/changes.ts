@@ -40,7 +40,11 @@ export class Changes {
   }
 
   begin(frame: number, floats: Float32Array): void {
-    if (this.#nextStart >= frame + QUANTUM) return;
+    if (this.#nextStart < frame + QUANTUM) this.#start(frame, floats);
+  }
+
+  /** Apart from `begin`, as a function with a closure allocates on every call. */
+  #start(frame: number, floats: Float32Array): void {
     this.#nextStart = Number.POSITIVE_INFINITY;
     keep(this.#waiting, (move) => {
       if (move.start >= frame + QUANTUM) {

@@ -7,7 +7,8 @@ declare const sampleRate: number;
 /** A bigint in node-web-audio-api. */
 declare const currentFrame: number | bigint;
 declare const AudioWorkletProcessor: new () => { readonly port: MessagePort };
-declare function registerProcessor(name: string, processor: unknown): void;
+/** By its bare name it may be standardized-audio-context's, whose wrapper allocates in each quantum. */
+const scope = globalThis as unknown as { registerProcessor(name: string, processor: unknown): void };
 
 /**
  * The nodes of one engine meet in `machines`, as a worklet's scope is all that they share. Nothing else
@@ -56,7 +57,7 @@ const processorFor = (machines: Map<number, Machine>): unknown =>
   };
 
 try {
-  registerProcessor(PROCESSOR_NAME, processorFor(new Map()));
+  scope.registerProcessor(PROCESSOR_NAME, processorFor(new Map()));
 } catch (error) {
   // Another engine on the same context has loaded it already.
   if ((error as Error).name !== 'NotSupportedError') throw error;
