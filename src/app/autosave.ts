@@ -59,6 +59,12 @@ export class Autosave {
     return writing;
   }
 
+  /** The same, and again for any edit that was made while it wrote. */
+  async catchUp(): Promise<boolean> {
+    while (!this.#isCurrent()) if (!(await this.flush())) return false;
+    return true;
+  }
+
   #isCurrent(): boolean {
     return this.#stored === this.#state.peek();
   }

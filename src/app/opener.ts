@@ -98,7 +98,7 @@ export class Opener {
   /** Makes the open document safe to replace. Gives what tells the user so, or nothing if they would rather stay. */
   async #putAway({ signal }: Task): Promise<(() => void) | undefined> {
     const { notices, workspace, autosave } = this.#parts;
-    const isKept = !workspace.unsaved.peek() || (await autosave.flush());
+    const isKept = !workspace.unsaved.peek() || (await autosave.catchUp());
     signal.throwIfAborted();
     const home = workspace.home.peek();
     if (!home || !workspace.unsaved.peek()) return () => notices.clear('left');

@@ -19,7 +19,7 @@ import {
  * cannot write to files.
  */
 export async function save(
-  { workspace, notices, recent }: App,
+  { workspace, notices, recent, autosave }: App,
   where: 'here' | 'elsewhere' | 'download',
 ): Promise<void> {
   const home = workspace.home.peek();
@@ -37,6 +37,7 @@ export async function save(
     if (!place) download(content, name);
     // A copy leaves the document's own file behind the times.
     if (place || !home.place) workspace.markSaved({ ...home, name, place }, revision);
+    autosave.flush();
     if (place) await recent.add(place, home.work);
     notices.show({ topic: 'save', tone: 'brief', text: `${handle ? 'Saved' : 'Downloaded'} "${name}".` });
   } catch (error) {
