@@ -9,7 +9,7 @@ export interface Reader<T> {
   release(): void;
 }
 
-/** What an output carries: its first voice, and the left channel if it has two. */
+/** What the first voice of an output carries. Of stereo, a modular node gives its left, and any other the mean. */
 export interface ProbeReading {
   readonly value: number;
   /** The last 2,048 samples, oldest first. */

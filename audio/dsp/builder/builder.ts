@@ -3,34 +3,11 @@ import type { DelayLine, Dsp, Phasor, State, Stereo, Store, Table } from '../dsp
 import * as ir from '../ir.ts';
 import { channelsAt, keyOf, type Unit } from '../netlist.ts';
 import { type Operand, opOf, Value } from '../value.ts';
+import type { Expansion } from './expansion.ts';
 import { counter, delayCapacity, delayLine, StateValue, store, table } from './memory.ts';
 import { whiteNoise } from './noise.ts';
-import type { Fill, TableSource, Tables } from './tables.ts';
+import type { Fill, Tables } from './tables.ts';
 import { voiceIndex, type Wiring } from './wiring.ts';
-
-/** A run of records for each voice, and a float for each voice that says where the next one goes. */
-export interface Log {
-  readonly name: string;
-  readonly records: ir.Block;
-  readonly head: ir.Block;
-  /** Of a trace, its samples. Of an event, its numbers, the frame first. */
-  readonly length: number;
-}
-
-/** All that running a unit's recipe gives, beside the values of its ports. */
-export class Expansion {
-  /** The parameters that it looked at. */
-  readonly reads = new Set<string>();
-  /** The ports of which it asked whether they have a cable, with the answer. */
-  readonly connections = new Map<string, boolean>();
-  /** What a reset clears. */
-  readonly memory: ir.Block[] = [];
-  readonly tables: TableSource[] = [];
-  readonly readings: { readonly name: string; readonly block: ir.Block }[] = [];
-  readonly traces: Log[] = [];
-  readonly events: Log[] = [];
-  readonly played: Stereo[] = [];
-}
 
 export interface Surroundings {
   readonly sampleRate: number;
@@ -240,8 +217,8 @@ export class Builder implements Dsp {
     this.#expansion.traces.push({ name, records, head: head.block, length: slots - 1 });
   }
 
-  play(sound: Stereo): void {
-    this.#expansion.played.push(sound);
+  play([left, right]: Stereo): void {
+    this.#expansion.played.push([this.value(left), this.value(right)]);
   }
 
   #count(kind: string): number {

@@ -2,16 +2,20 @@ import { isPortParam } from '../../../graph/node-spec.ts';
 import * as ir from '../ir.ts';
 import { keyOf, type Unit } from '../netlist.ts';
 import { type Operand, opOf, Value } from '../value.ts';
-import { Builder, Expansion, type Surroundings } from './builder.ts';
+import { Builder, type Surroundings } from './builder.ts';
+import { Expansion } from './expansion.ts';
 import { noting } from './tables.ts';
 
-export const alarmKey = (nodeId: string): string => keyOf(nodeId, 'alarm');
+const ALARM = 'alarm';
+
+/** The node whose guards write to a block. */
+export const ownerOfAlarm = ({ key }: ir.Block): string => key.slice(0, -keyOf('', ALARM).length);
 
 /** Keeps NaN and infinity from spreading to other nodes. */
 export function guarded(value: Operand, { id, voices }: Pick<Unit, 'id' | 'voices'>): ir.Op {
   const x = ir.narrow(opOf(value));
   if (Number.isFinite(Math.fround(ir.constantOf(x) ?? Number.NaN))) return x;
-  return ir.op('guard', [x], { block: { key: alarmKey(id), bytes: ir.stateBytes(voices), voices } });
+  return ir.op('guard', [x], { block: { key: keyOf(id, ALARM), bytes: ir.stateBytes(voices), voices } });
 }
 
 /** Runs a unit's recipe, once for each channel if it takes them one by one, and gives its ports their values. */

@@ -12,37 +12,47 @@ export interface Cell extends ir.Block {
 
 export const AMOUNT = 'amount';
 
+interface Arrival {
+  readonly link: Link;
+  readonly source: Unit;
+}
+
+export function makePort(
+  { id, voices }: Pick<Unit, 'id' | 'voices'>,
+  name: string,
+  channel: number,
+): ir.Port {
+  const key = keyOf(id, 'port', name, channel, voices);
+  const row = ir.rowBytes(voices);
+  return {
+    node: id,
+    block: { key, bytes: row * ir.QUANTUM, voices },
+    ring: { key: `${key}\tring`, bytes: row * ir.RING_FRAMES, voices },
+  };
+}
+
 /** What arrives at the ports of units. */
 export class Wiring {
   readonly cells = new Map<string, Cell>();
   /** The units in which a voice hears voices other than its own. */
   readonly crossing = new Set<string>();
-  readonly #units: Netlist['units'];
-  readonly #arrivals: Map<string, Link[]>;
-  readonly #ports = new Map<string, ir.Port>();
+  /** By the unit at which they end. */
+  readonly #arrivals: Map<string, Arrival[]>;
+  readonly #outputs = new Map<Unit, Record<string, ir.Port[]>>();
 
   constructor({ units, links }: Netlist) {
-    this.#units = units;
-    this.#arrivals = groupBy(links.values(), ({ to, toPort }) => keyOf(to, toPort));
-  }
-
-  port(node: string, name: string, channel: number, voices: number): ir.Port {
-    const key = keyOf(node, 'port', name, channel, voices);
-    const row = ir.rowBytes(voices);
-    const port = this.#ports.get(key) ?? {
-      node,
-      block: { key, bytes: row * ir.QUANTUM, voices },
-      ring: { key: `${key}\tring`, bytes: row * ir.RING_FRAMES, voices },
-    };
-    this.#ports.set(key, port);
-    return port;
+    const arrivals = [...links.values()].map((link) => ({ link, source: units.get(link.from) as Unit }));
+    this.#arrivals = groupBy(arrivals, ({ link }) => link.to);
   }
 
   /** One for each channel. */
   outputs(unit: Unit, name: string): ir.Port[] {
-    const ports = [this.port(unit.id, name, 0, unit.voices)];
-    if (channelsAt(unit, name) === 2) ports.push(this.port(unit.id, name, 1, unit.voices));
-    return ports;
+    const known: Record<string, ir.Port[]> = this.#outputs.get(unit) ?? Object.create(null);
+    this.#outputs.set(unit, known);
+    known[name] ??= (channelsAt(unit, name) === 2 ? [0, 1] : [0]).map((channel) =>
+      makePort(unit, name, channel),
+    );
+    return known[name];
   }
 
   cell(owner: string, name: string, voices = 1): ir.Op {
@@ -52,12 +62,8 @@ export class Wiring {
     return op('cell', [], { block });
   }
 
-  /** The units whose cables arrive at a port. */
-  sources(unit: Unit, port: string): { link: Link; source: Unit }[] {
-    return (this.#arrivals.get(keyOf(unit.id, port)) ?? []).flatMap((link) => {
-      const source = this.#units.get(link.from);
-      return source ? [{ link, source }] : [];
-    });
+  sources(unit: Unit, port: string): Arrival[] {
+    return this.#arrivals.get(unit.id)?.filter(({ link }) => link.toPort === port) ?? [];
   }
 
   /** The sum of a port's cables. With no channel, stereo is mixed down. `voice` picks another than its own. */

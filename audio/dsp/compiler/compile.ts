@@ -1,8 +1,9 @@
 import { messageOf } from '../../message-of.ts';
-import { Expansion, type Surroundings } from '../builder/builder.ts';
+import type { Surroundings } from '../builder/builder.ts';
 import { expand, guarded } from '../builder/expand.ts';
+import { Expansion } from '../builder/expansion.ts';
 import type { Tables } from '../builder/tables.ts';
-import { allVoices, type Cell, ownVoice, Wiring } from '../builder/wiring.ts';
+import { allVoices, type Cell, makePort, ownVoice, Wiring } from '../builder/wiring.ts';
 import * as ir from '../ir.ts';
 import { isModular, keyOf, type Netlist, type Unit } from '../netlist.ts';
 import { Value } from '../value.ts';
@@ -44,7 +45,7 @@ export interface Program {
 }
 
 /** No node has an empty id. */
-const MASTER = '';
+const MASTER = { id: '', voices: 1 };
 
 /** Turns the modular part of a netlist into kernels, ready to be given addresses and encoded. */
 export function compile(netlist: Netlist, { sampleRate, tables, live, probed }: CompileOptions): Program {
@@ -54,7 +55,7 @@ export function compile(netlist: Netlist, { sampleRate, tables, live, probed }: 
   const { expansions, errors } = expandAll(units, { sampleRate, wiring, tables });
 
   const demand = new Demand();
-  const master = mixDown(units, expansions, wiring);
+  const master = mixDown(units, expansions);
   for (const port of master) demand.store(port);
   for (const [id, { events, traces, readings }] of expansions) {
     const logs = [...events, ...(live ? traces : [])].map(({ records }) => records);
@@ -73,7 +74,7 @@ export function compile(netlist: Netlist, { sampleRate, tables, live, probed }: 
 
   const stageCount = 1 + (units.at(-1)?.stage ?? 0);
   const fused = partition(order, netlist.links, { sizes: demand.sizes, crossing: wiring.crossing });
-  const mixer = { ids: [MASTER], voices: 1, size: 0 };
+  const mixer = { ids: [MASTER.id], voices: 1, size: 0 };
   fused.push({ stage: stageCount - 1, level: Number.POSITIVE_INFINITY, kernels: [mixer], lockstep: false });
   const steps = pack(scheduleAll(fused, demand));
 
@@ -135,17 +136,17 @@ function expandAll(
 }
 
 /** The sum of all that recipes play, within full scale. */
-function mixDown(units: readonly Unit[], expansions: Program['expansions'], wiring: Wiring): ir.Port[] {
+function mixDown(units: readonly Unit[], expansions: Program['expansions']): ir.Port[] {
   return [0, 1].map((channel) => {
     const terms = units.flatMap((unit) =>
       (expansions.get(unit.id)?.played ?? []).map((sound, index) => {
-        const port = wiring.port(unit.id, keyOf('played', index), channel, unit.voices);
+        const port = makePort(unit, keyOf('played', index), channel);
         port.value = guarded(sound[channel] ?? 0, unit);
         return unit.voices === 1 ? ownVoice(port) : allVoices(port);
       }),
     );
-    const port = wiring.port(MASTER, 'out', channel, 1);
-    port.value = ir.min(ir.max(guarded(new Value(ir.sum(terms)), { id: MASTER, voices: 1 }), -1), 1);
+    const port = makePort(MASTER, 'out', channel);
+    port.value = ir.min(ir.max(guarded(new Value(ir.sum(terms)), MASTER), -1), 1);
     return port;
   });
 }

@@ -1,3 +1,4 @@
+import { ownerOfAlarm } from '../builder/expand.ts';
 import type { Program } from '../compiler/compile.ts';
 import { encode } from '../compiler/encode.ts';
 import type { Schedule } from '../compiler/schedule.ts';
@@ -56,7 +57,7 @@ function blocksOf(tasks: Schedule['loop'], wanted: Code): Block[] {
 
 function watchdogsOf({ setup, loop }: Schedule, { expansions }: Program, layout: Layout): Watchdog[] {
   return blocksOf([...setup, ...loop], 'guard').map((alarm) => {
-    const node = alarm.key.slice(0, alarm.key.lastIndexOf('\t'));
+    const node = ownerOfAlarm(alarm);
     const reset = (expansions.get(node)?.memory ?? []).flatMap(({ key, bytes, initial = 0 }): Fill[] => {
       const address = layout.find(key);
       return address === undefined ? [] : [[address, bytes, initial]];

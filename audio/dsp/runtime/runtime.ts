@@ -1,13 +1,14 @@
 import type { ParamValues } from '../../../graph/node-spec.ts';
 import type { AudioHost } from '../../host.ts';
 import type { NodeKeeper } from '../../node-keeper.ts';
-import type { Display } from '../../panel.ts';
-import type { Expansion } from '../builder/builder.ts';
+import type { Expansion } from '../builder/expansion.ts';
 import { Tables } from '../builder/tables.ts';
 import { type CompileOptions, compile } from '../compiler/compile.ts';
 import { keyOf, type Netlist } from '../netlist.ts';
+import type { Install } from '../worklet/protocol.ts';
 import { Cells } from './cells.ts';
 import { Channel, type News } from './channel.ts';
+import { readDisplay, type Shown } from './display.ts';
 import { type Build, installLetter } from './install.ts';
 import { linkKernels } from './kernels.ts';
 import { Layout } from './layout.ts';
@@ -23,6 +24,13 @@ export interface RuntimeOptions {
   hear(news: News): void;
 }
 
+/** A build that is ready to send. `adopt` makes it the running one. */
+interface Delivery {
+  readonly letter: Install;
+  readonly stages: StageNodes;
+  adopt(): void;
+}
+
 /** How long a swap waits for an audio thread that renders nothing, as when the output is not connected. */
 const PATIENCE_MS = 500;
 
@@ -35,6 +43,7 @@ export class Runtime {
   readonly #loader: TableLoader;
   #running: Build | undefined;
   #stages: StageNodes | undefined;
+  /** The last that were made, whether or not their program came to play. */
   #incoming: StageNodes | undefined;
 
   constructor(options: RuntimeOptions) {
@@ -70,8 +79,8 @@ export class Runtime {
     for (const [id, { tables }] of program.expansions) {
       const params = netlist.units.get(id)?.params ?? {};
       for (const { block, contents } of tables) {
-        if (fresh.delete(block.key))
-          await this.#loader.preload(block.key, layout.addressOf(block), contents(params));
+        if (!fresh.delete(block.key)) continue;
+        await this.#loader.preload(block.key, layout.addressOf(block), contents(params));
       }
     }
     return { program, layout, kernels };
@@ -108,7 +117,7 @@ export class Runtime {
     }
   }
 
-  #prepare(build: Build, nodeAt: NodeAt, after: number | undefined) {
+  #prepare(build: Build, nodeAt: NodeAt, after: number | undefined): Delivery {
     const { program, layout } = build;
     const plans = planStages(program, layout, nodeAt);
     const stages = this.#stages?.fits(plans)
@@ -151,28 +160,9 @@ export class Runtime {
     return tap && this.#running?.layout.find(tap.key);
   }
 
-  async readDisplay(nodeId: string): Promise<Pick<Display, 'values' | 'traces'>> {
-    const { readings = [], traces = [] } = this.#running?.program.expansions.get(nodeId) ?? {};
-    const at = ({ key }: { key: string }): number => this.#running?.layout.find(key) ?? 0;
-    const regions = [
-      ...readings.map(({ block }) => [at(block), block.voices] as const),
-      ...traces.flatMap(({ head, records, length }) => [
-        [at(head), 1] as const,
-        [at(records), length + 1] as const,
-      ]),
-    ];
-    const data = regions.length > 0 ? await this.channel.ask({ type: 'read', regions }) : [];
-    const display = { values: {} as Record<string, number[]>, traces: {} as Record<string, Float32Array> };
-    for (const { name } of readings)
-      display.values[name] = [...(display.values[name] ?? []), ...(data.shift() ?? [])];
-    for (const { name, length } of traces) {
-      const [[head = 0] = [], ring] = data.splice(0, 2);
-      display.traces[name] = Float32Array.from(
-        { length },
-        (_, i) => ring?.[(head + 1 + i) % (length + 1)] ?? 0,
-      );
-    }
-    return display;
+  async readDisplay(nodeId: string): Promise<Shown | undefined> {
+    const expansion = this.#running?.program.expansions.get(nodeId);
+    return expansion && this.#running && readDisplay(expansion, this.#running.layout, this.channel);
   }
 
   dispose(): void {

@@ -49,6 +49,7 @@ const sameSockets = (a: readonly Socket[], b: readonly Socket[] | undefined): bo
 export class StageNodes {
   readonly firstId: number;
   readonly #plans: readonly StagePlan[];
+  readonly #nodes: AudioWorkletNode[] = [];
   readonly #undo: (() => void)[] = [];
 
   constructor(plans: readonly StagePlan[], earlier: StageNodes | undefined) {
@@ -86,12 +87,11 @@ export class StageNodes {
     before?.connect(output);
   }
 
-  readonly #nodes: AudioWorkletNode[] = [];
-
   dispose(keeper: NodeKeeper): void {
     for (const undo of this.#undo.splice(0)) undo();
     for (const node of this.#nodes.splice(0)) {
       keeper.free(node);
+      node.onprocessorerror = null;
       node.port.close();
     }
   }

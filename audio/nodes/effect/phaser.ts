@@ -1,7 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { dryWet, hertz, share } from '../common-params.ts';
-import { integratorGain, onePole } from '../parts/filters.ts';
+import { integratorGain } from '../parts/filters.ts';
 
 const SWEEP_OCTAVES = 2.5;
 const MAX_FEEDBACK = 0.9;
@@ -27,11 +27,17 @@ export const phaser = defineNode({
     const swirl = (dry: Value, lead: number): Value => {
       const octaves = phase.add(lead).sinCycles().mul(depth.mul(SWEEP_OCTAVES));
       const tuning = integratorGain(octaves.exp2().mul(frequency), dsp);
+      // Each all-pass is a rotation, which adds no energy to the loop however fast it is swept.
+      const along = tuning.sub(1).div(tuning.add(1));
+      const across = tuning.sqrt().mul(2).div(tuning.add(1));
       const last = dsp.state();
       let turned = dry.add(last.mul(feedback.clamp(-MAX_FEEDBACK, MAX_FEEDBACK)));
       // Each pair of all-passes turns one more frequency upside down, where it cancels the dry sound.
-      for (let stage = 0; stage < 2 * notches; stage++)
-        turned = onePole(dsp, turned, tuning).mul(2).sub(turned);
+      for (let stage = 0; stage < 2 * notches; stage++) {
+        const held = dsp.state();
+        held.set(turned.mul(across).sub(held.mul(along)));
+        turned = turned.mul(along).add(held.mul(across));
+      }
       return dry.mix(last.set(turned), mix);
     };
     const [left, right] = dsp.stereo('in');
