@@ -1,7 +1,5 @@
 import type { SvgDocument } from '../svg/document.ts';
 import { LIMITS } from '../svg/limits.ts';
-import { parseSvg } from '../svg/parse.ts';
-import { serializeSvg } from '../svg/serialize.ts';
 import { type Asset, type ReadOptions, readAsset } from './asset.ts';
 import { embedFile, forEachParam, liftFiles } from './embedded-files.ts';
 import { embedPictures, liftPictures, pictureIds } from './embedded-pictures.ts';
@@ -43,14 +41,6 @@ export class AssetStore {
       for (const asset of this.#filesOf(copy)) embedFile(asset, copy.root, transaction);
       embedPictures(copy.root, transaction, (id) => this.get(id), copy.idMaker());
     });
-  }
-
-  /** The same for a document's text, which is then ready to be saved. */
-  embedInText(text: string): string {
-    if (this.#assets.size === 0) return text;
-    const copy = parseSvg(text);
-    this.embed(copy);
-    return serializeSvg(copy);
   }
 
   usedBy(document: SvgDocument): Asset[] {

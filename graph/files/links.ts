@@ -3,7 +3,7 @@ import { fromBase64, toBase64 } from './base64.ts';
 import { gzip } from './gzip.ts';
 
 /** Browsers take far more, but mail and chat programs cut long links. */
-export const MAX_LINK_LENGTH = 64_000;
+const MAX_LINK_LENGTH = 64_000;
 
 // Ours is `#patch=`, and the Blazor.WebAudio playground's is `?code=`. Gzip in base64 starts with H4sI.
 const PACKED = /^\s*(?:[a-z]+:\/\/\S*?)?(?:#patch=|[?&]code=(?=H4sI))([^&#]*)(?:[&#]\S*)?\s*$/;

@@ -2,6 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { optimize } from 'svgo';
 import { describe, expect, test } from 'vitest';
 import { AssetStore } from '../../graph/files/asset-store.ts';
+import { embedInText } from '../../graph/files/embed-in-text.ts';
 import { pictureHref } from '../../graph/files/embedded-pictures.ts';
 import { parseSvg, serializeSvg } from '../../graph/svg/index.ts';
 
@@ -20,7 +21,7 @@ async function savedWith(content: Buffer, name = 'kick.wav') {
   const assets = new AssetStore();
   const { id } = await assets.add(new File([content], name, { type: 'audio/wav' }));
   const lean = patch(sampler('a', id) + sampler('b', id));
-  return { id, lean, saved: assets.embedInText(lean) };
+  return { id, lean, saved: embedInText(lean, assets) };
 }
 
 describe('an embedded file', () => {
@@ -30,7 +31,7 @@ describe('an embedded file', () => {
     expect(first.id).toBe(createHash('sha256').update('abc').digest('hex').slice(0, 20));
     expect(await assets.add(new File(['abc'], 'two.wav'))).toBe(first);
     expect(
-      assets.embedInText(patch(sampler('a', first.id) + sampler('b', first.id))).match(/YWJj/g),
+      embedInText(patch(sampler('a', first.id) + sampler('b', first.id)), assets).match(/YWJj/g),
     ).toHaveLength(1);
   });
 
@@ -42,7 +43,7 @@ describe('an embedded file', () => {
     expect(opened.lean).toBe(lean);
     expect(opened.assets.get(id)).toMatchObject({ name: 'Tön <1> & "2".WAV', blob: { type: 'audio/wav' } });
     expect((await bytesOf(opened.assets.get(id)?.blob)).equals(content)).toBe(true);
-    expect(opened.assets.embedInText(opened.lean) === saved).toBe(true);
+    expect(embedInText(opened.lean, opened.assets) === saved).toBe(true);
   });
 
   test('survives default SVGO, even where its pieces are alike', async () => {
@@ -57,7 +58,7 @@ describe('an embedded file', () => {
     const { assets, document } = reopen(saved);
     assets.keepOnly(document);
     expect(assets.get(id)).toBeDefined();
-    expect(assets.embedInText(patch(''))).toBe(patch(''));
+    expect(embedInText(patch(''), assets)).toBe(patch(''));
     assets.keepOnly(parseSvg(patch('')));
     expect(assets.get(id)).toBeUndefined();
   });
@@ -102,14 +103,14 @@ describe('an embedded picture', () => {
     const saved = patch(image('data:image/png;base64,YWJj', 10));
     const { assets, lean } = reopen(saved);
     expect(lean).toBe(patch(image('inkpatch:ba7816bf8f01cfea4141', 10)));
-    expect(assets.embedInText(lean)).toBe(saved);
+    expect(embedInText(lean, assets)).toBe(saved);
   });
 
   test('is written once, however often it is shown', async () => {
     const assets = new AssetStore();
     const href = pictureHref((await assets.add(new Blob(['abc'], { type: 'image/png' }))).id);
     const lean = patch(image(href, 10) + image(href, 20));
-    const saved = assets.embedInText(lean);
+    const saved = embedInText(lean, assets);
     expect(saved.match(/YWJj/g)).toHaveLength(1);
     expect(reopen(saved).lean).toBe(lean);
   });

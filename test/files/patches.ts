@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { AssetStore } from '../../graph/files/asset-store.ts';
+import { embedInText } from '../../graph/files/embed-in-text.ts';
 
 export const fixture = (path: string) => readFileSync(`test/fixtures/${path}`);
 
@@ -27,11 +28,12 @@ export const tonePatch = (frequency: number, ...more: string[]) =>
 export async function samplePatch(content: Uint8Array | string, name: string) {
   const assets = new AssetStore();
   const { id } = await assets.add(new File([content], name));
-  return assets.embedInText(
+  return embedInText(
     patchOf(
       node('sampler', 'sampler', { file: id, mode: 'loop' }),
       node('out', 'output'),
       cable('sampler', 'out'),
     ),
+    assets,
   );
 }

@@ -3,8 +3,10 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { microphone } from '../../audio/nodes/source/microphone.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
 import { makeShareLink } from '../../graph/files/links.ts';
+import { openPatch } from '../../graph/files/open-patch.ts';
 import { readDocument, refuseNonPatch } from '../../graph/files/read-document.ts';
 import { parseSvg, SvgError, serializeSvg } from '../../graph/svg/index.ts';
 
@@ -59,6 +61,17 @@ describe('a playground patch', () => {
 
   test.each(['data-Q', 'data-v'])('may write Q as %s', async (name) => {
     expect(await read(playground.replace('data-q', name))).toBe(await read(playground));
+  });
+
+  test('has a microphone with its settings', async () => {
+    const settings = 'data-echo-cancellation="True" data-noise-suppression="False"';
+    const fragment = `<rect data-elementtype="media-stream-audio-source" id="mic" ${settings}></rect>`;
+    const { patch, faults } = await openPatch(fragment, [microphone]);
+    expect(faults).toEqual([]);
+    expect(patch.node('mic')?.params).toMatchObject({
+      'echo-cancellation': true,
+      'noise-suppression': false,
+    });
   });
 
   test('comes from a link, however its base64 was escaped', async () => {

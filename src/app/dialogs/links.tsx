@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { messageOf } from '../../../audio/message-of.ts';
+import { embedInText } from '../../../graph/files/embed-in-text.ts';
 import { isPatchLink, makeShareLink } from '../../../graph/files/links.ts';
 import { declareUtf8 } from '../../../graph/svg/encoding.ts';
 import type { AppDialogProps } from '../create-app.ts';
@@ -15,7 +16,7 @@ export function ShareDialog({ app: { workspace, notices }, close }: AppDialogPro
   const problem = useSignal('');
   useEffect(() => {
     // Faces are drawn again on opening, so the link leaves them out.
-    const text = workspace.patcher.assets.embedInText(workspace.editor.peek().text());
+    const text = embedInText(workspace.editor.peek().text(), workspace.patcher.assets);
     makeShareLink(declareUtf8(text), location.href).then(
       (made) => (link.value = made),
       (error) => (problem.value = messageOf(error)),
