@@ -89,6 +89,22 @@ describe('keyboard', () => {
     expect([gate.at(0.29), gate.slice(0.3).peak]).toEqual([1, 0]);
   });
 
+  test.each([
+    ['voices', '2', '1'],
+    ['channel', '5', 'any'],
+  ])('leaves no note stuck when its %s is changed and changed back', async (name, other, first) => {
+    const { engine, turn } = await playLive({ keys: ['keyboard', { voices: 1 }] }, ['keys.gate > out * 0']);
+    const gate = engine.probe('keys', 'gate');
+    const becomes = (value: number) => expect.poll(() => gate.read()?.value, { timeout: 20_000 }).toBe(value);
+    engine.send('keys', on(0, 60, 99, 'A').message);
+    await becomes(1);
+    await turn('keys', name, other);
+    await turn('keys', name, first);
+    const changed = engine.context.currentTime;
+    await expect.poll(() => engine.context.currentTime, { timeout: 20_000 }).toBeGreaterThan(changed + 0.2);
+    await becomes(0);
+  });
+
   test('sounds a note that is let go in the same instant', async () => {
     const [, gate] = await keys({}, [on(0.1, 60), off(0.1, 60)]);
     expect([gate.at(0.104), gate.at(0.11)]).toEqual([1, 0]);

@@ -7,6 +7,7 @@ import type { TimedMessage } from '../../audio/render.ts';
 import { type RecordOptions, record, type Sketch } from '../../audio/testing/index.ts';
 import { sketch } from '../../audio/testing/sketch.ts';
 import { Take } from '../../audio/testing/take.ts';
+import type { ParamValues } from '../../graph/node-spec.ts';
 import { readPatch } from '../../graph/read-patch.ts';
 import { parseSvg } from '../../graph/svg/parse.ts';
 
@@ -20,6 +21,14 @@ export const CLICK = formula('t == 0');
 
 export const hear = (nodes: Nodes, cables: string[], seconds = 0.5, options: RecordOptions = {}) =>
   record({ nodes, cables }, { seconds, ...options });
+
+export const through = (
+  source: Nodes[string],
+  type: string,
+  params: ParamValues = {},
+  seconds = 0.5,
+  options = {},
+) => hear({ source, node: [type, params] }, ['source > node', 'node > out'], seconds, options);
 
 /** A power of two, so that scaling loses nothing. */
 const ROOM = 2 ** 14;
@@ -132,5 +141,10 @@ export async function playLive(nodes: Nodes, cables: string[], services: Service
       return (display && panel.animate?.({ ...view, display })) ?? [];
     };
   }
-  return { engine, watch };
+  function turn(id: string, name: string, value: string) {
+    const node = patch.node(id);
+    if (node) patch.document.transact((edit) => edit.set(node.element, { [`data-param-${name}`]: value }));
+    return engine.settled();
+  }
+  return { engine, watch, turn };
 }

@@ -130,6 +130,16 @@ describe('sampler', () => {
     expect((await play({ start: 1, end: 0 }, ramp)).at(0.01)).toBeCloseTo(0.9, 5);
   });
 
+  test('stays silent when its end moves after a note has finished', async () => {
+    const take = await hear(
+      { later: formula('t > 0.3'), node: ['sampler', { file: 'f', end: 0.5 }] },
+      ['later > node.end', 'node > out'],
+      0.5,
+      ramp,
+    );
+    expect(take.slice(0.05).peak).toBe(0);
+  });
+
   test('transposes each voice, whatever the rate of the file', async () => {
     const take = await hear(
       { chord: ['chord', { shape: 'fifth' }], node: ['sampler', { file: 'f', tune: -12 }] },

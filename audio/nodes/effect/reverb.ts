@@ -4,7 +4,7 @@ import { decayTime, dryWet, seconds, share } from '../common-params.ts';
 import { type Builder, isFirstSample, SIXTY_DB, smooth } from '../parts/envelopes.ts';
 import { absorb, highpass, poleForLoss } from '../parts/filters.ts';
 
-/** The room's paths in milliseconds, at half size. No two share a rhythm, so their resonances spread evenly. */
+/** The room's paths in milliseconds, at a size of 0.5. No two share a rhythm, so their resonances spread evenly. */
 const PATHS = [
   23.3, 88.1, 41.9, 59.3, 31.1, 102.7, 50.3, 68.9, 26.9, 95.3, 46.1, 64.1, 36.7, 112.9, 54.7, 77.3,
 ];
@@ -16,7 +16,20 @@ const MAX_PREDELAY = 0.25;
 const DRIFT = 0.00025;
 /** Where `damping` is measured. */
 const TREBLE_HERTZ = 5000;
+/** Nepers a second that full damping takes there, however long the decay. */
+const AIR_LOSS = 8;
 const RUMBLE_HERTZ = 70;
+const MEAN_PATH = 0.06;
+const WET_LEVEL = 0.42;
+
+/** Each path has its own slow rate and its own start. */
+function driftOf(dsp: Builder, index: number): Value {
+  const { phase } = dsp.phasor(0.31 + 0.047 * index);
+  return phase
+    .add(0.38 * index)
+    .sinCycles()
+    .mul(DRIFT);
+}
 
 /** Smears a click into a burst, and colours nothing. */
 function allpass(dsp: Builder, input: Value, milliseconds: number): Value {
@@ -48,7 +61,7 @@ export const reverb = defineNode({
   params: {
     decay: decayTime(2.5, 0.2, 60),
     size: share(0.5),
-    damping: { ...share(0.4), help: 'How much sooner the highs die away.' },
+    damping: { ...share(0.3), help: 'How much sooner the highs die away.' },
     predelay: seconds(0.015, MAX_PREDELAY),
     mix: dryWet(0.3),
   },
@@ -69,37 +82,35 @@ export const reverb = defineNode({
     const scale = size.clamp(0, 1).mul(2).sub(1).exp2();
     const glidingScale = smooth(dsp, scale, 2, isStart);
     const lossPerSecond = dsp.value(SIXTY_DB).div(decay.max(0.05));
-    const trebleLoss = damping
-      .max(0)
-      .mul(lossPerSecond.mul(2).add(8))
-      .div(((2 * Math.PI * TREBLE_HERTZ) / sampleRate) ** 2);
+    const trebleLoss = damping.max(0).mul(lossPerSecond.mul(2).add(AIR_LOSS));
+    const lossCurve = trebleLoss.div(((2 * Math.PI * TREBLE_HERTZ) / sampleRate) ** 2);
+
     const paths = PATHS.map((milliseconds, index) => {
       const time = milliseconds / 1000;
       const line = dsp.delayLine((time * LARGEST + DRIFT) * sampleRate);
-      const drift = dsp
-        .phasor(0.31 + 0.047 * index)
-        .phase.add(index * 0.38)
-        .sinCycles()
-        .mul(DRIFT);
-      const heard = line.read(glidingScale.mul(time).add(drift).mul(sampleRate));
+      const heard = line.read(glidingScale.mul(time).add(driftOf(dsp, index)).mul(sampleRate));
       // Each path loses in proportion to its length, so all die away together.
-      const gain = lossPerSecond.mul(scale).mul(-time).exp().div(Math.sqrt(PATHS.length));
-      return {
-        line,
-        heard,
-        kept: absorb(dsp, heard, poleForLoss(trebleLoss.mul(scale).mul(time))).mul(gain),
-      };
+      const length = scale.mul(time);
+      const gain = lossPerSecond.mul(length).neg().exp().div(Math.sqrt(PATHS.length));
+      const kept = absorb(dsp, heard, poleForLoss(lossCurve.mul(length))).mul(gain);
+      return { line, heard, kept };
     });
+    // Sound enters with signs that match no row of the matrix, lest it all gather in one path.
     scatter(paths.map(({ kept }) => kept)).forEach((returning, index) => {
-      paths[index]?.line.write(returning.add(entries[(index >> 1) % 2]?.mul(index % 3 ? 1 : -1) ?? 0));
+      const entering = entries[(index >> 1) % 2]?.mul(index % 3 ? 1 : -1) ?? 0;
+      paths[index]?.line.write(returning.add(entering));
     });
 
-    // A long decay gathers more energy. This holds the tail near the level of the dry sound.
-    const trim = lossPerSecond.mul(scale).mul(-0.12).exp().oneMinus().max(0.05).sqrt().mul(0.42);
-    const ear = (side: number): Value =>
-      dsp
-        .sum(paths.filter((_, index) => ((index + (index >> 2)) & 1) === side).map(({ heard }) => heard))
-        .mul(trim);
+    // A long decay gathers more energy. Scaling by what one trip loses holds the tail near the dry level.
+    const lostEnergy = lossPerSecond
+      .mul(scale.mul(-2 * MEAN_PATH))
+      .exp()
+      .oneMinus();
+    const trim = lostEnergy.max(0.05).sqrt().mul(WET_LEVEL);
+    const ear = (side: number): Value => {
+      const own = paths.filter((_, index) => (index + (index >> 2)) % 2 === side);
+      return dsp.sum(own.map(({ heard }) => heard)).mul(trim);
+    };
     return { out: [left.mix(ear(0), mix), right.mix(ear(1), mix)] };
   },
 });

@@ -1,7 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { boxes, reading, wholePanel } from '../parts/drawing.ts';
-import { columnsOf } from './grid.ts';
+import { columnOf, columnsOf } from './grid.ts';
 import { retrigger } from './steps.ts';
 
 const STEPS_PER_BAR = {
@@ -22,7 +22,7 @@ const NUDGE = 1e-8;
 export const clock = defineNode({
   type: 'clock',
   family: 'sequence',
-  help: 'Keeps the tempo, like a metronome: a pulse for each step, beat and bar, with swing or shuffle.',
+  help: 'Keeps the tempo, like a metronome: a pulse for each step, beat and bar, with swing or shuffle. Its ticks, 24 a beat, are for MIDI out.',
   inputs: { reset: 'gate' },
   outputs: { out: 'gate', beat: 'gate', bar: 'gate', ticks: 'gate' },
   params: {
@@ -40,34 +40,20 @@ export const clock = defineNode({
     height: 8,
     draw: (view) => boxes('ink-cell', columnsOf(wholePanel(view), BEATS, 3), 3),
     animate: (view) =>
-      boxes(
-        'ink-on',
-        columnsOf(wholePanel(view), BEATS, 3).filter((_, beat) => beat === reading(view.display, 'beat')),
-        3,
-      ),
+      boxes('ink-on', [columnOf(wholePanel(view), reading(view.display, 'beat'), BEATS, 3)], 3),
   },
   channels: 1,
   modular({ reset, tempo, swing, step }, dsp) {
     const running = dsp.setting(({ run }) => Number(run));
     const restart = dsp.rising(reset);
     // Every output is cut from this one phase, so they cannot drift apart.
-    const bar = dsp
-      .phasor(
-        tempo
-          .max(0)
-          .mul(running)
-          .precise()
-          .div(60 * BEATS),
-        restart,
-      )
-      .precisePhase.add(NUDGE);
+    const beatsPerMinute = tempo.max(0).mul(running).precise();
+    const bar = dsp.phasor(beatsPerMinute.div(60 * BEATS), restart).precisePhase.add(NUDGE);
     const pulse = (isHigh: Value): Value => retrigger(dsp, isHigh.and(running), restart);
     const evenly = (count: number): Value => pulse(bar.mul(count).fract().lt(0.5));
 
-    const inPair = bar
-      .mul(STEPS_PER_BAR[step] / 2)
-      .fract()
-      .mul(2);
+    // Steps go in pairs. Swing moves the second, and each is open for half of what it gets.
+    const inPair = bar.mul(STEPS_PER_BAR[step]).mod(2);
     const second = swing.clamp(0, 0.9).precise().add(1);
     const isFirst = inPair.lt(second.mul(0.5));
     const isSecond = inPair.ge(second).and(inPair.lt(second.mix(2, 0.5)));

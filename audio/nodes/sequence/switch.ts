@@ -2,7 +2,7 @@ import { defineNode } from '../../define-node.ts';
 import { seconds } from '../common-params.ts';
 import { boxes, caption, reading, wholePanel } from '../parts/drawing.ts';
 import { isFirstSample, smooth } from '../parts/envelopes.ts';
-import { columnsOf } from './grid.ts';
+import { columnOf, columnsOf } from './grid.ts';
 import { clockInputs, countSteps } from './steps.ts';
 
 const PORTS = ['a', 'b', 'c', 'd'] as const;
@@ -28,13 +28,7 @@ export const switchNode = defineNode({
         caption(box, PORTS[index] ?? ''),
       ]),
     animate: (view) =>
-      boxes(
-        'ink-trace',
-        columnsOf(wholePanel(view), PORTS.length, 3).filter(
-          (_, index) => index === reading(view.display, 'chosen'),
-        ),
-        3,
-      ),
+      boxes('ink-trace', [columnOf(wholePanel(view), reading(view.display, 'chosen'), PORTS.length, 3)], 3),
     controls: (view) =>
       columnsOf(wholePanel(view), PORTS.length, 3).map((box, index) => ({
         label: `Select ${PORTS[index]}`,

@@ -1,6 +1,7 @@
 import { defineNode } from '../../define-node.ts';
+import type { Value } from '../../dsp/value.ts';
 import { audibleHertz, decayTime, loudness, share } from '../common-params.ts';
-import { declick, SIXTY_DB, samplesSince, smooth } from '../parts/envelopes.ts';
+import { type Builder, declick, SIXTY_DB, samplesSince, smooth } from '../parts/envelopes.ts';
 import { absorb, blockDc, lowpass, poleForLoss } from '../parts/filters.ts';
 import { transposed, velocityOf } from '../parts/notes.ts';
 
@@ -10,7 +11,34 @@ const SHORTEST_PERIOD = 5;
 const STRING_LOSS = 1.2e-6;
 const MUTED_DECAY = 0.08;
 const FRET_SECONDS = 0.03;
+/** The noise of the finger, beside the clean pluck. */
 const SCRAPE = 0.25;
+
+interface Loop {
+  /** The samples of delay that, with the filter's own, make one cycle. */
+  readonly trip: Value;
+  readonly pole: Value;
+  readonly feedback: Value;
+}
+
+/** A string is a delay of one cycle that feeds itself through a lowpass, so that its highs die first. */
+function tuneLoop(dsp: Builder, hertz: Value, decay: Value, brightness: Value): Loop {
+  const omega = hertz.mul((2 * Math.PI) / dsp.sampleRate);
+  const lossPerTrip = dsp.value(SIXTY_DB).div(decay.max(0.001).mul(hertz));
+  const dullness = brightness.sub(0.5).mul(-8).exp2().mul(STRING_LOSS).mul(hertz);
+  // The filter may not take more from the fundamental than the decay allows, or high notes would only tick.
+  const pole = poleForLoss(dullness.min(lossPerTrip.mul(0.9)).div(omega.mul(omega)));
+
+  // It also weakens and delays the fundamental. Making up for both keeps the decay true and the string in tune.
+  const [real, imaginary] = [omega.cos().mul(pole).oneMinus(), omega.sin().mul(pole)];
+  const weakening = pole.oneMinus().div(real.mul(real).add(imaginary.mul(imaginary)).sqrt());
+  const lag = imaginary.div(real).atan().div(omega);
+  return {
+    trip: dsp.value(dsp.sampleRate).div(hertz).sub(lag),
+    pole,
+    feedback: lossPerTrip.neg().exp().div(weakening).min(1),
+  };
+}
 
 export const pluck = defineNode({
   type: 'pluck',
@@ -37,30 +65,18 @@ export const pluck = defineNode({
     // A ringing string slides to a new pitch, as a jump in its length would click.
     const fretted = smooth(dsp, pitch, FRET_SECONDS, hit);
     const hertz = transposed(frequency, fretted).clamp(LOWEST_HERTZ, sampleRate / SHORTEST_PERIOD);
-    const [period, omega] = [dsp.value(sampleRate).div(hertz), hertz.mul((2 * Math.PI) / sampleRate)];
-
-    // Highs die first. The filter that sees to it may not take more from the fundamental than `decay` allows.
     const muted = decay.max(0.001).log2().mix(Math.log2(MUTED_DECAY), mute.clamp(0, 1)).exp2().min(decay);
-    const lossPerTrip = dsp.value(SIXTY_DB).div(gate.isHigh().select(decay, muted).max(0.001).mul(hertz));
-    const dullness = brightness.sub(0.5).mul(-8).exp2().mul(STRING_LOSS).mul(hertz);
-    const highLoss = dullness.min(lossPerTrip.mul(0.9)).div(omega.mul(omega));
-    const pole = poleForLoss(highLoss);
-    // The filter also weakens and delays the fundamental. Making up for both keeps the decay true and the string in tune.
-    const [real, imaginary] = [omega.cos().mul(pole).oneMinus(), omega.sin().mul(pole)];
-    const weakening = pole.oneMinus().div(real.mul(real).add(imaginary.mul(imaginary)).sqrt());
-    const feedback = lossPerTrip.neg().exp().div(weakening).min(1);
-    const lag = imaginary.div(real).atan().div(omega);
+    const { trip, pole, feedback } = tuneLoop(dsp, hertz, gate.isHigh().select(decay, muted), brightness);
 
     // A string pulled aside and let go pushes on its bridge with a pulse wave. One cycle of it replaces the last note.
     const age = samplesSince(dsp, hit);
-    const along = age.div(period);
+    const along = age.mul(hertz).div(sampleRate);
     const force = dsp.hold(velocityOf(dsp, velocity), hit);
     const pulse = along.lt(position).sub(position).add(dsp.noise().mul(SCRAPE));
     const hardness = brightness.mul(4).add(force.mul(2)).exp2().mul(hertz.mul(0.25).add(150));
     const finger = lowpass(dsp, along.lt(1).select(pulse.mul(force), 0), hardness);
 
     const string = dsp.delayLine(sampleRate / LOWEST_HERTZ);
-    const trip = period.sub(lag);
     const isBack = age.ge(trip);
     const wave = absorb(dsp, string.read(trip).mul(isBack), pole).mul(feedback).mul(isBack).add(finger);
     string.write(wave);

@@ -54,7 +54,8 @@ export const sampler = defineNode({
     const ahead = dsp.preciseState();
     const reached = hit.select(0, ahead);
     const travelled = mode === 'loop' ? reached.mod(length) : reached.min(length);
-    ahead.set(travelled.add(speed));
+    // A note that has ended runs on in silence, so that moving the end does not wake it.
+    ahead.set((mode === 'loop' ? travelled : reached).add(speed));
     const hasLooped = dsp.hold(hit.not(), hit.or(reached.ge(length)));
 
     const fading = dsp.state();

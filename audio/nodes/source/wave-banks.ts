@@ -14,11 +14,11 @@ const sweep = (count: number, wave: (along: number) => Recipe): Recipe[] =>
   Array.from({ length: count }, (_, index) => wave(index / (count - 1)));
 const peak = (distance: number): number => 1 / (1 + distance ** 2);
 
-/** A voice at 110 Hz through the first three formants of a vowel. */
+/** A voice at 196 Hz through the first three formants of a vowel. */
 const vowel =
   (...formants: number[]): Recipe =>
   (n) =>
-    formants.reduce((sum, hertz, index) => sum + peak((110 * n - hertz) / 70) / 1.7 ** index, 0.25 / n ** 2);
+    formants.reduce((sum, hertz, index) => sum + peak((196 * n - hertz) / 110) / 1.7 ** index, 0.25 / n ** 2);
 
 const DRAWBARS = [1, 2, 3, 4, 6, 8, 10, 12, 16];
 
