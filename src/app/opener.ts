@@ -30,9 +30,17 @@ export interface OpenerParts {
 export class Opener {
   readonly #parts: OpenerParts;
   #releaseWork: (() => void) | undefined;
+  #latest: Promise<unknown> | undefined;
 
   constructor(parts: OpenerParts) {
     this.#parts = parts;
+  }
+
+  /** Whether there is still no document, once all requests so far are through. */
+  async isEmpty(): Promise<boolean> {
+    const awaited = this.#latest;
+    await awaited;
+    return awaited === this.#latest ? this.#parts.workspace.home.peek() === undefined : this.isEmpty();
   }
 
   open(name: string, text: string): Promise<boolean> {
@@ -73,7 +81,7 @@ export class Opener {
   async #replace(name: string, find: (task: Task) => Promise<Found>): Promise<boolean> {
     const { notices, workspace, recent } = this.#parts;
     const words = { topic: 'open', doing: `Opening "${name}"…`, failed: `"${name}" was not opened.` };
-    const opened = await notices.run(words, async (task) => {
+    const opening = notices.run(words, async (task) => {
       const { source, place, unsaved, work: wanted } = await find(task);
       const document = await readDocument(source);
       const resumed = wanted === undefined ? undefined : await claim(wanted);
@@ -92,7 +100,8 @@ export class Opener {
       if (place) recent.add(place, work);
       return true;
     });
-    return opened ?? false;
+    this.#latest = opening;
+    return (await opening) ?? false;
   }
 
   /** Makes the open document safe to replace. Gives what tells the user so, or nothing if they would rather stay. */

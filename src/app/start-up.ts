@@ -23,10 +23,10 @@ export async function openAtStart(app: App): Promise<void> {
   const file = pageSetting('file');
   const last = own ?? stored.find(({ work }) => !isClaimed(work));
   const resumesFile = file !== undefined && own?.unsaved && own.name === nameInAddress(file);
-  const isEmpty = (): boolean => workspace.home.peek() === undefined;
-  if (isEmpty() && file && !resumesFile) await opener.fetch(file);
-  if (isEmpty() && last) await opener.restore(last, true);
-  if (isEmpty() && (await opener.open(UNTITLED, firstPatch))) autosave.skip();
+  // The user may have been quicker than the store.
+  if (file && !resumesFile && (await opener.isEmpty())) await opener.fetch(file);
+  if (last && (await opener.isEmpty())) await opener.restore(last, true);
+  if ((await opener.isEmpty()) && (await opener.open(UNTITLED, firstPatch))) autosave.skip();
   if (workspace.unsaved.peek()) {
     notices.show({
       tone: 'brief',

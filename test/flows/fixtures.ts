@@ -15,7 +15,7 @@ export class App {
 
   async visit(address = './') {
     await this.page.goto(address);
-    await expect(this.button('Open')).toBeVisible();
+    await expect(this.page).toHaveTitle(/ – Inkpatch$/);
     await expect(this.page.locator('[aria-busy=true]')).toHaveCount(0);
   }
 
