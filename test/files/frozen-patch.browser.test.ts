@@ -18,3 +18,16 @@ test('the frozen patch of every node type opens with no fault, and each type sou
   );
   expect(changed.map(([type, levels]) => `${type}: ${levels} dB is now ${heard[type]}`)).toEqual([]);
 });
+
+test('no default has changed, which a file that leaves a parameter out relies on', async () => {
+  const { patch } = await openPatch(text, builtInNodes);
+  // The node that is named after a type states all its parameters, and all but these at their defaults.
+  const turned = builtInNodes.flatMap(({ type, params }) =>
+    Object.entries(patch.node(type)?.params ?? {})
+      .filter(([name, value]) => value !== params[name].default)
+      .map(([name]) => `${type}.${name}`),
+  );
+  expect(turned.sort().join(' ')).toBe(
+    'add.b convolver.file divide.b divider.by expression.formula gain.gain lfo.frequency modulo.b multiply.b sampler.file subtract.b vca.gain',
+  );
+});

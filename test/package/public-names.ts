@@ -8,6 +8,7 @@ export const PUBLIC_VALUES = {
     'SvgEditor',
     'addPicture',
     'asOneStep',
+    'boxSelect',
     'chooseFiles',
     'createEditor',
     'createElement',
