@@ -16,7 +16,7 @@ export function integratorGain(cutoff: Value, { sampleRate }: Builder): Value {
 }
 
 /** 6 dB an octave. `gain` comes from `integratorGain`. */
-export function onePole(dsp: Builder, input: Value, gain: Value): Value {
+function onePole(dsp: Builder, input: Value, gain: Value): Value {
   const memory = dsp.state();
   const step = input.sub(memory).mul(gain.div(gain.add(1)));
   const out = memory.add(step);

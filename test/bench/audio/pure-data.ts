@@ -53,10 +53,14 @@ export function timePureData(program: string, seconds: number) {
   const run = (length) => {
     writeFileSync(join(folder, 'voices.pd'), patchText(length));
     const start = performance.now();
-    execFileSync(program, ['-batch', '-noprefs', '-nosound', '-nomidi', '-r', `${RATE}`, 'voices.pd'], {
-      cwd: folder,
-      stdio: 'ignore',
-    });
+    execFileSync(
+      program,
+      ['-batch', '-nrt', '-noprefs', '-nosound', '-nomidi', '-r', `${RATE}`, 'voices.pd'],
+      {
+        cwd: folder,
+        stdio: 'ignore',
+      },
+    );
     return performance.now() - start;
   };
   try {

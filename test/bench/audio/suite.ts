@@ -52,7 +52,6 @@ async function peers(page) {
   );
 }
 
-const COPIES = 16;
 const DRIVERS = {
   audio: 'vco',
   control: ['lfo', { frequency: 3 }],
@@ -60,45 +59,33 @@ const DRIVERS = {
   gate: ['lfo', { wave: 'square', frequency: 4 }],
 };
 
-/** Copies of a type with a signal at each input, all of whose outputs are heard. */
-function copiesOf({ type, inputs, outputs }, count) {
-  const ids = Array.from({ length: count }, (_, n) => `copy${n}`);
-  const cables = ids.flatMap((id) => [
-    ...Object.entries(inputs).map(([port, signal]) => `${signal} > ${id}.${port}`),
-    ...Object.keys(outputs).map((port) => `${id}.${port} > out * 0.001`),
-  ]);
-  const heard = Object.keys(DRIVERS).map((id) => `${id} > out * 0.001`);
-  return sketch({
-    nodes: { ...DRIVERS, ...Object.fromEntries(ids.map((id) => [id, type])) },
-    cables: [...cables, ...heard],
-  });
+/** The drivers alone, or with a node that has one at each input and all of whose outputs are heard. */
+function driven(type?) {
+  const cables = [
+    ...Object.keys(DRIVERS).map((id) => `${id} > out * 0.1`),
+    ...Object.entries(type?.inputs ?? {}).map(([port, signal]) => `${signal} > node.${port}`),
+    ...Object.keys(type?.outputs ?? {}).map((port) => `node.${port} > out * 0.1`),
+  ];
+  return sketch({ nodes: { ...DRIVERS, ...(type && { node: type.type }) }, cables });
 }
 
-/** A render has no displays, files or devices, so the types that are nothing without one are left out. */
+/** One node, as copies would be packed into lanes. A render has no displays, and these have no file or player. */
 async function nodeTypes(page) {
-  const seconds = 8;
-  const needsFile = ({ params }) => Object.values(params).some(({ file }) => file === 'link');
-  const sounding = builtInNodes.filter(
-    (type) => Object.keys(type.outputs).length > 0 && !type.role && !needsFile(type),
-  );
-  const measure = (type, count) => async () => {
-    const { milliseconds, level } = await timePatch(page, copiesOf(type, count), seconds);
-    check(level > 0, `the patch with ${type.type} is silent`);
+  const seconds = 30;
+  const measure = (type?) => async () => {
+    const { milliseconds, level } = await timePatch(page, driven(type), seconds);
+    check(level > 0, `the patch with ${type?.type} is silent`);
     return milliseconds;
   };
-  const { none, ...times } = await medians({
-    none: measure(sounding[0], 0),
-    ...Object.fromEntries(sounding.map((type) => [type.type, measure(type, COPIES)])),
-  });
-  const rows = Object.entries(times).map(([type, milliseconds]) => {
-    const share = Math.max(0, milliseconds - none) / COPIES / (1000 * seconds);
-    return [`\`${type}\``, (1e9 * share) / RATE, 100 * share];
-  });
-  printTable(
-    'One node at its defaults, with its cables',
-    ['type', 'ns a sample', '% of a core'],
-    rows.sort((a, b) => b[1] - a[1]),
-  );
+  await measure()();
+  const rows = [];
+  for (const type of builtInNodes.filter(({ outputs, role }) => Object.keys(outputs).length > 0 && !role)) {
+    const { alone, together } = await medians({ alone: measure(), together: measure(type) });
+    const share = Math.max(0, together - alone) / (1000 * seconds);
+    rows.push([`\`${type.type}\``, Math.round((1e9 * share) / RATE), Number((100 * share).toFixed(2))]);
+  }
+  rows.sort((a, b) => b[1] - a[1]);
+  printTable('One voice at its defaults, with its cables', ['type', 'ns a sample', '% of a core'], rows);
 }
 
 async function examples(page) {
