@@ -37,6 +37,7 @@ export type Code =
   | 'constant' // the float `value`
   | 'integer' // the integer `value`
   | 'shift' // left by `value` bits, or right if that is negative
+  | 'upper' // the upper 32 bits of a wide argument
   | 'rotate' // each lane takes the one that is `value` further on
   | 'lanes' // all ones in the first `value` lanes
   | 'voice' // each lane's voice, as an integer

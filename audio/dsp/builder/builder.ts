@@ -6,6 +6,7 @@ import { type Operand, opOf, Value } from '../value.ts';
 import type { Expansion } from './expansion.ts';
 import { counter, delayCapacity, delayLine, StateValue, store, table } from './memory.ts';
 import { whiteNoise } from './noise.ts';
+import { phasor } from './phasor.ts';
 import type { Fill, Tables } from './tables.ts';
 import { voiceIndex, type Wiring } from './wiring.ts';
 
@@ -21,9 +22,6 @@ export const liveName = (name: string, voices: number): string => keyOf(name, vo
 const MAX_BLOCK_BYTES = 2 ** 29;
 /** A cache line between voices, lest their delay lines all compete for the same few. */
 const STAGGER = 16;
-/** More than rounding can lose, so that a cycle of a whole number of samples never ends one late. */
-const PHASE_BIAS = 1 + 1e-11;
-const BELOW_ONE = 1 - 2 ** -24;
 
 /** The `dsp` that a recipe gets, for one channel of one unit. */
 export class Builder implements Dsp {
@@ -138,24 +136,15 @@ export class Builder implements Dsp {
   }
 
   phasor(hertz: Operand, reset = this.value(0)): Phasor {
-    const next = this.preciseState();
-    const isFirst = this.state(1);
-    isFirst.set(0);
-    const position = reset.select(0, next);
-    const cycles = position.floor();
-    const precisePhase = position.sub(cycles);
-    next.set(
-      precisePhase.add(
-        this.value(hertz)
-          .precise()
-          .mul(PHASE_BIAS / this.sampleRate),
-      ),
+    const cyclesPerSample = this.value(hertz)
+      .precise()
+      .mul(1 / this.sampleRate);
+    return phasor(
+      this.#block('phase', 2),
+      new StateValue(this.#block('carry', 1, 1)),
+      cyclesPerSample,
+      reset,
     );
-    return {
-      precisePhase,
-      phase: precisePhase.single().min(BELOW_ONE),
-      wrapped: cycles.or(isFirst).or(reset),
-    };
   }
 
   noise(): Value {

@@ -36,12 +36,12 @@ class Encoder {
       .i32((groups - abreast) * VECTOR_BYTES)
       .set(GROUP)
       .plain(Plain.loop, Plain.noResult);
-    this.#eachSide(setup, this.#step);
+    for (const task of setup) this.#task(task);
     out.get(FROM).set(FRAME).plain(Plain.loop, Plain.noResult);
-    this.#eachSide(loop, this.#step);
+    for (const task of loop) this.#task(task);
     this.#advanceStates(updates);
     out.get(FRAME).i32(1).plain(Plain.add).tee(FRAME).get(TO).plain(Plain.ltS, Plain.brIf, 0, Plain.end);
-    this.#eachSide(updates, this.#saveState);
+    for (const update of updates) this.#eachSide(() => this.#saveState(update));
     out
       .get(GROUP)
       .i32(abreast * VECTOR_BYTES)
@@ -51,25 +51,29 @@ class Encoder {
     return assemble(out, SCRATCH - FRAME, RESULTS - SCRATCH + locals);
   }
 
-  #eachSide(tasks: readonly Task[], write: (task: Task) => void): void {
+  #eachSide(write: () => void): void {
     const lanes = this.#lanes;
-    for (const task of tasks) for (lanes.side = lanes.abreast - 1; lanes.side >= 0; lanes.side--) write(task);
+    for (lanes.side = lanes.abreast - 1; lanes.side >= 0; lanes.side--) write();
   }
 
-  readonly #step = (task: Task): void => {
+  #task(task: Task): void {
+    if (task.op.code === 'guard') this.#guard(task);
+    else this.#eachSide(() => this.#step(task));
+  }
+
+  #step(task: Task): void {
     const lanes = this.#lanes;
     const { code } = task.op;
     if (code === 'write') {
       this.#arg(task, 0);
       lanes.store(task);
     } else if (code === 'scatter') this.#scatter(task);
-    else if (code === 'guard') this.#guard(task);
     else if (code === 'rarely') this.#branch(task);
     else if (!isInline(task)) {
       for (let half = 0; half < lanes.halves(task); half++)
         this.#compute(task, half).set(lanes.local(task, half));
     }
-  };
+  }
 
   /** Puts an argument on the stack. */
   #arg({ args }: Task, index: number, half = 0): Assembler {
@@ -103,10 +107,15 @@ class Encoder {
         return lanes.row(task.op).i32(lanes.addressAt(task, 0)).plain(Plain.add).simd(Simd.i32Splat);
       case 'gather':
         return this.#gather(task);
-      case 'shift':
-        return this.#arg(task, 0)
+      case 'shift': {
+        const [left, right] = wide ? [Simd.wideShl, Simd.wideShrU] : [Simd.shl, Simd.shrU];
+        return this.#arg(task, 0, half)
           .i32(Math.abs(value))
-          .simd(value < 0 ? Simd.shrU : Simd.shl);
+          .simd(value < 0 ? right : left);
+      }
+      case 'upper':
+        this.#arg(task, 0);
+        return this.#arg(task, 0, lanes.isPoly ? 1 : 0).shuffle((lane) => 2 * lane + 1);
       case 'rotate':
         return permute(this.#arg(task, 0), (lane) => (lane + value) % LANES);
       case 'widen':
@@ -151,15 +160,20 @@ class Encoder {
     }
   }
 
-  /** A finite number less itself has no bit set. */
+  /** A finite number less itself has no bit set. One test of their sum serves all sides. */
   #guard(task: Task): void {
-    const result = this.#lanes.local(task);
-    const out = this.#arg(task, 0).tee(result).get(result).instruction('sub').tee(SCRATCH);
-    out.simd(Simd.anyTrue).plain(Plain.if, Plain.noResult);
+    const [out, lanes] = [this.#out, this.#lanes];
+    this.#eachSide(() => this.#arg(task, 0).tee(lanes.local(task)));
+    for (let side = 1; side < lanes.abreast; side++) out.instruction('add');
+    out.tee(SCRATCH).get(SCRATCH).instruction('sub').simd(Simd.anyTrue).plain(Plain.if, Plain.noResult);
     out.i32(ALARM_ADDRESS).i32(1).plain(Plain.i32Store).offset(0);
-    out.get(result).get(SCRATCH).get(SCRATCH).instruction('eq').instruction('and').set(result);
-    this.#lanes.load(task).get(SCRATCH).instruction('or');
-    this.#lanes.store(task);
+    this.#eachSide(() => {
+      const result = lanes.local(task);
+      out.get(result).get(result).get(result).instruction('sub').tee(SCRATCH);
+      out.get(SCRATCH).instruction('eq').instruction('and').set(result);
+      lanes.load(task).get(SCRATCH).instruction('or');
+      lanes.store(task);
+    });
     out.plain(Plain.end);
   }
 
@@ -175,18 +189,20 @@ class Encoder {
   /** All new values go on the stack first, as one state's may be another's old one. */
   #advanceStates(updates: readonly Task[]): void {
     const targets: number[] = [];
-    this.#eachSide(updates, (update) => {
+    for (const update of updates) {
       const state = update.args[1] as Task;
       for (let half = 0; half < this.#lanes.halves(state); half++) {
-        this.#arg(update, 0, half);
-        targets.push(this.#lanes.local(state, half));
+        this.#eachSide(() => {
+          this.#arg(update, 0, half);
+          targets.push(this.#lanes.local(state, half));
+        });
       }
-    });
+    }
     for (const local of targets.reverse()) this.#out.set(local);
   }
 
   /** A tail that has died away is saved as zero, before it gets down to the denormals. */
-  readonly #saveState = (update: Task): void => {
+  #saveState(update: Task): void {
     const state = update.args[1] as Task;
     const { wide } = state.op;
     for (let half = 0; half < this.#lanes.halves(state); half++) {
@@ -202,7 +218,7 @@ class Encoder {
       }
       this.#lanes.store(state, half);
     }
-  };
+  }
 }
 
 const permute = (out: Assembler, sourceOf: (lane: number) => number): Assembler =>

@@ -43,9 +43,11 @@ export const Simd = {
   store64Lane: 91,
   shl: 171,
   shrU: 173,
+  wideShl: 203,
+  wideShrU: 205,
 } as const;
 
-/** For single precision or integers, then for double precision if that differs. */
+/** For single precision or integers, then for 64 bits if that differs. */
 export const INSTRUCTIONS: Readonly<Record<Instruction, readonly [number, number?]>> = {
   eq: [65, 71],
   ne: [66, 72],
@@ -59,7 +61,7 @@ export const INSTRUCTIONS: Readonly<Record<Instruction, readonly [number, number
   widen: [95],
   floor: [104, 117],
   nearest: [106, 148],
-  iadd: [174],
+  iadd: [174, 206],
   isub: [177],
   imul: [181],
   imin: [182],

@@ -57,17 +57,17 @@ const REACH = 2;
 /** Keeps a wave that stands still from dividing by zero. */
 const CRAWL = 1e-9;
 
-/** The integral (`power` 4) or double integral (5) of a cubic B-spline, from `distance` samples outwards. */
-function tail(distance: Value, power: 4 | 5): Value {
-  const side = (reach: number): Value => distance.neg().add(reach).max(0).pow(power);
-  return side(2)
-    .sub(side(1).mul(4))
-    .mul(power === 4 ? 1 / 24 : 1 / 120);
+/**
+ * What rounding adds to a sample at a distance before (`side` 1) or after (-1) an edge: the integral
+ * of a cubic B-spline for its step, and the double integral for its bend, which is per sample.
+ */
+function rounding(distance: Value, side: 1 | -1, step: Value, bend: Value): Value {
+  const [outer, inner] = [distance.sub(2).min(0), distance.sub(1).min(0)];
+  const tail = (power: number): Value => outer.pow(power).sub(inner.pow(power).mul(4));
+  return tail(4)
+    .mul(step.mul(side / 24))
+    .add(tail(5).mul(bend.mul(-1 / 120)));
 }
-
-/** What rounding adds to a sample at a distance before (`side` 1) or after (-1) an edge. `bend` is per sample. */
-const rounding = (distance: Value, side: 1 | -1, step: Operand, bend: Operand): Value =>
-  tail(distance, 4).mul(step).mul(side).add(tail(distance, 5).mul(bend));
 
 /** With no sync, the phase tells how far off each edge is, both ways, and so there is no latency. */
 export function freeRunning(dsp: Tools, wave: Wave, hertz: Value): Value {
@@ -81,8 +81,8 @@ export function freeRunning(dsp: Tools, wave: Wave, hertz: Value): Value {
     const until = since.oneMinus();
     return dsp.rarely(since.min(until).lt(speed.mul(REACH)), () => {
       const period = dsp.value(1).div(speed);
-      const turn = speed.mul(bend);
-      return rounding(until.mul(period), 1, step, turn).add(rounding(since.mul(period), -1, step, turn));
+      const [jump, turn] = [dsp.value(step), speed.mul(bend)];
+      return rounding(until.mul(period), 1, jump, turn).add(rounding(since.mul(period), -1, jump, turn));
     });
   });
   return wave.level(phase).add(dsp.sum(corrections));

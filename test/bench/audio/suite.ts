@@ -23,13 +23,13 @@ async function peers(page) {
   const ours = (name, text, seconds) => speed(name, seconds, () => timePatch(page, text, seconds));
   const pd = findPureData();
   const { voices, mono, webAudio, handWired, pureData } = await medians({
-    voices: ours('the patch of 128 voices', readFileSync('test/fixtures/patches/voices-128.svg', 'utf8'), 20),
-    mono: ours('the patch of mono chains', modularChains(), 20),
-    webAudio: ours('the patch of Web Audio chains', webAudioChains(), 5),
-    handWired: speed('the hand-wired graph', 5, (seconds) =>
+    voices: ours('the patch of 128 voices', readFileSync('test/fixtures/patches/voices-128.svg', 'utf8'), 60),
+    mono: ours('the patch of mono chains', modularChains(), 60),
+    webAudio: ours('the patch of Web Audio chains', webAudioChains(), 10),
+    handWired: speed('the hand-wired graph', 10, (seconds) =>
       page.evaluate((length) => window.timeHandWired(length), seconds),
     ),
-    pureData: pd ? speed('Pure Data', 20, (seconds) => timePureData(pd, seconds)) : () => Number.NaN,
+    pureData: pd ? speed('Pure Data', 60, (seconds) => timePureData(pd, seconds)) : () => Number.NaN,
   });
 
   const browser = "the browser's nodes, hand-wired";
