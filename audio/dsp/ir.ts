@@ -187,6 +187,7 @@ export function select(condition: Op, yes: Operand, no: Operand): Op {
   const wide = isWide(yes) || isWide(no);
   const known = constantOf(condition);
   if (known !== undefined) return convert(known === 0 ? no : yes, wide);
+  if (constantOf(yes) === 0 && constantOf(no) === 0) return constant(0, wide);
   const mask = maskOf(condition, wide);
   if (constantOf(no) === 0) return op('and', [mask, convert(yes, wide)], { wide });
   return op('select', [convert(yes, wide), convert(no, wide), mask], { wide });

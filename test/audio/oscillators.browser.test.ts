@@ -21,6 +21,10 @@ describe('vco', () => {
     },
   );
 
+  test('a saw at 15 kHz, where its edges overlap, has no alias within 50 dB either', async () => {
+    expect(worstAlias(await vco({ frequency: 15_100 }), 15_100, 10_000)).toBeLessThan(-50);
+  });
+
   test("the sine's distortion and noise are below -120 dB", async () => {
     const { samples } = await vco({ wave: 'sine', frequency: 1000 });
     const error = samples.reduce(

@@ -1,9 +1,9 @@
 import type { Task } from './schedule.ts';
 
 /** How many other operations fit in before a result is ready. */
-const [WAIT, DIVISION_WAIT] = [3, 9];
+const [WAIT, DIVISION_WAIT] = [2, 4];
 /** How far an operation may move up. Further, and too many values would be waiting for registers. */
-const REACH = 100;
+const REACH = 80;
 
 /**
  * Deals independent chains of work into each other. A recipe is mostly one long chain, in which each

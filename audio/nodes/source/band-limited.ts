@@ -58,14 +58,14 @@ const REACH = 2;
 const CRAWL = 1e-9;
 
 /**
- * What rounding adds to a sample at a distance before (`side` 1) or after (-1) an edge: the integral
- * of a cubic B-spline for its step, and the double integral for its bend, which is per sample.
+ * What rounding adds to a sample at a distance from an edge: the integral of a cubic B-spline for its
+ * step, which counts against a sample after it, and the double integral for its bend, which is per sample.
  */
-function rounding(distance: Value, side: 1 | -1, step: Value, bend: Value): Value {
+function rounding(distance: Value, step: Value, bend: Value): Value {
   const [outer, inner] = [distance.sub(2).min(0), distance.sub(1).min(0)];
   const tail = (power: number): Value => outer.pow(power).sub(inner.pow(power).mul(4));
   return tail(4)
-    .mul(step.mul(side / 24))
+    .mul(step.mul(1 / 24))
     .add(tail(5).mul(bend.mul(-1 / 120)));
 }
 
@@ -79,10 +79,14 @@ export function freeRunning(dsp: Tools, wave: Wave, hertz: Value): Value {
   const corrections = wave.edges.map(({ at, step, bend }) => {
     const since = at === 0 ? phase : phase.sub(at).fract();
     const until = since.oneMinus();
-    return dsp.rarely(since.min(until).lt(speed.mul(REACH)), () => {
+    const [near, far] = [since.min(until), since.max(until)];
+    const reach = speed.mul(REACH);
+    return dsp.rarely(near.lt(reach), () => {
       const period = dsp.value(1).div(speed);
-      const [jump, turn] = [dsp.value(step), speed.mul(bend)];
-      return rounding(until.mul(period), 1, jump, turn).add(rounding(since.mul(period), -1, jump, turn));
+      const [jump, turn] = [until.lt(since).select(step, -step), speed.mul(bend)];
+      // The same edge of the next or the last cycle is in reach only above a quarter of the sample rate.
+      const other = dsp.rarely(far.lt(reach), () => rounding(far.mul(period), jump.neg(), turn));
+      return rounding(near.mul(period), jump, turn).add(other);
     });
   });
   return wave.level(phase).add(dsp.sum(corrections));
@@ -140,7 +144,7 @@ export function hardSynced(dsp: Tools, wave: Wave, hertz: Value, sync: Value): V
   const correction = (offset: number): Value => {
     const side = offset < 0 ? 1 : -1;
     const each = ({ happens, ago, step, bend }: Event): Value =>
-      dsp.rarely(happens, () => rounding(ago.add(offset).abs(), side, step, bend));
+      dsp.rarely(happens, () => rounding(ago.add(offset).abs(), step.mul(side), bend));
     return dsp.sum(events.map(each));
   };
   const now = wave
