@@ -98,6 +98,7 @@ export class WebAudioUnit {
 
   readonly #glide = (param: AudioParam, value: number): void => {
     if (this.#isBuilt) approach(param, value, KNOB_SECONDS, this.#workshop.context);
-    else param.value = withinFloat(value);
+    // Even a value that is set once leaves the parameter a timeline to consult in each quantum.
+    else if (param.value !== value) param.value = withinFloat(value);
   };
 }
