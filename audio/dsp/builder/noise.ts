@@ -5,7 +5,7 @@ import { counter } from './memory.ts';
 const GOLDEN_STEP = 0x9e3779b9;
 
 /** FNV-1a. */
-export function hashText(text: string): number {
+function hashText(text: string): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
   return hash >>> 0;

@@ -48,7 +48,7 @@ export const Simd = {
 } as const;
 
 /** For single precision or integers, then for 64 bits if that differs. */
-export const INSTRUCTIONS: Readonly<Record<Instruction, readonly [number, number?]>> = {
+const INSTRUCTIONS: Readonly<Record<Instruction, readonly [number, number?]>> = {
   eq: [65, 71],
   ne: [66, 72],
   lt: [67, 73],
