@@ -31,24 +31,26 @@ interface Outcome {
 }
 
 /**
- * An image is laid out in whole pixels. At its own size that shifts its shapes a little, and at a larger
- * one it hints its text differently, so the canvas may match either.
+ * An image is laid out in whole pixels. At the canvas's size that shifts its shapes a little, and at a larger
+ * one it hints its text differently. Viewport units and the root's clip are as the file means them only at
+ * its natural size. So the canvas may match any of the three.
  */
 async function comparePictures(
   page: Page,
   inspection: JSHandle<Inspection>,
   size: Size,
-  fineness = 1,
+  [layout = 1, ...others]: readonly (number | 'natural')[] = [1, 32, 'natural'],
 ): Promise<{ share: number; screenshot: Buffer }> {
-  await inspection.evaluate((it, value) => it.sizeReference(value), fineness);
+  await inspection.evaluate((it, value) => it.sizeReference(value), layout);
   const clip = { x: 0, y: 0, width: DEFAULT_VIEWPORT.width + size.width, height: size.height };
   const screenshot = await page.screenshot({ caret: 'initial', clip });
   const share = await inspection.evaluate((it, { png, width, height }) => it.compare(png, width, height), {
     png: screenshot.toString('base64'),
     ...size,
   });
-  const finer = share > MAX_MISMATCH && fineness === 1 && (await comparePictures(page, inspection, size, 32));
-  return finer && finer.share < share ? finer : { share, screenshot };
+  const next =
+    share > MAX_MISMATCH && others.length > 0 && (await comparePictures(page, inspection, size, others));
+  return next && next.share < share ? next : { share, screenshot };
 }
 
 async function check(page: Page, inspection: JSHandle<Inspection>, file: string): Promise<Outcome> {

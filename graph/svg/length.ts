@@ -1,5 +1,6 @@
 import type { Box } from './geometry.ts';
 import { parseNumbers } from './matrix.ts';
+import { ownValue } from './presentation.ts';
 import { closest, localName, type SvgElement } from './tree.ts';
 
 const PIXELS_PER_UNIT = new Map([
@@ -13,7 +14,7 @@ const PIXELS_PER_UNIT = new Map([
   ['pc', 16],
 ]);
 
-const DEFAULT_FONT_SIZE = 16;
+export const DEFAULT_FONT_SIZE = 16;
 
 /** What percentages refer to in a document that gives itself no size. */
 export const DEFAULT_VIEWPORT: Box = { x: 0, y: 0, width: 800, height: 600 };
@@ -32,9 +33,20 @@ function viewBoxOf(svg: SvgElement): Box | undefined {
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }
 
+function sizeOf(svg: SvgElement): (number | undefined)[] {
+  const fontSize = parseLength(ownValue(svg, 'font-size'), DEFAULT_FONT_SIZE);
+  return [svg.attributes.width, svg.attributes.height].map((side) => parseLength(side, NaN, fontSize));
+}
+
+/** The pixels that a file takes up when nothing else sets its size. */
+export function naturalSize(svg: SvgElement): Pick<Box, 'width' | 'height'> {
+  const [width = 0, height = 0] = sizeOf(svg);
+  return width > 0 && height > 0 ? { width, height } : (viewBoxOf(svg) ?? DEFAULT_VIEWPORT);
+}
+
 /** The part of its user space that an `<svg>` element shows, if it says. */
 export function viewportOf(svg: SvgElement): Box | undefined {
-  const [width, height] = [parseLength(svg.attributes.width), parseLength(svg.attributes.height)];
+  const [width, height] = sizeOf(svg);
   const sized = width && height && width > 0 && height > 0;
   return viewBoxOf(svg) ?? (sized ? { x: 0, y: 0, width, height } : undefined);
 }

@@ -82,10 +82,14 @@ const FUNCTIONS = new Map<string, [counts: number[], make: (...values: number[])
   ['skewY', [[1], (degrees) => ({ ...IDENTITY, b: Math.tan(radians(degrees)) })]],
 ]);
 
+/** A comma that is not between two numbers, or a point with no digit after it. */
+const STRAY_MARK = /(?:^|,)\s*,|,\s*$|\.(?!\d)/;
+
 function readTransform(text: string): Matrix | undefined {
   let matrix = IDENTITY;
   let end = 0;
-  for (const [whole, name = '', list] of text.matchAll(/[\s,]*(\w+)\s*\(([-+.\deE\s,]*)\)/gy)) {
+  for (const [whole, name = '', list] of text.matchAll(/\s*(\w+)\s*\(([-+.\deE\s,]*)\)(?:\s*,)?/gy)) {
+    if (STRAY_MARK.test(list ?? '')) return undefined;
     const values = parseNumbers(list);
     const [counts, make] = FUNCTIONS.get(name) ?? [];
     if (!make || !counts?.includes(values.length)) return undefined;

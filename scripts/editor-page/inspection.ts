@@ -1,7 +1,17 @@
 import { ORIGIN, type Point } from '../../graph/svg/geometry.ts';
-import { DEFAULT_VIEWPORT } from '../../graph/svg/length.ts';
+import { DEFAULT_VIEWPORT, naturalSize } from '../../graph/svg/length.ts';
 import { referencedIds } from '../../graph/svg/references.ts';
-import { childElements, type SvgElement, walk } from '../../graph/svg/tree.ts';
+import {
+  childElements,
+  closest,
+  isElement,
+  isEntityMarkup,
+  localName,
+  namespaceOf,
+  SVG_NAMESPACE,
+  type SvgElement,
+  type SvgNode,
+} from '../../graph/svg/tree.ts';
 import { pageOf } from '../../src/editor/geometry.ts';
 import { createEditor, mountEditor } from '../../src/editor/index.ts';
 
@@ -41,7 +51,7 @@ export class Inspection {
 
   constructor() {
     this.#host.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px; --ink-background: white; --ink-border: white`;
-    this.#reference.style.cssText = `position: absolute; top: 0; left: ${WIDTH}px; transform-origin: 0 0`;
+    this.#reference.style.cssText = `position: absolute; top: 0; left: ${WIDTH}px; transform-origin: 0 0; object-position: 0 0`;
     document.body.replaceChildren(this.#host, this.#reference);
     mountEditor(this.#host, { editor: this.editor, tools: false, panel: false });
   }
@@ -59,6 +69,8 @@ export class Inspection {
       Math.max(1, Math.round(size.height * zoom)),
     ];
     this.#size = { width: size.width * zoom, height: size.height * zoom };
+    // An image stretches a file that has only one of its sides, or gives them as percentages.
+    this.#reference.style.objectFit = page ? 'fill' : 'none';
     this.#reference.src = `data:image/svg+xml;base64,${base64}`;
     this.#host.querySelector<HTMLElement>(':focus')?.blur();
     const pictures = [...(this.#shadow()?.querySelectorAll('image') ?? [])];
@@ -74,8 +86,10 @@ export class Inspection {
     );
   }
 
-  /** Lays the browser's picture out this many times too large, and scales it back down. */
-  sizeReference(fineness: number): void {
+  /** Lays the browser's picture out this many times too large, or at the file's own size, and scales it back. */
+  sizeReference(layout: number | 'natural'): void {
+    const fineness =
+      layout === 'natural' ? naturalSize(this.editor.document.root).width / this.#size.width : layout;
     this.#reference.width = Math.round(this.#size.width * fineness);
     this.#reference.height = Math.round(this.#size.height * fineness);
     this.#reference.style.scale = String(1 / fineness);
@@ -93,12 +107,13 @@ export class Inspection {
   /** A point at which the pointer grasps something, as near the middle as there is one. */
   findGrip(): Point | undefined {
     this.#places = this.#measure();
-    const stage = this.#shadow()?.firstElementChild;
     const steps = Array.from({ length: 40 }, (_, step) => SIDE / 2 + (step % 2 ? 5 : -5) * step);
     const points = steps.flatMap((y) => steps.map((x) => ({ x, y })));
-    return points.find(({ x, y }) =>
-      stage?.firstElementChild?.contains(this.#shadow()?.elementFromPoint(x, y) ?? null),
-    );
+    const shapes = [...this.#drawnShapes().values()];
+    return points.find(({ x, y }) => {
+      const hit = this.#shadow()?.elementFromPoint(x, y) ?? null;
+      return shapes.some((drawn) => drawn.contains(hit));
+    });
   }
 
   /** What is wrong, if the selected element has not moved by `offset` pixels, or anything else has changed. */
@@ -113,13 +128,10 @@ export class Inspection {
     while (at >= 0 && !isOnlyChange()) at = this.#text.indexOf(start, at + 1);
     if (at < 0) return `the text changed outside the start tag of <${element.name}>`;
 
-    const ids = new Set<string | undefined>();
-    walk(element, ({ attributes }) => ids.add(attributes.id));
     const places = this.#measure();
     for (const [index, sibling] of this.#shapes().entries()) {
       const [before, after] = [this.#places[index], places[index]];
-      // A `<use>` of the moved element goes with it.
-      const follows = sibling !== element && [...referencedIds(sibling)].some((id) => ids.has(id));
+      const follows = sibling !== element && this.#dependsOn(sibling, element);
       if (!before || !after || follows) continue;
       const wanted = sibling === element ? offset : ORIGIN;
       const errors = [
@@ -153,6 +165,18 @@ export class Inspection {
     return fault;
   }
 
+  /** A `<use>` of the moved element goes with it, and so does a `<use>` of that. */
+  #dependsOn(user: SvgElement, moved: SvgElement): boolean {
+    const reached = new Set([user]);
+    for (const element of reached) {
+      for (const id of referencedIds(element)) {
+        const target = this.editor.document.byId(id);
+        if (target) reached.add(target);
+      }
+    }
+    return [...reached].some((element) => closest(element, (step) => step === moved));
+  }
+
   #shadow(): ShadowRoot | null | undefined {
     return this.#host.querySelector('.ink-picture > div')?.shadowRoot;
   }
@@ -161,12 +185,26 @@ export class Inspection {
     return childElements(this.editor.document.root).filter((element) => this.editor.shapeOf(element));
   }
 
+  /** What the canvas has for each of the root's own elements. Those of an entity cannot be edited. */
+  #drawnShapes(): Map<SvgElement, Element> {
+    const { root } = this.editor.document;
+    const drawn = [...(this.#shadow()?.firstElementChild?.firstElementChild?.children ?? [])];
+    const expand = (node: SvgNode): SvgNode[] =>
+      isEntityMarkup(node) ? node.children.flatMap(expand) : [node];
+    const pairs = new Map<SvgElement, Element>();
+    for (const element of root.children.flatMap(expand).filter(isElement)) {
+      const isNext = drawn[0]?.localName === localName(element) && namespaceOf(element) === SVG_NAMESPACE;
+      const twin = isNext ? drawn.shift() : undefined;
+      if (twin && element.parent === root) pairs.set(element, twin);
+    }
+    return pairs;
+  }
+
   /** Asks the browser, and not the editor, where the root's shapes are. */
   #measure(): (DOMRect | undefined)[] {
-    const drawn = [...(this.#shadow()?.firstElementChild?.firstElementChild?.children ?? [])];
-    return this.#shapes().map(({ name }) => {
-      const index = drawn.findIndex(({ localName }) => name.replace(/.*:/, '') === localName);
-      const place = index < 0 ? undefined : drawn.splice(index, 1)[0]?.getBoundingClientRect();
+    const drawn = this.#drawnShapes();
+    return this.#shapes().map((element) => {
+      const place = drawn.get(element)?.getBoundingClientRect();
       return place && place.width + place.height > 0 ? place : undefined;
     });
   }

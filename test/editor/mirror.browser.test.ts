@@ -1,25 +1,8 @@
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { closest, createElement, type SvgElement, walk } from '../../graph/svg/tree.ts';
-import { type Extension, mountEditor } from '../../src/editor/index.ts';
 import { withoutFetches } from '../../src/editor/safety/css.ts';
-
-const claiming: Extension = {
-  shapes: [{ matches: ({ attributes }) => attributes.class === 'claimed', claimed: true }],
-};
-
-function mount(text: string) {
-  const host = document.body.appendChild(document.createElement('div'));
-  const { editor, unmount } = mountEditor(host, { text, extensions: [claiming] });
-  onTestFinished(() => {
-    unmount();
-    host.remove();
-  });
-  return {
-    editor,
-    drawn: () => host.querySelector('.ink-picture > div')?.shadowRoot?.querySelector('svg svg') as Element,
-  };
-}
+import { mount } from './mount.ts';
 
 const START = `<!DOCTYPE svg [<!ENTITY two "<rect/><circle/>">]><svg viewBox="0 0 9 9">
   <style>rect { fill: red }</style>

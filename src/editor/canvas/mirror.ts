@@ -190,7 +190,7 @@ export class Mirror {
     const pinned = place.map(([name, value]) => `${name}:${value}px!important;`).join('');
     attributes.set(
       'style',
-      `${pinned}overflow:visible!important;transform:none!important;${attributes.get('style') ?? ''}`,
+      `${pinned}display:inline!important;overflow:visible!important;transform:none!important;${attributes.get('style') ?? ''}`,
     );
     attributes.set('viewBox', `${viewport.x} ${viewport.y} ${viewport.width} ${viewport.height}`);
     attributes.set('preserveAspectRatio', 'none');

@@ -3,7 +3,9 @@ import { frameTime } from '../../../graph/svg/animation.ts';
 import { ORIGIN, type Point } from '../../../graph/svg/geometry.ts';
 import { SVG_NAMESPACE, type SvgElement } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../editor.ts';
+import { STAGE_MARK } from '../safety/css.ts';
 import { Mirror } from './mirror.ts';
+import { ROOT_UNIT_STYLES } from './root-units.ts';
 import { createSurface } from './surface.ts';
 import { Typography } from './typography.ts';
 
@@ -17,6 +19,7 @@ const GUARD_STYLES = `@layer {
   :host, svg * { cursor: inherit !important; }
   svg * { pointer-events: visiblePainted !important; transition: none !important; }
   :host > svg:not([data-playing]) * { animation-play-state: paused !important; }
+  ${ROOT_UNIT_STYLES}
 }`;
 
 /** Offsets to try around a press, nearest first, so that a hairline can be picked. */
@@ -40,6 +43,7 @@ export function showPicture(editor: Editor, host: HTMLElement, focus: () => void
   guard.replaceSync(GUARD_STYLES);
   shadow.adoptedStyleSheets = [guard];
   const stage = host.ownerDocument.createElementNS(SVG_NAMESPACE, 'svg');
+  stage.setAttribute(STAGE_MARK, '');
   stage.setAttribute('preserveAspectRatio', 'none');
   // An animation may still give a link an address within the page.
   for (const type of ['click', 'auxclick']) stage.addEventListener(type, (event) => event.preventDefault());
@@ -63,7 +67,7 @@ export function showPicture(editor: Editor, host: HTMLElement, focus: () => void
   }
 
   function settle(): void {
-    if (typography.learn(editor.document.root) && !editor.scope.peek()) mirror.rebuild();
+    if (typography.learn(editor.document.root, stage) && !editor.scope.peek()) mirror.rebuild();
     typography.shareFonts();
     setClocks();
   }

@@ -1,10 +1,8 @@
-import { parseLength } from '../../../graph/svg/length.ts';
-import { ownValue } from '../../../graph/svg/presentation.ts';
+import { naturalSize } from '../../../graph/svg/length.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { RootUnits } from './root-units.ts';
 
-const ROOT_FONT_SIZE = 16;
 const FONT_DECLARATION = /font(?:-family)?\s*:[^;}]*/gi;
-const REM_LENGTH = /(?<![\w.#+/])(\d*\.?\d+)rem\b/g;
 
 const unquoted = (text: string): string => text.replace(/^["']|["']$/g, '');
 
@@ -16,7 +14,7 @@ export class Typography {
   readonly #shadow: ShadowRoot;
   readonly #prefix = `ink-${Math.random().toString(36).slice(2)}-`;
   readonly #faces = new Map<CSSFontFaceRule, FontFace>();
-  #rem = ROOT_FONT_SIZE;
+  readonly #units = new RootUnits();
   #families: RegExp | undefined;
 
   constructor(shadow: ShadowRoot) {
@@ -26,7 +24,7 @@ export class Typography {
   /** An attribute's value, or for `style` any CSS, as the canvas needs it. */
   adapt(name: string, value: string): string {
     if (/^(?:data-|id$|class$|href$|d$)/.test(name)) return value;
-    const sized = value.replace(REM_LENGTH, (_, number: string) => `${Number(number) * this.#rem}px`);
+    const sized = this.#units.adapt(name, value);
     const families = this.#families;
     if (!families) return sized;
     const rename = (text: string): string => text.replace(families, `${this.#prefix}$&`);
@@ -39,8 +37,8 @@ export class Typography {
   }
 
   /** Reads the drawn style sheets, and tells whether `adapt` now gives other results. */
-  learn(root: SvgElement): boolean {
-    const before = `${this.#rem} ${this.#families}`;
+  learn(root: SvgElement, stage: SVGSVGElement): boolean {
+    const before = String(this.#families);
     const names = new Set(
       this.#rules().map(({ style }) => this.restore(unquoted(style.getPropertyValue('font-family')))),
     );
@@ -50,8 +48,7 @@ export class Typography {
       .map((name) => name.replace(/[^\w ]/g, '\\$&'));
     this.#families =
       escaped.length > 0 ? new RegExp(`(?<![\\w-])(?:${escaped.join('|')})(?![\\w-])`, 'gi') : undefined;
-    this.#rem = parseLength(ownValue(root, 'font-size'), ROOT_FONT_SIZE) ?? ROOT_FONT_SIZE;
-    return before !== `${this.#rem} ${this.#families}`;
+    return this.#units.learn(stage, naturalSize(root)) || before !== String(this.#families);
   }
 
   /** Gives the page the fonts that the drawn style sheets declare, and takes back all others. */

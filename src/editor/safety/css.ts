@@ -36,7 +36,14 @@ export function withoutFetches(css: string): { css: string; addresses: string[] 
 }
 
 export const ROOT_MARK = 'data-ink-root';
+export const STAGE_MARK = 'data-ink-stage';
 
-/** On the canvas the file's root is not the page's, and the element that hosts it is not the file's to style. */
+const SELECTOR_LIST = /(?<=^|[{};])[^{};]+\{/g;
+const MATCHES_STAGE = /(?<=^|[\s,(])(?:svg|\*)(?=[\s>:])/g;
+
+/** On the canvas the file's root is not the page's, and the elements around it are not the file's to select. */
 export const withOwnRoot = (css: string): string =>
-  css.replace(/:root\b/gi, `[${ROOT_MARK}]`).replace(/:host\b/gi, ':not(*)$&');
+  css
+    .replace(SELECTOR_LIST, (list) => list.replace(MATCHES_STAGE, `$&:where(:not([${STAGE_MARK}]))`))
+    .replace(/:root\b/gi, `[${ROOT_MARK}]`)
+    .replace(/:host\b/gi, ':not(*)$&');

@@ -2,10 +2,12 @@ import { isHref } from '../../../graph/svg/references.ts';
 import {
   isElement,
   localName,
+  lookupNamespace,
   namespaceOf,
   SVG_NAMESPACE,
   type SvgElement,
   textContent,
+  XLINK_NAMESPACE,
 } from '../../../graph/svg/tree.ts';
 import type { Editor, Withheld } from '../editor.ts';
 import { withOwnRoot, withoutFetches } from './css.ts';
@@ -64,6 +66,11 @@ function screenTarget({ attributes }: SvgElement, target: string, withhold: With
 const isIgnored = (name: string): boolean =>
   /^(?:xmlns|tabindex|autofocus)$/.test(name) || (name.includes(':') && !/^xml:(?:space|lang)$/.test(name));
 
+/** Whether a name such as `xlink:href` has a prefix that the file binds to something other than XLink. */
+const isForeignHref = (element: SvgElement, name: string): boolean =>
+  name !== 'href' &&
+  (lookupNamespace(element, name.slice(0, name.indexOf(':'))) ?? XLINK_NAMESPACE) !== XLINK_NAMESPACE;
+
 const ownText = ({ children }: SvgElement): string =>
   children.map((child) => (isElement(child) ? '' : textContent(child))).join('');
 
@@ -92,7 +99,8 @@ export function screenElement(element: SvgElement, external: boolean): Screened 
     if (name.startsWith('data-'))
       safe = name.startsWith('data-ink-') || name.includes(':') ? undefined : value;
     else if (/^on/i.test(name)) withhold('script', name);
-    else if (isHref(name)) safe = screenHref(element, value, external, withhold);
+    else if (isHref(name))
+      safe = isForeignHref(element, name) ? undefined : screenHref(element, value, external, withhold);
     else if (name === 'attributeName') safe = screenTarget(element, value.trim(), withhold);
     else if (!isIgnored(name)) safe = /^(?:aria-|id$|class$|d$)/.test(name) ? value : screenCss(value);
     // A plain `href` wins over an XLink one.

@@ -1,13 +1,13 @@
 import { isAnimated } from '../../../graph/svg/animation.ts';
 import { type Point, round, tidy } from '../../../graph/svg/geometry.ts';
-import { lengthOf } from '../../../graph/svg/length.ts';
+import { lengthOf, parseLength } from '../../../graph/svg/length.ts';
 import { type Matrix, translation } from '../../../graph/svg/matrix.ts';
 import { hrefOf, idsInCss } from '../../../graph/svg/references.ts';
 import { type AttributeValues, localName, type SvgElement } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../editor.ts';
 import type { Anchor, Shape } from '../extension.ts';
 import { priorityOf, styleOf } from '../style.ts';
-import { moveByTransform, scaleByTransform } from './by-transform.ts';
+import { isTransformedByCss, moveByTransform, scaleByTransform } from './by-transform.ts';
 
 // A move keeps these units, by leaving their attributes alone.
 const HAS_UNIT = /[^-+.,\s\depx]|ex/i;
@@ -24,10 +24,13 @@ interface Geometry {
   anchors(length: Length, element: SvgElement): readonly Anchor[];
 }
 
-function lengthsOf(editor: Editor, element: SvgElement): Length {
+export function lengthsOf(editor: Editor, element: SvgElement): Length {
   const start = { ...element };
   const fontSize = Number.parseFloat(styleOf(editor, element, 'font-size') ?? '') || undefined;
-  return (name, fallback = 0) => lengthOf(start, name, fontSize) ?? fallback;
+  // Only the browser knows what a unit such as `ch` comes to, or a `calc()`.
+  const measured = (name: string): number | undefined =>
+    name in start.attributes ? parseLength(styleOf(editor, element, name)) : undefined;
+  return (name, fallback = 0) => lengthOf(start, name, fontSize) ?? measured(name) ?? fallback;
 }
 
 /** Whether a clip, a mask, a filter or a paint is laid out in user space, and would be left behind. */
@@ -52,7 +55,7 @@ export function geometricShape(geometry: Geometry): Shape {
 
   const isPlain = (element: SvgElement, editor: Editor): boolean =>
     !element.attributes.transform &&
-    !priorityOf(editor, element, 'transform') &&
+    !isTransformedByCss(editor, element) &&
     !isOverruled(element, editor) &&
     !isAnimated(element, attributes) &&
     !attributes.some((name) => name !== 'd' && HAS_UNIT.test(element.attributes[name] ?? '')) &&

@@ -14,9 +14,16 @@ import type { Editor } from '../editor.ts';
 import { parentMatrix, surfaceOf } from '../geometry.ts';
 import { priorityOf, styleOf, styleValues } from '../style.ts';
 
+/** These properties apply ahead of `transform`. */
+const TRANSFORM_PARTS = ['translate', 'rotate', 'scale'];
+
+export const isTransformedByCss = (editor: Editor, element: SvgElement): boolean =>
+  ['transform', ...TRANSFORM_PARTS].some((property) => priorityOf(editor, element, property));
+
 /** A shape's `scale` that suits any element: it puts the matrix ahead of the element's own transform. */
 export function scaleByTransform(element: SvgElement, editor: Editor): (matrix: Matrix) => AttributeValues {
-  const inCss = priorityOf(editor, element, 'transform') !== undefined;
+  const parts = TRANSFORM_PARTS.filter((property) => priorityOf(editor, element, property));
+  const inCss = isTransformedByCss(editor, element);
   const hasOrigin = /[1-9]/.test(styleOf(editor, element, 'transform-origin') ?? '');
   const hasBox = (styleOf(editor, element, 'transform-box') ?? 'view-box') !== 'view-box';
   if (!(inCss || hasOrigin || hasBox) || !surfaceOf(editor)) {
@@ -27,12 +34,13 @@ export function scaleByTransform(element: SvgElement, editor: Editor): (matrix: 
         : formatTransform(multiply(matrix, parseTransform(transform))),
     });
   }
-  // The measured matrix has the origin in it already, so the origin is reset.
+  // The measured matrix has the origin and the parts in it already, so they are reset.
   const own = multiply(invert(parentMatrix(editor, element)), editor.matrixOf(element));
   return (matrix) => {
     const { a, b, c, d, e, f } = multiply(matrix, own);
     return styleValues(editor, element, {
       transform: `matrix(${[a, b, c, d, e, f].map(tidy).join(', ')})`,
+      ...Object.fromEntries(parts.map((property) => [property, 'none'])),
       ...(hasOrigin && { 'transform-origin': '0 0' }),
       ...(hasBox && { 'transform-box': 'view-box' }),
     });
@@ -41,7 +49,7 @@ export function scaleByTransform(element: SvgElement, editor: Editor): (matrix: 
 
 /** A shape's `move` that suits any element: it changes the translation at the head of `transform`. */
 export function moveByTransform(element: SvgElement, editor: Editor): (offset: Point) => AttributeValues {
-  if (priorityOf(editor, element, 'transform') && surfaceOf(editor)) {
+  if (isTransformedByCss(editor, element) && surfaceOf(editor)) {
     const scale = scaleByTransform(element, editor);
     return ({ x, y }) => scale(translation(x, y));
   }

@@ -1,5 +1,4 @@
 import { tidy } from '../../../graph/svg/geometry.ts';
-import { lengthOf } from '../../../graph/svg/length.ts';
 import { isTranslation } from '../../../graph/svg/matrix.ts';
 import { isGroup } from '../../../graph/svg/shape-box.ts';
 import {
@@ -10,7 +9,7 @@ import {
   type SvgElement,
 } from '../../../graph/svg/tree.ts';
 import type { Shape } from '../extension.ts';
-import { anchorOn, geometricShape } from './by-geometry.ts';
+import { anchorOn, geometricShape, lengthsOf } from './by-geometry.ts';
 import { moveByTransform, scaleByTransform } from './by-transform.ts';
 
 /** Spans, paths and lists of positions each place letters on their own account. */
@@ -46,7 +45,8 @@ export const viewportShape: Shape = {
   matches: (element) => localName(element) === 'svg',
   move(element, editor) {
     if (element.attributes.transform) return moveByTransform(element, editor);
-    const [x, y] = [lengthOf(element, 'x') ?? 0, lengthOf(element, 'y') ?? 0];
+    const length = lengthsOf(editor, element);
+    const [x, y] = [length('x'), length('y')];
     return (offset) => ({ x: tidy(x + offset.x), y: tidy(y + offset.y) });
   },
 };
