@@ -41,12 +41,12 @@ export function GradientFields({
         return (
           <Row key={stop} label={name}>
             <ColorPicker
-              label={`${name} color`}
+              label={`${name} colour`}
               value={colorOf(stop)}
               onChange={(color) =>
                 editor.edit(
                   (transaction) => transaction.set(stop, styleValues(editor, stop, { 'stop-color': color })),
-                  `${name} color`,
+                  `${name} colour`,
                 )
               }
             />

@@ -18,11 +18,11 @@ export function PaintFields({ subject, name }: { subject: Subject; name: 'Fill' 
       ? 'none'
       : value.startsWith('url')
         ? 'other'
-        : 'color';
+        : 'colour';
 
   function changeKind(wanted: string): void {
     const [stop] = gradient ? stopsOf(editor, gradient) : [];
-    const current = kind === 'color' ? value : stop && styleOf(editor, stop, 'stop-color');
+    const current = kind === 'colour' ? value : stop && styleOf(editor, stop, 'stop-color');
     const color = toHex(current ?? INK);
     editor.detail.value = undefined;
     if (wanted !== 'gradient') {
@@ -42,14 +42,14 @@ export function PaintFields({ subject, name }: { subject: Subject; name: 'Fill' 
         <SelectField
           label={`${name} paint`}
           value={kind}
-          options={['none', 'color', 'gradient']}
+          options={['none', 'colour', 'gradient']}
           onChange={changeKind}
         />
       </Row>
-      {kind === 'color' && (
-        <Row label="Color">
+      {kind === 'colour' && (
+        <Row label="Colour">
           <ColorField
-            label={`${name} color`}
+            label={`${name} colour`}
             value={value}
             onChange={(color) => write(subject, property, color)}
           />

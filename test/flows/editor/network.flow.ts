@@ -42,7 +42,7 @@ test('the network example works as its tutorial says', async ({ page }) => {
 
   await drawing.click([x, y]);
   await drawing.button('Properties').click();
-  await drawing.field('Stroke color').fill('#10e000');
+  await drawing.field('Stroke colour').fill('#10e000');
   await expect(drawing.drawn('#north')).toHaveAttribute('fill', '#42ff32');
   await drawing.menu([x, y], 'Delete');
   await expect(drawing.field('SVG source')).not.toHaveValue(/<line|north/);

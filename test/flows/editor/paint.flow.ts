@@ -13,8 +13,8 @@ test('paint takes effect whether the old value came from an attribute, a style o
     <g><rect id="member" x="440" ${SQUARE} fill="red"/></g>`);
   await drawing.showBeside('PropertyPanel');
   await drawing.drag([700, 300], [0, 50]);
-  await expect(drawing.field('Fill color')).toHaveValue('#ff0000');
-  await drawing.field('Fill color').fill('#008000');
+  await expect(drawing.field('Fill colour')).toHaveValue('#ff0000');
+  await drawing.field('Fill colour').fill('#008000');
   for (const rect of await drawing.drawn('rect').all())
     await expect(rect).toHaveCSS('fill', 'rgb(0, 128, 0)');
   expect(await drawing.attributes('attribute')).toMatchObject({ fill: '#008000' });
@@ -31,7 +31,7 @@ test('stroke, opacity and text are set from the panel', async ({ drawing }) => {
   await drawing.field('Cap').selectOption('round');
   await drawing.field('Join').selectOption('bevel');
   const typed = {
-    'Stroke color as text': 'navy',
+    'Stroke colour as text': 'navy',
     'Stroke width': '2.5',
     Dashes: '4 2',
     'Dash offset': '3',
@@ -68,10 +68,10 @@ test('a linear gradient is made, and its ends and stops are edited', async ({ dr
   await drawing.field('Fill paint').selectOption('gradient');
   await expect(drawing.drawn('#r')).toHaveCSS('fill', 'url("#gradient")');
   await drawing.button('Add stop').click();
-  await expect(drawing.field('Stop 2 color')).toHaveValue('#808080');
+  await expect(drawing.field('Stop 2 colour')).toHaveValue('#808080');
   await drawing.dragHandle('Stop 2', [-50, 0]);
   await drawing.dragHandle('Gradient end', [-40, 50]);
-  await drawing.field('Stop 2 color').fill('#ff0000');
+  await drawing.field('Stop 2 colour').fill('#ff0000');
   await drawing.field('Stop 3 position in percent').fill('90');
   await drawing.button('Remove stop 1').click();
   expect(await drawing.content()).toContain(
