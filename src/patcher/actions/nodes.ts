@@ -1,4 +1,5 @@
 import type { NodeType } from '../../../audio/define-node.ts';
+import { portsOf } from '../../../graph/connector.ts';
 import { connect, nodeElement } from '../../../graph/edits.ts';
 import { readNode } from '../../../graph/node.ts';
 import { FAMILIES, type ParamValues } from '../../../graph/node-spec.ts';
@@ -14,7 +15,7 @@ import { type Face, faceOf, HEADER, type Node, portPoint } from '../face/measure
 import { FAMILY_COLORS, FAMILY_NAMES } from '../face/theme.ts';
 import { arrange } from '../tidy.ts';
 import type { Choice, Plug, Workbench } from '../workbench.ts';
-import { bestPort, inOrder, otherEnd, signalAt, signalOf } from './plugs.ts';
+import { bestPort, inOrder, isNamesake, otherEnd, signalAt, signalOf } from './plugs.ts';
 import { boundsOfNodes, selectedNodes } from './subpatches.ts';
 
 /** Says where a new node's corner goes, given its face and the port that will be connected. */
@@ -66,10 +67,20 @@ export function freeSpot({ scene }: Workbench, corner: Point, { width, height }:
 export const besideOf = (bench: Workbench, box: Box, end: Plug['end'], face: Face): Point =>
   freeSpot(bench, { x: end === 'from' ? box.x + box.width + GAP : box.x - GAP - face.width, y: box.y }, face);
 
+/** Higher for a type that a cable from `fixed` is likelier to be meant for. */
+function affinity(bench: Workbench, fixed: Plug, type: NodeType): number {
+  if (type.type === fixed.port) return 4;
+  const port = bestPort(bench, fixed, type) ?? '';
+  const isMain = port === portsOf({ spec: type }, otherEnd(fixed.end))[0];
+  return 2 * Number(isMain) + Number(isNamesake(bench, fixed, port));
+}
+
 /** A choice for each type. With `fixed`, only for those that can take that cable, and they come connected. */
 export function typeChoices(bench: Workbench, place: Placer, fixed?: Plug): Choice[] {
   const { editor, patch } = bench;
-  return offeredTypes(bench).flatMap((type): Choice[] => {
+  const types = offeredTypes(bench);
+  if (fixed) types.sort((a, b) => affinity(bench, fixed, b) - affinity(bench, fixed, a));
+  return types.flatMap((type): Choice[] => {
     const port = fixed && bestPort(bench, fixed, type);
     if (fixed && port === undefined) return [];
     const choose = (): void => {

@@ -17,7 +17,11 @@ export function signalAt({ patch }: Workbench, { node, port, end }: Plug): Signa
   return spec ? signalOf(spec, end, port) : 'audio';
 }
 
-/** The port of `spec` that a cable from `fixed` most likely means: the first with the same kind of signal. */
+/** Whether a name is that of the cable's port, or of the type of its node, as `clock` is for a clock's `out`. */
+export const isNamesake = ({ patch }: Workbench, fixed: Plug, name: string): boolean =>
+  name === fixed.port || name === patch.node(fixed.node)?.type?.type;
+
+/** The port of `spec` that a cable from `fixed` most likely means: one with its kind of signal, and best its name. */
 export function bestPort(
   bench: Workbench,
   fixed: Plug,
@@ -27,5 +31,6 @@ export function bestPort(
   const end = otherEnd(fixed.end);
   const ports = portsOf({ spec }, end).filter(allowed);
   const wanted = signalAt(bench, fixed);
-  return ports.find((port) => signalOf(spec, end, port) === wanted) ?? ports[0];
+  const fitting = ports.filter((port) => signalOf(spec, end, port) === wanted);
+  return fitting.find((port) => isNamesake(bench, fixed, port)) ?? fitting[0] ?? ports[0];
 }
