@@ -167,6 +167,8 @@ export interface Extension {
   onHover?(pointer: Pointer | undefined, editor: Editor): void;
   /** A drag of `elements` is ending. Edits made here join its undo step. */
   onMoveEnd?(elements: readonly SvgElement[], pointer: Pointer, editor: Editor): void;
+  /** A key that no command took was pressed outside a gesture. Return true if you took it. */
+  onKeyDown?(event: KeyboardEvent, editor: Editor): boolean;
   /** Chooses the elements that a copy, cut or duplicate takes. */
   chooseCopied?(elements: readonly SvgElement[], editor: Editor): readonly SvgElement[];
   /** Edits the document that is about to go to the clipboard. A duplicate skips this and `beforePaste`. */

@@ -59,12 +59,17 @@ export function handleKey(editor: Editor, event: KeyboardEvent): boolean {
   const passesOn =
     (event.ctrlKey || event.metaKey) &&
     target instanceof Element &&
-    target.matches('select, [type=color], [type=range]');
-  if (event.defaultPrevented || event.isComposing || (isFromField(event) && !passesOn)) return false;
-  const handled = runFirst(
-    editor,
-    ({ id, keys = [] }) => !NATIVE_COMMANDS.includes(id) && keys.some((shortcut) => matches(shortcut, event)),
-  );
+    target.matches('button, select, [type=checkbox], [type=color], [type=range]');
+  const activatesButton = target instanceof HTMLButtonElement && ['Enter', ' '].includes(event.key);
+  if (event.defaultPrevented || event.isComposing || ((isFromField(event) || activatesButton) && !passesOn))
+    return false;
+  const handled =
+    runFirst(
+      editor,
+      ({ id, keys = [] }) =>
+        !NATIVE_COMMANDS.includes(id) && keys.some((shortcut) => matches(shortcut, event)),
+    ) ||
+    (!editor.gesture.peek() && editor.extensions.some((extension) => extension.onKeyDown?.(event, editor)));
   if (handled) event.preventDefault();
   return handled;
 }

@@ -80,7 +80,7 @@ function Frame({ editor, props }: { editor: Editor; props: SvgEditorProps }): JS
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: keys bubble here from the canvas and the buttons
-    <div class="ink-editor" onKeyDown={(event) => activatesButton(event) || handleKey(editor, event)}>
+    <div class="ink-editor" onKeyDown={(event) => handleKey(editor, event)}>
       <style>{EDITOR_STYLES}</style>
       <Canvas editor={editor} />
       {tools && <ToolBar editor={editor} />}
@@ -92,9 +92,6 @@ function Frame({ editor, props }: { editor: Editor; props: SvgEditorProps }): JS
     </div>
   );
 }
-
-const activatesButton = ({ key, target }: KeyboardEvent): boolean =>
-  target instanceof HTMLButtonElement && (key === 'Enter' || key === ' ');
 
 function OwnEditor(props: SvgEditorProps): JSX.Element {
   const [editor] = useState(() => createEditor({ ...props, text: undefined }));

@@ -115,6 +115,15 @@ export const searchCommand = (get: () => Workbench): Command => ({
   run: ({ point }) => openSearch(get(), point),
 });
 
+/** A letter opens the search, and begins its query. */
+export function searchByTyping(bench: Workbench, { key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  const { editor, popup } = bench;
+  if (ctrlKey || metaKey || altKey || !/^\p{L}$/u.test(key) || editor.menu.peek() || popup.peek())
+    return false;
+  openSearch(bench, editor.context().point, key);
+  return true;
+}
+
 export function playCommands(get: () => Workbench): Command[] {
   return [
     {

@@ -3,7 +3,7 @@ import { ID_ATTRIBUTES } from '../../graph/import-subpatch.ts';
 import { type ActionContext, defaultAddItems, type Extension } from '../editor/index.ts';
 import { hitAt } from './canvas/hit.ts';
 import { PatchLayer } from './canvas/patch-layer.tsx';
-import { nodeCommands, playCommands, searchCommand } from './commands.ts';
+import { nodeCommands, playCommands, searchByTyping, searchCommand } from './commands.ts';
 import { familyMenus, partMenus } from './menus.ts';
 import { addConnector } from './modes/add-connector.tsx';
 import { playPanel } from './modes/play-panel.ts';
@@ -43,6 +43,7 @@ export function patcherExtension(get: () => Workbench): Extension {
     onDoubleClick: (pointer) => doubleClick(get(), pointer),
     onHover: (pointer) => hover(get(), pointer),
     onMoveEnd: (elements) => drop(get(), elements),
+    onKeyDown: (event) => searchByTyping(get(), event),
     followUp: (diff, transaction) => followUp(get(), diff, transaction),
     chooseCopied: (elements) => chooseCopied(get(), elements),
     afterCopy(copy, editor) {

@@ -1,8 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isFromField, SvgEditor } from '../editor/index.ts';
-import { openSearch } from './actions/nodes.ts';
+import { handleKey, SvgEditor } from '../editor/index.ts';
 import canvasStyle from './canvas/canvas.css?inline';
 import { screenFaceStyle } from './face/theme.ts';
 import { CableTip } from './panels/cable-tip.tsx';
@@ -29,21 +28,15 @@ export function PatcherView({
   const inspecting = useSignal((globalThis.innerWidth ?? 0) >= ROOM_FOR_INSPECTOR);
   useLayoutEffect(() => (root.current ? listenToComputerKeys(patcher, root.current) : undefined), [patcher]);
 
-  const searchByTyping = (event: KeyboardEvent): void => {
-    const { key, ctrlKey, metaKey, altKey, defaultPrevented } = event;
-    const isFree = !(ctrlKey || metaKey || altKey || defaultPrevented || isFromField(event));
-    const { editor, popup } = patcher;
-    if (!isFree || !/^\p{L}$/u.test(key) || editor.gesture.peek() || editor.menu.peek() || popup.peek())
-      return;
-    event.preventDefault();
-    openSearch(patcher, editor.context().point, key);
+  const passKey = (event: KeyboardEvent): void => {
+    if (!patcher.popup.peek()) handleKey(patcher.editor, event);
   };
 
   return (
     <div class="ink-patcher" ref={root}>
       <style>{screenFaceStyle() + canvasStyle + panelStyle + inspectorStyle}</style>
-      {/* biome-ignore lint/a11y/noStaticElementInteractions: keys bubble here from the canvas */}
-      <div class="ink-desk" onKeyDown={searchByTyping}>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: keys bubble here from the buttons */}
+      <div class="ink-desk" onKeyDown={passKey}>
         <TopBar bench={patcher} inspecting={inspecting} playButton={playButton} />
         <SvgEditor editor={patcher.editor} />
         <Breadcrumb bench={patcher} />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { isPatchElement } from '../../../graph/format.ts';
-import { PropertyPanel } from '../../editor/index.ts';
+import { handleKey, PropertyPanel } from '../../editor/index.ts';
 import { commitAmount } from '../actions/cables.ts';
 import { soleCable } from '../canvas/hit.ts';
 import type { CableView } from '../canvas/scene.ts';
@@ -8,10 +8,20 @@ import type { Workbench } from '../workbench.ts';
 import { CableSummary } from './cable-tip.tsx';
 import { NodeDetails } from './node-details.tsx';
 import { PatchDetails } from './patch-details.tsx';
-import { TextField } from './text-field.tsx';
+import { isSettled, TextField } from './text-field.tsx';
 
 interface Props {
   readonly bench: Workbench;
+}
+
+/** Plain keys belong to the controls, and so does undo while a field holds new typing. */
+function passShortcut({ editor }: Workbench, event: KeyboardEvent): void {
+  if (!event.ctrlKey && !event.metaKey) return;
+  const key = event.key.toLowerCase();
+  if (isSettled(event.target) && ['z', 'y'].includes(key)) {
+    event.preventDefault();
+    editor.run(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+  } else handleKey(editor, event);
 }
 
 /** Exact values and help for what is selected, or else the state of the whole patch. */
@@ -26,8 +36,13 @@ export function Inspector({ bench }: Props): JSX.Element {
   else if (!selection.every(isPatchElement)) body = <PropertyPanel editor={bench.editor} />;
   else if (first) body = <Several bench={bench} />;
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing else to focus
-    <aside class="ink-inspector" aria-label="Inspector" tabIndex={0}>
+    <aside
+      class="ink-inspector"
+      aria-label="Inspector"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing else to focus
+      tabIndex={0}
+      onKeyDown={(event) => passShortcut(bench, event)}
+    >
       {body}
     </aside>
   );
@@ -36,8 +51,13 @@ export function Inspector({ bench }: Props): JSX.Element {
 function CommandButton({ bench: { editor }, id }: Props & { id: string }): JSX.Element | null {
   const command = editor.commands.find((candidate) => candidate.id === id);
   if (!command || command.when?.(editor.context()) === false) return null;
+  const run = (): void => {
+    // The button may be gone afterwards, and the focus with it.
+    editor.surface.peek()?.focus();
+    editor.run(id);
+  };
   return (
-    <button type="button" onClick={() => editor.run(id)}>
+    <button type="button" onClick={run}>
       {command.label}
     </button>
   );

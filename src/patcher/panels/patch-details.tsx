@@ -90,7 +90,8 @@ export function PatchDetails({ bench }: Props): JSX.Element {
         )}
         <p>
           {counted(bench.scene.nodes.value.size, 'node')} and{' '}
-          {counted(bench.scene.cables.value.size, 'cable')}. Select one for its exact values and its help.
+          {counted(bench.scene.cables.value.size, 'cable')}.
+          {bench.scene.nodes.value.size > 0 && ' Select one for its exact values and its help.'}
         </p>
       </section>
       {(problem || devices.length > 0) && (

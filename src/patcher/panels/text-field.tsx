@@ -13,6 +13,11 @@ interface Props {
   done?(): void;
 }
 
+/** Whether this is a `TextField` that shows the document's value, with nothing typed over it. */
+export const isSettled = (target: EventTarget | null): boolean =>
+  (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) &&
+  target.value === target.dataset.text;
+
 /** Commits on Enter and on leaving. Text that is refused stays, with the reason under it. */
 export function TextField({ label, text, multiline, focus, commit, done }: Props): JSX.Element {
   const id = useId();
@@ -44,6 +49,7 @@ export function TextField({ label, text, multiline, focus, commit, done }: Props
     'aria-label': label,
     'aria-invalid': problem !== undefined,
     'aria-describedby': problem && id,
+    'data-text': text,
     autocomplete: 'off',
     spellcheck: false,
     onInput() {

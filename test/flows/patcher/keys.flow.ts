@@ -1,0 +1,42 @@
+import { at, cable, expect, node, test } from './desk.ts';
+
+test('keys reach the patch from the toolbar, the top bar and the inspector', async ({ desk, app, page }) => {
+  await desk.start(node('osc', 'vco', at(0, 300)), node('filter', 'svf', at(400, 0)), cable('osc>filter'));
+  const undo = () => page.keyboard.press('ControlOrMeta+z');
+
+  await app.button('Tidy').click();
+  await undo();
+  await expect(app.button('Undo')).toBeDisabled();
+
+  await desk.click(await desk.header('filter'));
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  await inspector.getByRole('checkbox', { name: 'bypass' }).check();
+  await undo();
+  await expect(inspector.getByRole('checkbox', { name: 'bypass' })).not.toBeChecked();
+
+  const cutoff = inspector.getByRole('textbox', { name: 'cutoff' });
+  await cutoff.fill('50');
+  await cutoff.press('Enter');
+  await cutoff.pressSequentially('0');
+  await undo();
+  expect(await desk.value('filter.cutoff'), 'undo takes back the typing first').toBe(50);
+  await cutoff.press('Escape');
+  await undo();
+  await expect(cutoff).toHaveValue('1000');
+
+  await app.button('Play').click();
+  await desk.type('reverb');
+  await expect(app.node('reverb')).toBeVisible();
+});
+
+test('a cable dropped on the canvas offers first what it is likely meant for', async ({ desk, page }) => {
+  await desk.start(node('clock', 'clock', at(0, 0)), node('beat', 'drum-grid', at(260, 0)));
+  for (const [port, type] of [
+    ['beat.snare', 'Snare'],
+    ['clock.out', 'Sequencer'],
+  ]) {
+    await desk.drag(port, { x: 500, y: 650 });
+    await expect(page.getByRole('listbox').getByRole('option').first().locator('b')).toHaveText(type);
+    await page.keyboard.press('Escape');
+  }
+});
