@@ -27,7 +27,7 @@ test('stroke, opacity and text are set from the panel', async ({ drawing }) => {
   await drawing.open('<text id="t" x="100" y="150" style="font: 40px serif">Old</text>', { panel: true });
   await drawing.button('Properties').click();
   await drawing.click([130, 135]);
-  await drawing.field('Stroke paint').selectOption('color');
+  await drawing.field('Stroke paint').selectOption('colour');
   await drawing.field('Cap').selectOption('round');
   await drawing.field('Join').selectOption('bevel');
   const typed = {
