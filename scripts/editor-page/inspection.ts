@@ -51,7 +51,7 @@ export class Inspection {
 
   constructor() {
     this.#host.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px; --ink-background: white; --ink-border: white`;
-    this.#reference.style.cssText = `position: absolute; top: 0; left: ${WIDTH}px; transform-origin: 0 0; object-position: 0 0`;
+    this.#reference.style.cssText = `position: absolute; top: 0; left: ${WIDTH}px; transform-origin: 0 0`;
     document.body.replaceChildren(this.#host, this.#reference);
     mountEditor(this.#host, { editor: this.editor, tools: false, panel: false });
   }
@@ -69,8 +69,6 @@ export class Inspection {
       Math.max(1, Math.round(size.height * zoom)),
     ];
     this.#size = { width: size.width * zoom, height: size.height * zoom };
-    // An image stretches a file that has only one of its sides, or gives them as percentages.
-    this.#reference.style.objectFit = page ? 'fill' : 'none';
     this.#reference.src = `data:image/svg+xml;base64,${base64}`;
     this.#host.querySelector<HTMLElement>(':focus')?.blur();
     const pictures = [...(this.#shadow()?.querySelectorAll('image') ?? [])];

@@ -29,6 +29,8 @@ export interface Choice {
   readonly label: string;
   /** Another name to find it by. */
   readonly alias?: string;
+  /** Words that find it, but are not shown. */
+  readonly keywords?: readonly string[];
   readonly detail?: string;
   readonly group?: string;
   readonly color?: string;

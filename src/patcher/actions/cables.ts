@@ -23,7 +23,7 @@ export function plugIn({ editor, patch }: Workbench, { fixed, replaces }: LooseC
   });
 }
 
-/** Connects with no pointer: lists the ports that a cable from `fixed` could reach, and then new nodes. */
+/** Connects with no pointer: lists the ports that a cable from `fixed` could reach, new nodes, and last its own node's. */
 export function offerTargets(bench: Workbench, fixed: Plug): void {
   const placed = bench.scene.viewOf(fixed.node)?.placed.peek();
   if (!placed) return;
@@ -33,27 +33,30 @@ export function offerTargets(bench: Workbench, fixed: Plug): void {
     const best = bestPort(bench, fixed, node.spec);
     return portsOf(node, end)
       .filter((port) => accepts(bench, { fixed }, { node: node.id, port, end }))
-      .map((port) => ({ node, port, likely: port === best && node.id !== fixed.node }));
+      .map((port) => ({ node, port, likely: port === best }));
   });
-  const choices = existing
-    .toSorted((a, b) => Number(b.likely) - Number(a.likely))
-    .map(
-      ({ node, port }): Choice => ({
-        label: describePort(bench, { node: node.id, port }),
-        detail: node.id,
-        group: 'In this patch',
-        color: tintOf(node),
-        choose: () => plugIn(bench, { fixed }, { node: node.id, port }),
-      }),
-    );
+  existing.sort((a, b) => Number(b.likely) - Number(a.likely));
+  const choicesOn = (ownNode: boolean): Choice[] =>
+    existing
+      .filter(({ node }) => (node.id === fixed.node) === ownNode)
+      .map(
+        ({ node, port }): Choice => ({
+          label: describePort(bench, { node: node.id, port }),
+          detail: node.id,
+          group: 'In this patch',
+          color: tintOf(node),
+          choose: () => plugIn(bench, { fixed }, { node: node.id, port }),
+        }),
+      );
   bench.popup.value = {
     kind: 'picker',
     label: `Connect ${describePort(bench, fixed)} to`,
     at: placePort(placed, fixed.end, fixed.port),
     query: '',
     choices: [
-      ...choices,
+      ...choicesOn(false),
       ...typeChoices(bench, (size) => besideOf(bench, placed.box, fixed.end, size), fixed),
+      ...choicesOn(true),
     ],
   };
 }

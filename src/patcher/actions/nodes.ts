@@ -2,7 +2,13 @@ import type { NodeType } from '../../../audio/define-node.ts';
 import { portsOf } from '../../../graph/connector.ts';
 import { connect, nodeElement } from '../../../graph/edits.ts';
 import { readNode } from '../../../graph/node.ts';
-import { FAMILIES, type ParamValues } from '../../../graph/node-spec.ts';
+import {
+  FAMILIES,
+  type Family,
+  isChoiceParam,
+  isNumberParam,
+  type ParamValues,
+} from '../../../graph/node-spec.ts';
 import { nameMaker, subpatchElement } from '../../../graph/subpatch.ts';
 import { type Box, inflate, ORIGIN, overlaps, type Point } from '../../../graph/svg/geometry.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
@@ -67,12 +73,22 @@ export function freeSpot({ scene }: Workbench, corner: Point, { width, height }:
 export const besideOf = (bench: Workbench, box: Box, end: Plug['end'], face: Face): Point =>
   freeSpot(bench, { x: end === 'from' ? box.x + box.width + GAP : box.x - GAP - face.width, y: box.y }, face);
 
+/** People search for what a node can be set to, as in "sine" or "bpm". */
+const keywordsOf = ({ params }: NodeType): string[] =>
+  Object.values(params).flatMap((param) =>
+    isChoiceParam(param) ? param.options : isNumberParam(param) && param.unit ? [param.unit] : [],
+  );
+
+const SOUND_PATH: readonly Family[] = ['filter', 'effect', 'mix'];
+
 /** Higher for a type that a cable from `fixed` is likelier to be meant for. */
 function affinity(bench: Workbench, fixed: Plug, type: NodeType): number {
   if (type.type === fixed.port) return 4;
   const port = bestPort(bench, fixed, type) ?? '';
   const isMain = port === portsOf({ spec: type }, otherEnd(fixed.end))[0];
-  return 2 * Number(isMain) + Number(isNamesake(bench, fixed, port));
+  const carriesOn =
+    fixed.end === 'from' && signalAt(bench, fixed) === 'audio' && SOUND_PATH.includes(type.family);
+  return 2 * Number(isMain) + Number(carriesOn || isNamesake(bench, fixed, port));
 }
 
 /** A choice for each type. With `fixed`, only for those that can take that cable, and they come connected. */
@@ -102,6 +118,7 @@ export function typeChoices(bench: Workbench, place: Placer, fixed?: Plug): Choi
       {
         label: title,
         alias: type.type,
+        keywords: keywordsOf(type),
         detail: help,
         group: FAMILY_NAMES[family],
         color: FAMILY_COLORS[family],

@@ -19,6 +19,11 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
   const cast = bench.editor.surface.value ? stage.cast.value : { nodes: [], cables: [] };
   const crowded = !cast;
 
+  // A node or a cable may be about to go, and would take the keyboard with it.
+  const hadFocus = root.current?.matches(':focus-within');
+  useLayoutEffect(() => {
+    if (hadFocus && !root.current?.matches(':focus-within')) bench.editor.surface.peek()?.focus();
+  });
   useLayoutEffect(() => (root.current ? stage.follow(root.current) : undefined), [stage]);
   useLayoutEffect(() => {
     return crowded && still.current && moving.current

@@ -4,7 +4,7 @@ import type { Choice } from '../workbench.ts';
 const SECONDARY = 3.5;
 
 /** Lower is better. A name counts for more than a word in the help. */
-function rank({ label, alias = '', detail = '', group = '' }: Choice, word: string): number {
+function rank({ label, alias = '', keywords = [], detail = '', group = '' }: Choice, word: string): number {
   const names = [label, alias].map((name) => name.toLowerCase());
   const startsAWord = (text: string): boolean =>
     text.split(/[^\p{L}\d]+/u).some((part) => part.startsWith(word));
@@ -13,6 +13,7 @@ function rank({ label, alias = '', detail = '', group = '' }: Choice, word: stri
   if (names.some(startsAWord)) return 2;
   if (names.some((name) => name.includes(word))) return 3;
   if (startsAWord(group.toLowerCase())) return 4;
+  if (keywords.some((keyword) => keyword.startsWith(word))) return 4.5;
   // "lowpass" should find "low-pass".
   const help = detail.toLowerCase();
   return startsAWord(help) || startsAWord(help.replaceAll('-', '')) ? 5 : Infinity;

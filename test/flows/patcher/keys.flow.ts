@@ -40,3 +40,21 @@ test('a cable dropped on the canvas offers first what it is likely meant for', a
     await page.keyboard.press('Escape');
   }
 });
+
+test('by keyboard, a node is found by a setting, connects onward, and leaves the focus on the canvas', async ({
+  desk,
+  page,
+}) => {
+  await desk.start(node('out', 'output', at(0, 0)));
+  await desk.type('highpass');
+  await expect(page.locator('[data-node-id]:focus')).toHaveAccessibleName(/SVF|Biquad/);
+  await page.keyboard.press('Delete');
+  await expect(page.getByRole('application', { name: 'Canvas' })).toBeFocused();
+
+  await desk.type('vco');
+  await desk.port('vco.out').focus();
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('listbox').getByRole('option').nth(2)).toContainText('SVF');
+  await page.keyboard.press('Enter');
+  expect((await desk.saved()).wires).toEqual(['vco>out.in*1']);
+});
