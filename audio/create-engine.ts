@@ -182,6 +182,7 @@ class PatchEngine implements Engine {
     const score = this.#score;
     this.#files.follow(score.nodes);
     if (this.#options.live === false) await this.#files.settled();
+    score.forgetOldWires();
     const plan = makePlan(score.nodes, score.wires, this.#files.audioOf);
     await this.#sound.play(plan, this.#readers.probed);
     if (this.#isDisposed) return;

@@ -37,7 +37,12 @@ export class Score {
   rewire({ nodes, wires }: Circuit<NodeType>): void {
     this.nodes = new Map([...nodes, ...[...this.#feeds.keys()].map((node) => [node.id, node] as const)]);
     this.wires = [...wires.values(), ...this.#feeds.values()];
-    this.#amounts = new Map(this.wires.map(({ key, amount }) => [key, amount]));
+    for (const { key, amount } of this.wires) this.#amounts.set(key, amount);
+  }
+
+  /** The amounts of wires that have gone are kept until this call, as a plan on its way may still have them. */
+  forgetOldWires(): void {
+    this.#amounts = new Map(this.wires.map(({ key }) => [key, this.#amounts.get(key) ?? 1]));
   }
 
   setParam(nodeId: string, name: string, value: ParamValue): Node | undefined {

@@ -3,7 +3,6 @@ import { createEngine } from '../../audio/create-engine.ts';
 import { nativeHost } from '../../audio/hosts/native.ts';
 import { record } from '../../audio/testing/index.ts';
 import { Take } from '../../audio/testing/take.ts';
-import { packSubpatch } from '../../graph/subpatch.ts';
 import { editablePatch, RATE, rig } from './rig.ts';
 
 // Each edit here moves the level by 0.2 or more. The sine and the fades take steps of up to 0.025.
@@ -117,16 +116,7 @@ test('through swaps mid-note and into a subpatch, phases, envelopes, filters and
       ...['filter > echo', 'echo > echo * 0.5', 'echo > out * 0.1', 'other > out * 0.1'],
     ],
   };
-  const { document, patch, add, wire, remove } = editablePatch(source);
-  const pack = (...ids) =>
-    document.transact((edit) =>
-      packSubpatch(
-        edit,
-        patch,
-        ids.map((id) => patch.node(id)),
-        { x: 0, y: 0, width: 9, height: 9 },
-      ),
-    );
+  const { patch, add, wire, remove, pack } = editablePatch(source);
   const context = new OfflineAudioContext(2, RATE / 2, RATE);
   const engine = createEngine({ context, patch, host: nativeHost });
   engine.output.connect(context.destination);
@@ -150,6 +140,17 @@ test('through swaps mid-note and into a subpatch, phases, envelopes, filters and
   const untouched = await record(source);
   expect(untouched.slice(0.3).rms).toBeGreaterThan(0.075);
   expect(edited.distanceTo(untouched)).toBe(0);
+});
+
+test('a cable keeps its amount when a subpatch is made around it while a program compiles', async () => {
+  const { across, add, pack } = await rig({ nodes: { dc: ['add', { b: 1 }] }, cables: ['dc > out * 0.125'] });
+  const take = await across(async () => {
+    add('other', 'vco');
+    // The update has begun by then, and waits for the audio thread.
+    await new Promise((resolve) => queueMicrotask(() => queueMicrotask(() => queueMicrotask(resolve))));
+    pack('dc');
+  });
+  expect(new Set(take.samples)).toEqual(new Set([0.125]));
 });
 
 test('edits that come faster than programs compile end in the last of them', async () => {

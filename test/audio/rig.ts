@@ -6,6 +6,7 @@ import { builtInNodes } from '../../audio/nodes/index.ts';
 import { cableElement, nodeElement, sketch } from '../../audio/testing/sketch.ts';
 import { Take } from '../../audio/testing/take.ts';
 import { readPatch } from '../../graph/read-patch.ts';
+import { packSubpatch } from '../../graph/subpatch.ts';
 import { parseSvg } from '../../graph/svg/index.ts';
 
 export const RATE = 48_000;
@@ -26,6 +27,15 @@ export function editablePatch(source, types = []) {
     unwire: (from, to) => document.transact((edit) => edit.remove(cable(from, to))),
     remove: (id) => document.transact((edit) => edit.remove(document.byId(id))),
     set: (id, attributes) => document.transact((edit) => edit.set(document.byId(id), attributes)),
+    pack: (...ids) =>
+      document.transact((edit) =>
+        packSubpatch(
+          edit,
+          patch,
+          ids.map((id) => patch.node(id)),
+          { x: 0, y: 0, width: 9, height: 9 },
+        ),
+      ),
     turn: (id, name, value) => edits.set(id, { [`data-param-${name}`]: value }),
     scale: (from, to, amount) =>
       document.transact((edit) => edit.set(cable(from, to), { 'data-amount': amount })),
