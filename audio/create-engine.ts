@@ -118,7 +118,8 @@ class PatchEngine implements Engine {
 
   send(nodeId: string, message: Message, time?: number): void {
     this.#controllers.call(nodeId, (controller) => controller.receive?.(message), time);
-    for (const voice of this.#graph.units.get(nodeId)?.voices ?? []) voice.receive?.(message);
+    const unit = this.#graph.units.get(nodeId);
+    for (const voice of unit?.voices ?? []) unit?.attempt(() => voice.receive?.(message));
   }
 
   broadcast(message: Message, time?: number): void {

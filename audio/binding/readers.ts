@@ -62,7 +62,8 @@ export class Readers {
     const read = (): Display | undefined => {
       if (!sound.plan?.units.has(nodeId)) return undefined;
       const unit = graph.units.get(nodeId);
-      if (unit) return { sampleRate, values: {}, traces: {}, ...unit.voices[0]?.display?.() };
+      if (unit)
+        return { sampleRate, values: {}, traces: {}, ...unit.attempt(() => unit.voices[0]?.display?.()) };
       const shown = fromWorklet();
       const own = controllers.call(nodeId, (controller) => controller.display?.());
       return shown && { sampleRate, values: { ...shown.values, ...own }, traces: shown.traces };

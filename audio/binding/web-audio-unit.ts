@@ -1,4 +1,4 @@
-import { own, type ParamValues } from '../../graph/node-spec.ts';
+import { inputPorts, own, type ParamValues } from '../../graph/node-spec.ts';
 import { QUANTUM } from '../dsp/ir.ts';
 import type { Unit } from '../dsp/netlist.ts';
 import type { Services } from '../host.ts';
@@ -22,6 +22,7 @@ export class WebAudioUnit {
   readonly #workshop: Workshop;
   readonly #nodes: AudioNode[] = [];
   readonly #life = new AbortController();
+  readonly #report: (status?: Status) => void;
   #params: ParamValues = {};
   #isLate: boolean;
   #isBuilt = false;
@@ -32,6 +33,7 @@ export class WebAudioUnit {
     this.#workshop = workshop;
     this.#isLate = isLate;
     const report = (status?: Status): void => void (signal.aborted || workshop.report(id, status));
+    this.#report = report;
     const keep = this.#keep;
     const glide = this.#glide;
     const lateness = (): number => (this.#isLate ? QUANTUM / context.sampleRate : 0);
@@ -43,6 +45,10 @@ export class WebAudioUnit {
             {},
         );
       }
+      const missing =
+        inputPorts(type).find((port) => !this.inlet(port, 0)) ??
+        Object.keys(type.outputs).find((port) => !this.outlet(port, 0));
+      if (missing) throw new TypeError(`webAudio gave nothing to connect for its port "${missing}".`);
       this.update(params, isLate);
     } catch (error) {
       report({ kind: 'error', text: messageOf(error) });
@@ -65,9 +71,19 @@ export class WebAudioUnit {
       if (value === before[name]) continue;
       for (const voice of this.voices) {
         const target = own(voice.params ?? {}, name);
-        if (typeof target === 'function') target(value);
+        if (typeof target === 'function') this.attempt(() => target(value));
         else if (target) this.#glide(target, Number(value));
       }
+    }
+  }
+
+  /** Calls the type's own code. If that throws, its node says so and the rest goes on. */
+  attempt<Result>(act: () => Result): Result | undefined {
+    try {
+      return act();
+    } catch (error) {
+      this.#report({ kind: 'error', text: messageOf(error) });
+      return undefined;
     }
   }
 

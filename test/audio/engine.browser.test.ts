@@ -102,6 +102,31 @@ test('a mark for NaN stays while the node is at fault, and goes once it is mende
   expect([(await listen()).mean, engine.statuses.size]).toEqual([0.5, 0]);
 });
 
+test('a Web Audio type that lacks a port, or throws at a value, says so and harms nothing else', async () => {
+  const lacking = source({ type: 'lacking', webAudio: () => ({}) });
+  const fussy = source({
+    params: { on: { default: false } },
+    webAudio: ({ context, keep }) => ({
+      outputs: { out: keep(context.createConstantSource()) },
+      params: {
+        on(value) {
+          if (value) throw new Error('Not that.');
+        },
+      },
+    }),
+  });
+  const { engine, listen, turn } = await rig(
+    { nodes: { a: 'lacking', b: 'custom' }, cables: ['a > out', 'b > out * 0.5'] },
+    { types: [lacking, fussy] },
+  );
+  turn('b', 'on', 'true');
+  expect((await listen()).mean).toBe(0.5);
+  expect([...engine.statuses.values()].map(({ text }) => text)).toEqual([
+    'webAudio gave nothing to connect for its port "out".',
+    'Not that.',
+  ]);
+});
+
 test("a host's node feeds a port until that is undone", async () => {
   const { engine, context, listen } = await rig({
     nodes: { amp: ['vca', { gain: 0.5 }] },
