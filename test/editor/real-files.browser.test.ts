@@ -84,3 +84,11 @@ test('anchors stand on a shape whose units only the browser knows', () => {
   const { editor, it } = open('', '<rect id="it" x="2rem" y="calc(3px + 4px)" width="9" height="9"/>');
   expect(editor.shapeOf(it).anchors(it, editor)[0].point).toEqual({ x: 32, y: 7 });
 });
+
+test('a group that underlines its text is not dissolved, since its members would lose the line', () => {
+  const { editor, it } = open('', '<g id="it" text-decoration="underline"><text y="20">a</text></g>');
+  editor.select([it]);
+  editor.run('ungroup');
+  expect(editor.document.contains(it)).toBe(true);
+  expect(editor.notice.value).toContain('text decoration');
+});

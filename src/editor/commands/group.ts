@@ -91,6 +91,7 @@ function obstacleIn(editor: Editor, holder: SvgElement, members: readonly SvgEle
     (property) => has(property) && !(property === 'clip-path' && clipSharesOut),
   );
   if (whole && !hasPlainSoleMember) return `its ${whole}`;
+  if (has('text-decoration-line')) return 'its text decoration';
   if (has('opacity') && anyOverlap(editor, members)) return 'its opacity, where members overlap';
   if (childElements(holder).some((child) => /^(animate|set$)/.test(localName(child)))) return 'its animation';
   if (holder.children.some(isEntityMarkup)) return 'markup that it takes from an entity';
