@@ -29,7 +29,7 @@ export function serializeSvg(document: SvgDocument): string {
   return serializeNodes(document.top.children);
 }
 
-export function serializeNodes(nodes: readonly SvgNode[]): string {
+function serializeNodes(nodes: readonly SvgNode[]): string {
   const parts: string[] = [];
   for (const node of nodes) write(node, parts);
   return parts.join('');

@@ -115,13 +115,19 @@ export class Opener {
       const question = `"${home.name}" has unsaved changes, and autosave is not working. Discard them?`;
       return confirm(question) ? () => notices.clear('left') : undefined;
     }
-    return () =>
+    return () => {
       notices.show({
         topic: 'left',
         tone: 'note',
         text: `Your unsaved changes to "${home.name}" are kept under File, in Autosaved versions.`,
         actions: [{ label: 'Go back', run: () => this.#resume(home.work) }],
       });
+      // Once the user is at work on the new document, the notice is only in the way.
+      const stop = workspace.editor.peek().document.subscribe(() => {
+        stop();
+        notices.clear('left');
+      });
+    };
   }
 
   async #resume(work: string): Promise<void> {

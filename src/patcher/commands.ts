@@ -8,7 +8,7 @@ import type { FacePort, Node } from './face/measure.ts';
 import { addConnector } from './modes/add-connector.tsx';
 import type { Workbench } from './workbench.ts';
 
-export function soleNode(bench: Workbench): Node | undefined {
+function soleNode(bench: Workbench): Node | undefined {
   return bench.editor.selection.value.size === 1 ? selectedNodes(bench)[0] : undefined;
 }
 

@@ -46,7 +46,13 @@ describe('reading', () => {
     expect(patch.faults).toHaveLength(1);
   });
 
+  const doubling = (id, depth) =>
+    depth === 0
+      ? node(id, 'web')
+      : `${node(id, 'subpatch').replace('/>', '>')}<svg data-elementtype="contents">${doubling(`${id}a`, depth - 1)}${doubling(`${id}b`, depth - 1)}</svg></g>`;
+
   test.each([
+    [patchText(doubling('n', 14)), 'limit of 20,000 nodes'],
     ['<svg data-inkpatch="2"/>', 'format 2'],
     [patchText(node('v', 'poly', 'data-param-count="129"')), 'limit of 128 voices'],
     [patchText(Array.from({ length: 20_001 }, (_, n) => node(`n${n}`, 'web'))), 'limit of 20,000 nodes'],

@@ -3,7 +3,7 @@ import { defineNode } from '../../define-node.ts';
 export const gain = defineNode({
   type: 'gain',
   family: 'mix',
-  help: "The browser's own amplifier: makes a signal louder or softer.",
+  help: "The browser's own amplifier, or volume control: makes a signal louder or softer.",
   inputs: { in: 'audio' },
   outputs: { out: 'audio' },
   params: { gain: { default: 1, min: 0, max: 2, restsAt: 0 } },

@@ -5,7 +5,7 @@ export const vca = defineNode({
   type: 'vca',
   title: 'VCA',
   family: 'mix',
-  help: 'An amplifier. Turn its gain to 0 and cable an envelope to it, to shape a note.',
+  help: 'An amplifier, or volume control. Cable an envelope to its gain, to shape a note.',
   inputs: { in: 'audio' },
   outputs: { out: 'audio' },
   params: { gain: { ...level, restsAt: 0 } },

@@ -59,7 +59,7 @@ export function addNode(bench: Workbench, typeName: string, at: Point, params: P
 }
 
 /** The first place at or below `corner` where a face covers no other. */
-export function freeSpot({ scene }: Workbench, corner: Point, { width, height }: Face): Point {
+function freeSpot({ scene }: Workbench, corner: Point, { width, height }: Face): Point {
   const boxes = [...scene.nodes.peek().values()]
     .map(({ placed }) => placed.peek().box)
     .sort((a, b) => a.y - b.y);

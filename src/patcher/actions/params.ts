@@ -18,7 +18,7 @@ import { displayName, type FaceRow } from '../face/measure.ts';
 import type { Workbench } from '../workbench.ts';
 import { chooseFile } from './files.ts';
 
-export function paramAt(
+function paramAt(
   { patch }: Workbench,
   { node, port }: PortRef,
 ): { param: Param; value: ParamValue } | undefined {

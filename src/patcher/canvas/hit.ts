@@ -27,7 +27,7 @@ export const REACH = { mouse: 11, pen: 14, touch: 22 };
 /** Further out than this, a press anywhere on a node moves it. */
 const SMALLEST_CONTROLS = 0.3;
 
-export const AMOUNT_TAG = { width: 64, height: 22 };
+const AMOUNT_TAG = { width: 64, height: 22 };
 
 export const toFace = ({ matrix }: PlacedNode, point: Point): Point => transformPoint(invert(matrix), point);
 

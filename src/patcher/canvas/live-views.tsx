@@ -24,34 +24,30 @@ interface Props {
 }
 
 /** Meters, playheads and modulated knobs, for the nodes in view. The others are not even measured. */
-export function LiveViews(props: Props): JSX.Element | null {
-  const engine = props.bench.sound.engine.value;
-  return engine ? <Playing {...props} engine={engine} /> : null;
-}
-
-function Playing({ bench, stage, nodes, engine }: Props & { engine: Engine }): JSX.Element {
-  const frames = useFrames();
+export function LiveViews({ bench, stage, nodes }: Props): JSX.Element | null {
+  const engine = bench.sound.engine.value;
+  if (!engine) return null;
   const showsKnobs = stage.camera.value.zoom >= SMALLEST_KNOBS;
   const visible = stage.visible.value;
+  const live = nodes.flatMap((view) => {
+    const { node, face, box } = view.placed.peek();
+    const modulates = ({ to, playable }: Connector): boolean =>
+      playable && to.node === node.id && face.rows.some(({ name }) => name === to.port);
+    const cables = showsKnobs ? bench.patch.cablesOf(node.id).filter(modulates) : [];
+    const moves = node.type?.panel?.animate !== undefined || cables.length > 0;
+    return moves && overlaps(visible, box) ? [{ bench, engine, view, cables }] : [];
+  });
+  return live.length > 0 ? <Animated live={live} /> : null;
+}
+
+/** Mounted only while something moves, as even an empty frame has its cost. */
+function Animated({ live }: { live: readonly Omit<LiveProps, 'frames'>[] }): JSX.Element {
+  const frames = useFrames();
   return (
     <>
-      {nodes.map((view) => {
-        const { node, face, box } = view.placed.peek();
-        const modulates = ({ to, playable }: Connector): boolean =>
-          playable && to.node === node.id && face.rows.some(({ name }) => name === to.port);
-        const cables = showsKnobs ? bench.patch.cablesOf(node.id).filter(modulates) : [];
-        if (!overlaps(visible, box) || (!node.type?.panel?.animate && cables.length === 0)) return null;
-        return (
-          <LiveNode
-            key={view.key}
-            bench={bench}
-            engine={engine}
-            view={view}
-            cables={cables}
-            frames={frames}
-          />
-        );
-      })}
+      {live.map((props) => (
+        <LiveNode key={props.view.key} {...props} frames={frames} />
+      ))}
     </>
   );
 }

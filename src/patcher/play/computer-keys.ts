@@ -12,7 +12,7 @@ const A4 = 69;
 const VELOCITY = 100;
 
 /** The letters play notes while a patch that takes notes is playing. At other times they search. */
-export const takesNotes = ({ sound, patch }: Workbench): boolean =>
+const takesNotes = ({ sound, patch }: Workbench): boolean =>
   sound.engine.value !== undefined && [...patch.nodes.values()].some(({ spec }) => spec.midi === 'notes');
 
 /** Listens on the whole page, as the focus is often on its Play button. Returns a function that stops. */
