@@ -44,6 +44,10 @@ export interface ScheduleOptions {
   fetch(port: Port): void;
 }
 
+/** Equal constants are one task. */
+const keyOf = (next: Op): Op | number =>
+  next.code === 'constant' && !next.wide ? (next.value ?? next) : next;
+
 /** Goes depth first, so that few values wait in registers at a time. */
 export function schedule({ voices, effects, isLocal, fetch }: ScheduleOptions): Schedule {
   const [setup, loop, updates]: [Task[], Task[], Task[]] = [[], [], []];
@@ -68,8 +72,10 @@ export function schedule({ voices, effects, isLocal, fetch }: ScheduleOptions): 
     return task;
   };
 
+  const isInline = (port: Port, value: Op): boolean => isSteady(value) || isLocal(port);
+
   const visitPort = (port: Port, value: Op): Task => {
-    if (isSteady(value) || isLocal(port)) return visit(value);
+    if (isInline(port, value)) return visit(value);
     fetch(port);
     const read = done.get(value) ?? place(op('read', [], { port, varies: true }), []);
     done.set(value, read);
@@ -101,14 +107,31 @@ export function schedule({ voices, effects, isLocal, fetch }: ScheduleOptions): 
     return place(next, args.map(visit));
   };
 
-  const visit = (next: Op): Task => {
-    const key = next.code === 'constant' && !next.wide ? (next.value ?? next) : next;
-    let task = done.get(key);
-    if (!task) {
-      task = build(next);
-      done.set(key, task);
+  /** What `build` is sure to visit first. A branch chooses its own order. */
+  const operandsOf = ({ code, args, port }: Op): readonly Op[] => {
+    if (code === 'port' && port && args[0]) return isInline(port, args[0]) ? args : [];
+    return code === 'rarely' ? [] : args;
+  };
+
+  /** A stack and not recursion, as the kernel of a loop may be one chain of thousands of operations. */
+  const visit = (target: Op): Task => {
+    const known = done.get(keyOf(target));
+    if (known) return known;
+    const path: Op[] = [];
+    let next: Op = target;
+    for (;;) {
+      const operand: Op | undefined = operandsOf(next).find((arg) => !done.has(keyOf(arg)));
+      if (operand) {
+        path.push(next);
+        next = operand;
+        continue;
+      }
+      const task = build(next);
+      done.set(keyOf(next), task);
+      const reader = path.pop();
+      if (!reader) return task;
+      next = reader;
     }
-    return task;
   };
 
   for (const root of roots) visit(root);
