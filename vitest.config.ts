@@ -27,7 +27,10 @@ export default mergeConfig(
               headless: true,
               screenshotFailures: false,
               provider: playwright({
-                launchOptions: launchOptions('--autoplay-policy=no-user-gesture-required'),
+                launchOptions: launchOptions(
+                  '--autoplay-policy=no-user-gesture-required',
+                  '--js-flags=--expose-gc',
+                ),
               }),
               instances: [{ browser: 'chromium' }],
             },

@@ -35,4 +35,6 @@ export interface AudioHost extends Services {
   /** Takes the place of the context's decoder, where that knows too few formats. */
   readonly decodeAudio?: Decoder;
   createOfflineContext(options: OfflineAudioContextOptions): OfflineAudioContext;
+  /** Moves a finished render out of its context, where that is never freed. */
+  reclaim?(rendered: AudioBuffer): AudioBuffer;
 }

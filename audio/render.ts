@@ -50,7 +50,11 @@ export async function renderOffline(patch: Patch<NodeType>, options: RenderOptio
       if (node === undefined) engine.broadcast(message, time);
       else engine.send(node, message, time);
     }
-    const buffer = await Promise.race([engine.settled().then(() => context.startRendering()), cancelled]);
+    const rendering = engine
+      .settled()
+      .then(() => context.startRendering())
+      .then((rendered) => host.reclaim?.(rendered) ?? rendered);
+    const buffer = await Promise.race([rendering, cancelled]);
     await engine.settled();
     for (const [nodeId, status] of engine.statuses) onStatus?.(nodeId, status);
     onProgress?.(1);

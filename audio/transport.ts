@@ -1,5 +1,6 @@
 import type { Patch } from '../graph/patch.ts';
 import { approach, FADE_SECONDS } from './binding/timing.ts';
+import { closeContext } from './close-context.ts';
 import { createEngine } from './create-engine.ts';
 import type { Engine } from './engine.ts';
 import type { AudioHost } from './host.ts';
@@ -114,6 +115,6 @@ function fadeOut({ context, engine, fader }: Run, closes: boolean): void {
   setTimeout(() => {
     engine.dispose();
     fader.disconnect();
-    if (closes && context.state !== 'closed') void context.close();
+    if (closes) void closeContext(context);
   }, CLOSE_MS);
 }

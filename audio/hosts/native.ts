@@ -4,4 +4,21 @@ import type { AudioHost } from '../host.ts';
 export const nativeHost: AudioHost = {
   createWorkletNode: (context, name, options) => new AudioWorkletNode(context, name, options),
   createOfflineContext: (options) => new OfflineAudioContext(options),
+  reclaim,
 };
+
+/** Chromium keeps an offline context that has a worklet for as long as the page is open, and with it the sound. */
+function reclaim(rendered: AudioBuffer): AudioBuffer {
+  const { length, numberOfChannels, sampleRate } = rendered;
+  const copy = new AudioBuffer({ length, numberOfChannels, sampleRate });
+  for (let channel = 0; channel < numberOfChannels; channel++) {
+    const samples = rendered.getChannelData(channel);
+    copy.copyToChannel(samples, channel);
+    try {
+      structuredClone(samples.buffer, { transfer: [samples.buffer] });
+    } catch {
+      // A browser may refuse to give the memory up, and the render is good all the same.
+    }
+  }
+  return copy;
+}

@@ -1,3 +1,4 @@
+import { closeContext } from '../../audio/close-context.ts';
 import type { NodeType } from '../../audio/define-node.ts';
 import type { Engine } from '../../audio/engine.ts';
 import type { AudioHost } from '../../audio/host.ts';
@@ -121,7 +122,7 @@ class Player implements PatchPlayer {
     this.#feeds.clear();
     this.#opened.patch.dispose();
     // The fade has to be heard out first.
-    setTimeout(() => this.#ownContext?.close(), CLOSE_MS);
+    setTimeout(() => this.#ownContext && closeContext(this.#ownContext), CLOSE_MS);
   }
 
   #makeHost(): AudioHost {

@@ -1,3 +1,4 @@
+import { closeContext } from '../../audio/close-context.ts';
 import { createEngine } from '../../audio/create-engine.ts';
 import { createStandardizedContext, standardizedHost } from '../../audio/hosts/standardized.ts';
 import { buildCircuit } from '../../graph/circuit.ts';
@@ -64,6 +65,6 @@ export async function compareWithFresh(patcher) {
   });
   for (const reader of probes.flat()) reader.release();
   engines[1].dispose();
-  await context.close();
+  await closeContext(context);
   return { problems: [...problems, ...differences], compared: outputs.length };
 }
