@@ -101,12 +101,14 @@ test('the first load is within 300 KB gzipped, and the app leaves no globals', a
   const before = await globals();
   site.close();
 
-  const bodies: Promise<Buffer>[] = [];
-  page.on('response', (response) => response.url().startsWith('http') && bodies.push(response.body()));
+  const responses = [];
+  page.on('response', (response) => response.url().startsWith('http') && responses.push(response));
   await app.visit();
   await app.button('Play').click();
   await expect.poll(() => app.speakers.level()).toBeGreaterThan(0);
-  const size = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+  await page.waitForLoadState('networkidle');
+  const bodies = await Promise.all(responses.map((response) => response.body()));
+  const size = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
   expect(size).toBeGreaterThan(100_000);
   expect(size).toBeLessThanOrEqual(300_000);
   expect((await globals()).filter((name) => !before.includes(name))).toEqual([]);
