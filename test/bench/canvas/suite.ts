@@ -5,6 +5,8 @@ import { grid } from './grid.ts';
 import { boxOf, SETTLE_MS, STEPS, timeDrag, timeSteps } from './steps.ts';
 
 const ROOT = 'test/bench/canvas';
+/** A new tab's process, and the spare that Chromium starts after it, keep both cores busy for a while. */
+const START_UP_MS = 1000;
 const AIMS = { 'first paint': 4, 'drag step': 5, 'pan step': 2, 'zoom step': 2 };
 
 const EDITORS = {
@@ -139,6 +141,7 @@ export async function canvasSuite(part?: string) {
       const inPage = async (work, editor = EDITORS.inkpatch) => {
         const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
         await page.goto(url + editor.page);
+        await page.waitForTimeout(START_UP_MS);
         return work(page).finally(() => page.close());
       };
       for (const [name, measure] of Object.entries(PARTS)) if (name === (part ?? name)) await measure(inPage);
