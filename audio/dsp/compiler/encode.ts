@@ -29,7 +29,7 @@ class Encoder {
   module(schedule: Schedule): Uint8Array<ArrayBuffer> {
     const { out, groups, abreast } = this.#lanes;
     const { setup, updates } = schedule;
-    const loop = interleave(schedule.loop);
+    const loop = interleave(schedule.loop, abreast);
     const locals = assignLocals({ ...schedule, loop }, (task) => this.#lanes.halves(task) * abreast);
     // The first group goes last, so that a tap is left with the first voice.
     out

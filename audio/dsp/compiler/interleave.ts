@@ -2,18 +2,19 @@ import type { Task } from './schedule.ts';
 
 /** How many other operations fit in before a result is ready. */
 const [WAIT, DIVISION_WAIT] = [2, 4];
-/** How far an operation may move up. Further, and too many values would be waiting for registers. */
+/** How many instructions an operation may move up. Further, and too many values would be waiting for registers. */
 const REACH = 80;
 
 /**
  * Deals independent chains of work into each other. A recipe is mostly one long chain, in which each
  * operation waits for the one before, and a processor looks too short a way ahead to find another.
  */
-export function interleave(loop: readonly Task[]): Task[] {
+export function interleave(loop: readonly Task[], abreast: number): Task[] {
+  const reach = REACH / abreast;
   const slots: (Task | undefined)[] = [];
   let earliest = 0;
   for (const task of loop) {
-    while (slots[earliest] || earliest < slots.length - REACH) earliest++;
+    while (slots[earliest] || earliest < slots.length - reach) earliest++;
     let slot = Math.max(earliest, readyFor(task));
     while (slots[slot]) slot++;
     slots[slot] = task;
