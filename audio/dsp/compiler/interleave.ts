@@ -3,7 +3,7 @@ import type { Task } from './schedule.ts';
 /** How many other operations fit in before a result is ready. */
 const [WAIT, DIVISION_WAIT] = [2, 4];
 /** How many instructions an operation may move up. Further, and too many values would be waiting for registers. */
-const REACH = 80;
+const REACH = 40;
 
 /**
  * Deals independent chains of work into each other. A recipe is mostly one long chain, in which each
