@@ -44,7 +44,8 @@ export class Sound {
     const wait = before ? this.#fadeOut(before, next, reshaped) : 0;
     for (const unit of next.units.values()) if (isModular(unit)) this.#setKnobs(unit, unit.params);
     for (const link of next.links.values()) {
-      if (!before || (fadeOf(link, next) === 0 && !before.links.has(link.key))) this.#setAmount(link, 0);
+      if (!before) this.#setAmount(link, 0);
+      else if (!before.links.has(link.key)) this.#expect(link, next);
     }
 
     const build = await runtime.build(next, probed);
@@ -131,6 +132,16 @@ export class Sound {
     }
     runtime.channel.post({ type: 'mark' });
     return wait;
+  }
+
+  /** A new cable within the worklet need not wait for this thread to hear that its program plays. */
+  #expect(link: PlannedLink, plan: Plan): void {
+    const { runtime, context, amountOf } = this.#options;
+    const seconds = fadeOf(link, plan);
+    if (seconds === 0) this.#setAmount(link, 0);
+    else if (isModular(plan.units.get(link.from)) && isModular(plan.units.get(link.to))) {
+      runtime.cells.rise(link.key, AMOUNT, amountOf(link), Math.round(seconds * context.sampleRate));
+    }
   }
 
   #fadeIn(plan: Plan, isFirst: boolean): void {

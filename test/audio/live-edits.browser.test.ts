@@ -91,6 +91,17 @@ test('a move touches nothing, a knob compiles nothing, and a cable compiles only
   vi.restoreAllMocks();
 });
 
+test('a new cable between modular nodes fades in with its program, and waits for no further message', async () => {
+  const { across, wire } = await rig({ nodes: { dc: ['add', { b: 1 }] }, cables: [] });
+  await across(() => wire('dc > out * 0.25'));
+  const post = vi.spyOn(MessagePort.prototype, 'postMessage');
+  const take = await across(() => wire('dc > out * 0.5'));
+  expect(post.mock.calls.flat(2).map(({ type }) => type)).toEqual(['mark', 'install']);
+  expect(take.slice(-0.04).mean).toBe(0.75);
+  expect(take.largestStep).toBeCloseTo(0.5 / (0.008 * RATE), 5);
+  vi.restoreAllMocks();
+});
+
 test('through swaps mid-note and into a subpatch, phases, envelopes, filters and echoes carry on to the last bit', async () => {
   const source = {
     nodes: {

@@ -1,5 +1,6 @@
 import type { Program } from '../compiler/compile.ts';
-import type { EventLog, Fill, Install } from '../worklet/protocol.ts';
+import type { EventLog, Install } from '../worklet/protocol.ts';
+import type { FirstValues } from './cells.ts';
 import type { LinkedKernels } from './kernels.ts';
 import type { Layout } from './layout.ts';
 import type { StagePlan } from './stage-nodes.ts';
@@ -14,13 +15,13 @@ export interface Build {
 interface Setting {
   readonly stages: readonly StagePlan[];
   readonly firstStageId: number;
-  readonly cellValues: readonly Fill[];
+  readonly cells: FirstValues;
   readonly after: number | undefined;
 }
 
 /** The letter that makes the worklet run a build. */
 export function installLetter({ program, layout, kernels }: Build, setting: Setting): Install {
-  const { stages, firstStageId, cellValues, after } = setting;
+  const { stages, firstStageId, cells, after } = setting;
   const expansions = [...program.expansions];
   const tables = new Set(expansions.flatMap(([, { tables }]) => tables.map(({ block }) => block.key)));
   const fills: number[] = [];
@@ -48,8 +49,9 @@ export function installLetter({ program, layout, kernels }: Build, setting: Sett
   return {
     type: 'install',
     heapEnd: layout.end,
-    fills: Float64Array.from(fills.concat(cellValues.flat())),
+    fills: Float64Array.from(fills.concat(cells.fills.flat())),
     copies: Float64Array.from(copies),
+    changes: cells.changes,
     kernels: kernels.fresh,
     stages: stages.map(({ inputs, outputs }, index) => ({
       id: firstStageId + index,

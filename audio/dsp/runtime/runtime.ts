@@ -127,7 +127,7 @@ export class Runtime {
     const letter = installLetter(build, {
       stages: plans,
       firstStageId: stages.firstId,
-      cellValues: cells.fills,
+      cells,
       after,
     });
     const adopt = (): void => {

@@ -191,7 +191,7 @@ export class Machine {
     return undefined;
   }
 
-  #install({ heapEnd, fills, copies, kernels, stages, master, events }: Install): void {
+  #install({ heapEnd, fills, copies, changes, kernels, stages, master, events }: Install): void {
     const memory = this.#memory;
     memory.reserve(heapEnd);
     const known = new Map(this.#kernels);
@@ -219,6 +219,7 @@ export class Machine {
     this.#oldestNode = stages[0]?.id ?? 0;
     this.#events = events;
     this.#changes.retain((cell) => used.some(({ cells }) => cells.includes(cell)));
+    for (const change of changes) this.#changes.add(change, this.#frame);
   }
 }
 

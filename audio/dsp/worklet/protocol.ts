@@ -62,6 +62,8 @@ export interface Install {
   /** Fills in a row, and then likewise copies of from, to and bytes. A flat array is quick to receive. */
   readonly fills: Float64Array;
   readonly copies: Float64Array;
+  /** They start with the program. */
+  readonly changes: readonly Change[];
   /** Only those that the worklet does not have. */
   readonly kernels: readonly KernelSpec[];
   readonly stages: readonly StageSpec[];
