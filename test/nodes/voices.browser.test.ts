@@ -151,6 +151,20 @@ describe('sampler', () => {
     expect(Math.abs(cents(take.pitch(300, 350), 220) - 700)).toBeLessThan(0.1);
   });
 
+  test.each([
+    [7, 23_000],
+    [12, 20_000],
+    [19, 17_000],
+    [24, 14_000],
+  ])(
+    '%d semitones up, keeps a low partial and drops one of %d Hz, which would fold back',
+    async (tune, high) => {
+      const up = async (hertz) => (await play({ tune }, tone(hertz, 2 * RATE))).slice(0.05, 0.4);
+      expect(decibels((await up(1000)).amplitudeAt(1000 * 2 ** (tune / 12)) / 0.5)).toBeCloseTo(0, 0);
+      expect(decibels((await up(high)).peak / 0.5)).toBeLessThan(-40);
+    },
+  );
+
   test.each([1, 0.8])(
     'loops to %f of a file with no click, and keeps the length of the loop',
     async (end) => {

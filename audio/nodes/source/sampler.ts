@@ -4,6 +4,7 @@ import type { Value } from '../../dsp/value.ts';
 import { loudness, seconds, share } from '../common-params.ts';
 import { declick, fallPerSample, samplesSince } from '../parts/envelopes.ts';
 import { transposed, velocityOf } from '../parts/notes.ts';
+import { readAtSpeed } from './read-at-speed.ts';
 import { samplerPanel } from './sampler-panel.ts';
 
 /** A cut in mid-wave is faded over this long. */
@@ -69,20 +70,22 @@ export const sampler = defineNode({
     const gain = envelope.mul(fadeIn).mul(fadeOut);
 
     const positionAt = (distance: Value): Value => first.add(distance.mul(direction));
+    const read = (table: Table, distance: Value): Value =>
+      readAtSpeed(dsp, table, positionAt(distance), speed);
     const seam = travelled.div(crossfade.mul(audio.sampleRate).clamp(1, length)).single();
 
     /** After each jump back, what would have come next fades out. Past the file's end, it follows the loop's own shape. */
     function mendSeam(table: Table, sound: Value): Value {
       const spare = direction.gt(0).select(last.neg().add(frames), last);
       const difference = (distance: Value): Value =>
-        table.read(positionAt(distance.add(length))).sub(table.read(positionAt(distance)));
+        read(table, distance.add(length)).sub(read(table, distance));
       const isAtSeam = hasLooped.and(seam.lt(1));
       return sound.add(dsp.rarely(isAtSeam, () => difference(travelled.min(spare)).mul(seam.oneMinus())));
     }
 
     const [left = dsp.value(0), right = left] = audio.channels.slice(0, 2).map((samples) => {
       const table = dsp.table(samples);
-      const sound = table.read(positionAt(travelled));
+      const sound = read(table, travelled);
       return declick(dsp, (mode === 'loop' ? mendSeam(table, sound) : sound).mul(gain), hit).mul(level);
     });
     dsp.show('playhead', gain.gt(INAUDIBLE).select(positionAt(travelled).div(frames).single(), 0));
