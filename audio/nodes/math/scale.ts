@@ -7,7 +7,7 @@ const TINY = 1e-6;
 export const scale = defineNode({
   type: 'scale',
   family: 'math',
-  help: 'Maps one range onto another, such as the -1 to 1 of an LFO onto 200 to 2,000 Hz.',
+  help: 'Maps one range onto another, such as the -1 to 1 of an LFO onto 200 to 2,000 Hz: an attenuator with an offset.',
   inputs: { in: 'control' },
   outputs: { out: 'control' },
   params: {

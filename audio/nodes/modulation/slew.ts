@@ -4,7 +4,7 @@ import { seconds } from '../common-params.ts';
 export const slew = defineNode({
   type: 'slew',
   family: 'modulation',
-  help: 'Slows a signal down, so that its jumps become slides.',
+  help: 'Smooths a signal, so that its jumps become slides. On a pitch, that is glide, or portamento.',
   inputs: { in: 'control' },
   outputs: { out: 'control' },
   params: {

@@ -57,6 +57,9 @@ test('the search finds nodes by name and by purpose', async ({ desk, page }) => 
   };
   expect((await found('gain'))[0]).toBe('Gain');
   expect(await found('distortion')).toContain('Drive');
+  expect((await found('speaker'))[0]).toBe('Output');
+  expect((await found('amp'))[0]).toBe('VCA');
+  expect(await found('portamento')).toEqual(['Slew']);
   expect(await found('metronome')).toEqual(['Clock']);
   expect(await found('xylophone amplifier')).toEqual([]);
 });
