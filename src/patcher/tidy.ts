@@ -1,7 +1,8 @@
 import type { NodeType } from '../../audio/define-node.ts';
 import { groupBy } from '../../graph/collections.ts';
 import { containerOf } from '../../graph/edits.ts';
-import { type Block, layOut, type Tie } from '../../graph/layout.ts';
+import type { Block, Tie } from '../../graph/layout/block.ts';
+import { layOut } from '../../graph/layout/lay-out.ts';
 import type { Patch } from '../../graph/patch.ts';
 import { type Point, unionOf } from '../../graph/svg/geometry.ts';
 import { formatTransform, invert, multiply, transformWithin, translation } from '../../graph/svg/matrix.ts';
@@ -10,6 +11,8 @@ import { type Node, portPoint } from './face/measure.ts';
 import { hasPlace, type PlacedNode, placeNode } from './placement.ts';
 
 const MARGIN = 48;
+/** The most nodes and cables that are laid out thoroughly. */
+const MOST_PARTS = 600;
 
 type NodeBlock = PlacedNode & Block;
 
@@ -35,7 +38,8 @@ export function arrange(transaction: Transaction, patch: Patch, nodes: readonly 
     return [{ from: source, to: target, fromY, toY }];
   });
 
-  for (const [{ node, box }, { x, y }] of layOut([...blocks.values()], ties)) {
+  const thorough = patch.nodes.size + patch.connectors.size <= MOST_PARTS;
+  for (const [{ node, box }, { x, y }] of layOut([...blocks.values()], ties, { thorough })) {
     const container = containerOf(patch, node);
     const shift = translation(Math.round(corner.x + x - box.x), Math.round(corner.y + y - box.y));
     const outside = invert(transformWithin(node.element.parent, container));

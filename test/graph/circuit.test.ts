@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildCircuit } from '../../graph/circuit.ts';
-import { layOut } from '../../graph/layout.ts';
+import { layOut } from '../../graph/layout/lay-out.ts';
 import { loopClosers } from '../../graph/loops.ts';
-import { overlaps } from '../../graph/svg/geometry.ts';
+import { containsPoint, overlaps } from '../../graph/svg/geometry.ts';
+import { cableCurve, curvePoints } from '../../src/patcher/face/cable.ts';
 import { cable, node, patchOf } from './small-patch.ts';
 
 const circuitOf = (types, cables) =>
@@ -80,11 +81,27 @@ test('a layout has no overlap, and runs left to right but for loops', () => {
   });
   const property = fc.property(fc.array(size, { minLength: 9, maxLength: 12 }), edges, (blocks, links) => {
     const ties = links.map(({ from, to }) => ({ from: blocks[from], to: blocks[to], fromY: 10, toY: 20 }));
-    const places = layOut(blocks, ties);
+    const places = layOut(blocks, ties, { thorough: true });
     const boxes = blocks.map((block) => ({ ...block, ...places.get(block) }));
     for (const box of boxes) expect(boxes.filter((other) => overlaps(box, other))).toEqual([box]);
     const backwards = ties.filter(({ from, to }) => places.get(from).x + from.width >= places.get(to).x);
     expect(backwards.filter((tie) => !loopClosers(ties).has(tie))).toEqual([]);
   });
   fc.assert(property, { seed: 3, numRuns: 300 });
+});
+
+test('a cable that skips a block passes beside it', () => {
+  const [first, middle, last] = [0, 1, 2].map(() => ({ width: 130, height: 120 }));
+  const ties = [
+    { from: first, to: middle, fromY: 40, toY: 40 },
+    { from: middle, to: last, fromY: 40, toY: 40 },
+    { from: first, to: last, fromY: 60, toY: 60 },
+  ];
+  const isHidden = (thorough) => {
+    const places = layOut([first, middle, last], ties, { thorough });
+    const [start, end] = [places.get(first), places.get(last)];
+    const curve = cableCurve({ x: start.x + 130, y: start.y + 60 }, { x: end.x, y: end.y + 60 });
+    return curvePoints(curve, 2).some((point) => containsPoint({ ...middle, ...places.get(middle) }, point));
+  };
+  expect([isHidden(false), isHidden(true)]).toEqual([true, false]);
 });

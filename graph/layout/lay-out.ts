@@ -1,28 +1,25 @@
-import { append, groupBy } from './collections.ts';
-import { type Edge, loopClosers, stronglyConnected } from './loops.ts';
-import type { Point } from './svg/geometry.ts';
-
-export interface Block {
-  readonly width: number;
-  readonly height: number;
-}
-
-/** The heights are those of the two ports, from the tops of their blocks. */
-export interface Tie<B> extends Edge<B> {
-  readonly fromY: number;
-  readonly toY: number;
-}
+import { append, groupBy } from '../collections.ts';
+import { loopClosers, stronglyConnected } from '../loops.ts';
+import type { Point } from '../svg/geometry.ts';
+import { type Block, ROW_GAP, type Tie } from './block.ts';
+import { uncoverCables } from './uncover.ts';
 
 const COLUMN_GAP = 72;
-const ROW_GAP = 28;
 const GROUP_GAP = 64;
 
 interface Group<B> extends Block {
   readonly places: Map<B, Point>;
 }
 
-/** Places blocks so that signals run left to right, with level cables where there is room. */
-export function layOut<B extends Block>(blocks: readonly B[], ties: readonly Tie<B>[]): Map<B, Point> {
+/**
+ * Places blocks so that signals run left to right, with level cables where there is room.
+ * `thorough` also keeps cables from running behind blocks, which is too slow for a large patch.
+ */
+export function layOut<B extends Block>(
+  blocks: readonly B[],
+  ties: readonly Tie<B>[],
+  { thorough }: { thorough: boolean },
+): Map<B, Point> {
   const closers = loopClosers(ties);
   const forward = ties.filter((tie) => !closers.has(tie));
   const outgoing = groupBy(forward, ({ from }) => from);
@@ -47,19 +44,20 @@ export function layOut<B extends Block>(blocks: readonly B[], ties: readonly Tie
 
   const linked = stronglyConnected(forward.flatMap((tie) => [tie, { from: tie.to, to: tie.from }]));
   const groups = groupBy(blocks, (block) => linked.get(block) ?? block);
-  return shelve([...groups.values()].map((members) => layOutGroup(members, columns, outgoing)));
+  return shelve([...groups.values()].map((members) => layOutGroup(members, columns, outgoing, thorough)));
 }
 
 function layOutGroup<B extends Block>(
   members: readonly B[],
   columns: ReadonlyMap<B, number>,
   outgoing: ReadonlyMap<B, readonly Tie<B>[]>,
+  thorough: boolean,
 ): Group<B> {
   const byColumn: Map<number, B[]> = new Map();
   for (const block of members) append(byColumn, columns.get(block) ?? 0, block);
 
   const places = new Map<B, Point>();
-  let [left, top, bottom] = [COLUMN_GAP, Infinity, -Infinity];
+  let left = COLUMN_GAP;
   for (const [, column] of [...byColumn].sort(([a], [b]) => a - b)) {
     left -= column.reduce((widest, { width }) => Math.max(widest, width), 0) + COLUMN_GAP;
     const wishes = column.map((block) => {
@@ -68,13 +66,15 @@ function layOutGroup<B extends Block>(
       );
       return { block, y: levels.length > 0 ? levels.reduce((a, b) => a + b) / levels.length : undefined };
     });
-    for (const [block, y] of stack(wishes)) {
-      places.set(block, { x: left, y });
-      top = Math.min(top, y);
-      bottom = Math.max(bottom, y + block.height);
-    }
+    for (const [block, y] of stack(wishes)) places.set(block, { x: left, y });
   }
-  for (const [block, { x, y }] of places) places.set(block, { x: x - left, y: y - top });
+
+  const ties = members.flatMap((block) => outgoing.get(block) ?? []);
+  const uncovered = thorough ? uncoverCables(places, ties) : places;
+  let [top, bottom] = [Infinity, -Infinity];
+  for (const [{ height }, { y }] of uncovered)
+    [top, bottom] = [Math.min(top, y), Math.max(bottom, y + height)];
+  for (const [block, { x, y }] of uncovered) places.set(block, { x: x - left, y: y - top });
   return { places, width: -left, height: bottom - top };
 }
 

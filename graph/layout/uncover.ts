@@ -1,0 +1,106 @@
+import { groupBy } from '../collections.ts';
+import type { Point } from '../svg/geometry.ts';
+import { type Block, ROW_GAP, type Tie } from './block.ts';
+
+const ROUNDS = 6;
+const SHIFTS = [16, 32, 64, 96, 128, 192, 256].flatMap((shift) => [shift, -shift]);
+/** A cable may slope by this much more, to come out from behind one block. */
+const HIDING_COST = 500;
+const CLEARANCE = 10;
+
+interface Spot extends Block {
+  readonly x: number;
+  y: number;
+}
+
+/** A cable that goes past a block, with the shares of its rise that it has made at the block's two edges. */
+interface Passing {
+  readonly cable: Tie<Spot>;
+  readonly spot: Spot;
+  readonly entering: number;
+  readonly leaving: number;
+}
+
+/** Close to the S of a drawn cable. */
+const ease = (share: number): number => share ** 3 * (10 - share * (15 - 6 * share));
+
+const riseOf = ({ from, to, fromY, toY }: Tie<Spot>): number => to.y + toY - from.y - fromY;
+
+function passingsOf(cable: Tie<Spot>, spots: readonly Spot[]): Passing[] {
+  const [start, end] = [cable.from.x + cable.from.width, cable.to.x];
+  const shareAt = (x: number): number => ease(Math.max(0, x - start) / (end - start));
+  return spots
+    .filter(({ x, width }) => x + width > start && x < end)
+    .map((spot) => ({ cable, spot, entering: shareAt(spot.x), leaving: shareAt(spot.x + spot.width) }));
+}
+
+function isHidden({ cable, spot, entering, leaving }: Passing): boolean {
+  const [start, rise] = [cable.from.y + cable.fromY - spot.y, riseOf(cable)];
+  const [a, b] = [start + rise * entering, start + rise * leaving];
+  return Math.max(a, b) > -CLEARANCE && Math.min(a, b) < spot.height + CLEARANCE;
+}
+
+/** Moves one block of a column, and with it those that are in its way. */
+function push(column: readonly Spot[], moved: Spot, shift: number): void {
+  moved.y += shift;
+  const inLine = shift > 0 ? column : column.toReversed();
+  let last = moved;
+  for (const spot of inLine.slice(inLine.indexOf(moved) + 1)) {
+    spot.y =
+      shift > 0
+        ? Math.max(spot.y, last.y + last.height + ROW_GAP)
+        : Math.min(spot.y, last.y - spot.height - ROW_GAP);
+    last = spot;
+  }
+}
+
+/** Tries each shift of each block of a column, and keeps those that lower the cost. */
+function improve(
+  column: readonly Spot[],
+  allCables: readonly Tie<Spot>[],
+  allPassings: readonly Passing[],
+): void {
+  const isHere = ({ x }: Spot): boolean => x === column[0]?.x;
+  const endsHere = ({ from, to }: Tie<Spot>): boolean => isHere(from) || isHere(to);
+  const cables = allCables.filter(endsHere);
+  const passings = allPassings.filter(({ cable, spot }) => endsHere(cable) || isHere(spot));
+  const cost = (): number =>
+    cables.reduce((sum, cable) => sum + Math.abs(riseOf(cable)), 0) +
+    passings.reduce((sum, passing) => sum + (isHidden(passing) ? HIDING_COST : 0), 0);
+
+  let least = cost();
+  for (const spot of column) {
+    for (const shift of SHIFTS) {
+      const before = column.map((member) => ({ member, y: member.y }));
+      push(column, spot, shift);
+      const now = cost();
+      if (now < least) least = now;
+      else for (const { member, y } of before) member.y = y;
+    }
+  }
+}
+
+/**
+ * Slides blocks up and down in their columns, so that cables which skip a column pass between them.
+ * Its time grows with the cube of their number.
+ */
+export function uncoverCables<B extends Block>(
+  places: ReadonlyMap<B, Point>,
+  ties: readonly Tie<B>[],
+): ReadonlyMap<B, Point> {
+  const spots = new Map(
+    Array.from(places, ([block, place]) => [block, { ...place, width: block.width, height: block.height }]),
+  );
+  const all: Spot[] = [...spots.values()].sort((a, b) => a.y - b.y);
+  const cables = ties.map((tie) => ({
+    ...tie,
+    from: spots.get(tie.from) as Spot,
+    to: spots.get(tie.to) as Spot,
+  }));
+  const passings = cables.flatMap((cable) => passingsOf(cable, all));
+  const columns = [...groupBy(all, ({ x }) => x).values()];
+  for (let round = 0; round < ROUNDS && passings.some(isHidden); round++) {
+    for (const column of columns) improve(column, cables, passings);
+  }
+  return spots;
+}
