@@ -11,16 +11,25 @@ export function check(holds: boolean, what: string) {
   if (!holds) throw new Error(`The benchmark did not do its work: ${what}.`);
 }
 
-/** The median of each measurement. They take turns, so that a busy moment weighs on all alike. */
-export async function medians<Name extends string>(
-  measurements: Record<Name, () => Promise<number> | number>,
-) {
+type Measurements<Name extends string> = Record<Name, () => Promise<number> | number>;
+
+/** All results of each measurement. They take turns, so that a busy moment weighs on all alike. */
+export async function inTurns<Name extends string>(measurements: Measurements<Name>) {
   const results = Object.keys(measurements).map((name) => [name, []]);
   for (let run = 0; run < RUNS; run++) {
     for (const [name, values] of results) values.push(await measurements[name]());
   }
+  return Object.fromEntries(results) as Record<Name, number[]>;
+}
+
+export async function medians<Name extends string>(measurements: Measurements<Name>) {
+  const results = Object.entries<number[]>(await inTurns(measurements));
   return Object.fromEntries(results.map(([name, values]) => [name, median(values)])) as Record<Name, number>;
 }
+
+/** Turn by turn, as a shared machine's speed drifts by more within a run than within a turn. */
+export const medianRatio = (above: number[], below: number[]) =>
+  median(above.map((value, turn) => value / below[turn]));
 
 /** As Markdown, with numbers to three figures. */
 export function printTable(title: string, head: string[], rows: (string | number)[][]) {

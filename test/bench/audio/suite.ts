@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { builtInNodes } from '../../../audio/nodes/index.ts';
 import { sketch } from '../../../audio/testing/sketch.ts';
 import { decibels } from '../../../audio/testing/take.ts';
-import { check, medians, printTable, withPages } from '../harness.ts';
+import { check, inTurns, median, medianRatio, medians, printTable, withPages } from '../harness.ts';
 import { findPureData, timePureData } from './pure-data.ts';
 import { expectedLevel, modularChains, RATE, webAudioChains } from './voices.ts';
 
@@ -22,32 +22,34 @@ async function peers(page) {
   };
   const ours = (name, text, seconds) => speed(name, seconds, () => timePatch(page, text, seconds));
   const pd = findPureData();
-  const { voices, mono, webAudio, handWired, pureData } = await medians({
+  // In this order, each runs close to its peer.
+  const { voices, mono, webAudio, handWired, pureData } = await inTurns({
+    pureData: pd ? speed('Pure Data', 60, (seconds) => timePureData(pd, seconds)) : () => Number.NaN,
     voices: ours('the patch of 128 voices', readFileSync('test/fixtures/patches/voices-128.svg', 'utf8'), 60),
     mono: ours('the patch of mono chains', modularChains(), 60),
-    webAudio: ours('the patch of Web Audio chains', webAudioChains(), 10),
     handWired: speed('the hand-wired graph', 10, (seconds) =>
       page.evaluate((length) => window.timeHandWired(length), seconds),
     ),
-    pureData: pd ? speed('Pure Data', 60, (seconds) => timePureData(pd, seconds)) : () => Number.NaN,
+    webAudio: ours('the patch of Web Audio chains', webAudioChains(), 10),
   });
 
   const browser = "the browser's nodes, hand-wired";
+  const row = (work, speeds, peer, peerSpeeds, aim) => [
+    work,
+    median(speeds),
+    peer,
+    median(peerSpeeds),
+    medianRatio(speeds, peerSpeeds),
+    aim,
+  ];
   printTable(
     '128 swept voices at 48 kHz, in times real time, reading and compiling included',
     ['work', 'Inkpatch', 'peer', 'peer speed', 'ratio', 'aim'],
     [
-      ['one polyphonic chain', voices, browser, handWired, voices / handWired, 20],
-      [
-        'one polyphonic chain',
-        voices,
-        pd ? 'Pure Data' : 'Pure Data (not installed)',
-        pureData,
-        voices / pureData,
-        2,
-      ],
-      ['128 mono chains', mono, browser, handWired, mono / handWired, 8],
-      ['128 chains of Web Audio nodes', webAudio, browser, handWired, webAudio / handWired, 0.85],
+      row('one polyphonic chain', voices, browser, handWired, 20),
+      row('one polyphonic chain', voices, pd ? 'Pure Data' : 'Pure Data (not installed)', pureData, 2),
+      row('128 mono chains', mono, browser, handWired, 8),
+      row('128 chains of Web Audio nodes', webAudio, browser, handWired, 0.85),
     ],
   );
 }

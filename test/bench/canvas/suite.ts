@@ -1,6 +1,6 @@
 import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { check, median, printTable, RUNS, withPages } from '../harness.ts';
+import { check, median, medianRatio, printTable, RUNS, withPages } from '../harness.ts';
 import { grid } from './grid.ts';
 import { boxOf, SETTLE_MS, STEPS, timeDrag, timeSteps } from './steps.ts';
 
@@ -61,8 +61,6 @@ function largestExample() {
   return texts.sort((a, b) => size(b) - size(a))[0];
 }
 
-const medianOf = (results, key) => median(results.map((result) => result[key]));
-
 async function peers(inPage) {
   const rows = [];
   for (const count of [1000, 5000]) {
@@ -76,8 +74,8 @@ async function peers(inPage) {
       }
     }
     for (const [work, aim] of Object.entries(AIMS)) {
-      const times = [medianOf(ours, work), medianOf(theirs, work)];
-      rows.push([work, count, ...times, times[1] / times[0], aim]);
+      const times = [ours, theirs].map((results) => results.map((result) => result[work]));
+      rows.push([work, count, ...times.map(median), medianRatio(times[1], times[0]), aim]);
     }
   }
   printTable(
@@ -92,7 +90,7 @@ async function edits(inPage) {
   for (const count of [100, 1000, 10_000]) {
     const results = [];
     for (let run = 0; run < RUNS; run++) results.push(await inPage((page) => measureEdits(page, count)));
-    rows.push([count, ...[0, 1, 2].map((edit) => medianOf(results, edit))]);
+    rows.push([count, ...[0, 1, 2].map((edit) => median(results.map((result) => result[edit])))]);
   }
   printTable(
     'One edit at full size, in ms of the main thread',
@@ -107,7 +105,10 @@ async function cables(inPage) {
     [100, 30],
     [1000, 100],
   ]) {
-    const times = await inPage((page) => page.evaluate((size) => window.timeCable(size, 9), count));
+    const times = [];
+    for (let run = 0; run < RUNS; run++) {
+      times.push(...(await inPage((page) => page.evaluate((size) => window.timeCable(size, 9), count))));
+    }
     rows.push([count, median(times), aim]);
   }
   printTable('From a new cable to its sound at the output, in ms', ['nodes', 'time', 'aim'], rows);
