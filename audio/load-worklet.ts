@@ -1,5 +1,7 @@
-/** Adds a script, given as text, to a context's worklet. */
-export async function loadWorklet({ audioWorklet }: BaseAudioContext, source: string): Promise<void> {
+/** A processor's name can be registered only once in a worklet. */
+const loads = new WeakMap<BaseAudioContext, Map<string, Promise<void>>>();
+
+async function addModule({ audioWorklet }: BaseAudioContext, source: string): Promise<void> {
   if (!audioWorklet) throw new Error('Sound needs a secure page: one served by https, or from localhost.');
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   try {
@@ -7,4 +9,13 @@ export async function loadWorklet({ audioWorklet }: BaseAudioContext, source: st
   } finally {
     URL.revokeObjectURL(url);
   }
+}
+
+/** Adds a script, given as text, to a context's worklet, unless that has it already. */
+export function loadWorklet(context: BaseAudioContext, source: string): Promise<void> {
+  const known = loads.get(context) ?? new Map<string, Promise<void>>();
+  const loading = known.get(source) ?? addModule(context, source);
+  loads.set(context, known.set(source, loading));
+  loading.catch(() => known.delete(source));
+  return loading;
 }

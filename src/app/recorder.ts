@@ -91,11 +91,14 @@ export class Recorder {
 
     const text = `Recording to "${name}". Press Record or Stop to finish.`;
     this.#notices.show({ topic: 'record', tone: 'note', text, actions: [{ label: 'Cancel', run: cancel }] });
-    await capture(engine, standardizedHost, ending.signal, (channels) => {
-      writing = writing.then(() => write(channels));
-    });
-    await writing;
-    (await claiming)?.();
+    try {
+      await capture(engine, standardizedHost, ending.signal, (channels) => {
+        writing = writing.then(() => write(channels));
+      });
+      await writing;
+    } finally {
+      (await claiming)?.();
+    }
 
     if (isCancelled) return this.#takes.remove(take);
     if (frames > 0) download(await this.#takes.read(take), name);

@@ -186,6 +186,34 @@ test('Export gives the chosen length and format, and can be cancelled', async ({
   expect(toneLevel(channels[1], sampleRate, 440)).toBeCloseTo(0.5, 2);
 });
 
+test('Export says when the file is silent or clipped, and else nothing', async ({ app, page }) => {
+  const advice = page.getByText(/"song.wav" (is silent|reaches full scale)/);
+  await app.visit();
+  for (const [patch, expected] of [
+    [patchOf(node('out', 'output')), [/is silent/]],
+    [tonePatch(440, cable('osc', 'out', 'in', 2)), [/is clipped/]],
+    [tonePatch(440), []],
+  ]) {
+    await app.open(patch, 'song.svg');
+    await app.choose('Export WAV…');
+    await page.getByLabel('Length').fill('0.2');
+    await app.download(() => app.button('Export').click());
+    await expect(advice).toHaveText(expected);
+  }
+});
+
+test('a second take is recorded while the sound goes on', async ({ app }) => {
+  await app.visit();
+  await app.open(tonePatch(440), 'song.svg');
+  for (let take = 0; take < 2; take++) {
+    await app.button('Record').click();
+    await expect(app.button('Record')).toHaveText(/0:0[1-9]/);
+    const { bytes } = await app.download(() => app.button('Record').click());
+    const { channels, sampleRate } = soundIn(bytes);
+    expect(toneLevel(channels[0].slice(-sampleRate / 2), sampleRate, 440)).toBeCloseTo(0.5, 1);
+  }
+});
+
 test('Record keeps every sample that was played, and what it has written survives the tab', async ({
   app,
   page,

@@ -59,6 +59,6 @@ const processorFor = (machines: Map<number, Machine>): unknown =>
 try {
   scope.registerProcessor(PROCESSOR_NAME, processorFor(new Map()));
 } catch (error) {
-  // Another engine on the same context has loaded it already.
+  // Another copy of this library has loaded it into the same context.
   if ((error as Error).name !== 'NotSupportedError') throw error;
 }

@@ -9,6 +9,7 @@ import { readPatch } from '../../../graph/read-patch.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
 import type { App, AppDialogProps } from '../create-app.ts';
 import { download, withExtension } from '../disk.ts';
+import { levelAdvice } from '../level-advice.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
@@ -82,6 +83,7 @@ async function exportWav(
   const { editor, patch, services } = workspace.patcher;
   const name = withExtension(workspace.home.peek()?.name ?? '', 'wav');
   const words = { topic: 'export', doing: `Exporting "${name}"…`, failed: `"${name}" was not exported.` };
+  notices.clear('export level');
   await notices.run(words, async (task) => {
     // A copy, so that editing can go on meanwhile.
     const copy = readPatch(parseSvg(editor.text()), [...patch.types.values()]);
@@ -93,8 +95,11 @@ async function exportWav(
       onStatus: (id, { text }) =>
         notices.show({ tone: 'note', text: `In "${name}", ${copy.node(id)?.label}: ${text}` }),
     });
-    const parts = Array.from(encodeWav(samplesOf(buffer), bits), (bytes) => new Blob([bytes]));
+    const sound = samplesOf(buffer);
+    const parts = Array.from(encodeWav(sound, bits), (bytes) => new Blob([bytes]));
     task.signal.throwIfAborted();
     download(new Blob(parts, { type: 'audio/wav' }), name);
+    const advice = levelAdvice(sound);
+    if (advice) notices.show({ topic: 'export level', tone: 'note', text: `"${name}" ${advice}` });
   });
 }
