@@ -18,6 +18,16 @@ function press(editor: Editor, item: MenuItem): void {
   editor.attempt(() => item.run?.(editor.context()));
 }
 
+/** Keeps what has been drawn so far, as Enter would. What is too little to keep is dropped. */
+function putToolDown(editor: Editor): void {
+  const context = editor.context();
+  const ending = editor.gesture
+    .peek()
+    ?.commands?.find(({ keys, when }) => keys?.includes('Enter') && (when?.(context) ?? true));
+  if (ending) press(editor, ending);
+  editor.cancel();
+}
+
 export function ZoomBar({ editor }: Props): JSX.Element | null {
   const percent = useComputed(
     () => `${Number((editor.view.camera.value.zoom * 100).toPrecision(3)).toFixed()}%`,
@@ -55,7 +65,15 @@ export function ToolBar({ editor }: Props): JSX.Element | null {
   if (tools.length === 0) return null;
   return (
     <div class="ink-bar ink-tool-bar">
-      <IconButton icon="select" label="Select" pressed={!isDrawing} onClick={() => press(editor, cancel)} />
+      <IconButton
+        icon="select"
+        label="Select"
+        pressed={!isDrawing}
+        onClick={() => {
+          putToolDown(editor);
+          editor.surface.peek()?.focus();
+        }}
+      />
       {tools.map(
         (tool) =>
           isIconName(tool.id) && (
@@ -65,7 +83,7 @@ export function ToolBar({ editor }: Props): JSX.Element | null {
               label={tool.label}
               pressed={isDrawing && chosen.value === tool}
               onClick={() => {
-                editor.cancel();
+                putToolDown(editor);
                 press(editor, tool);
                 chosen.value = tool;
               }}

@@ -213,3 +213,17 @@ test('editing is right under a viewBox, units and nested transforms', async ({ d
   await drawing.drag([70, 250], [270, 250]);
   expect((await drawing.attributes('clipped'))?.transform, 'the clip goes with it').toBe('translate(40 0)');
 });
+
+test('choosing another tool keeps the points that were placed', async ({ drawing }) => {
+  await drawing.open('', { tools: true });
+  for (const next of ['Select', 'Text']) {
+    await drawing.button('Path').click();
+    await drawing.click([100, 100]);
+    await drawing.click([200, 100]);
+    await drawing.button(next).click();
+    expect(await drawing.content()).toContain('d="M 100 100 L 200 100"');
+    await drawing.keys('Escape');
+    await drawing.keys('Control+z');
+    expect(await drawing.content()).toBe('');
+  }
+});
