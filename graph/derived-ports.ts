@@ -1,9 +1,19 @@
-// Two kinds of node have ports that no type declares: a subpatch, and a node whose type is missing.
+// The ports that no type declares: those of a subpatch, its inlets and outlets, and a node whose type is missing.
 import type { Connector } from './connector.ts';
 import type { Fault } from './fault.ts';
 import { normalName } from './format.ts';
 import { describeNode, type PatchNode, type PortRef } from './node.ts';
 import { type NodeSpec, own, type Param, type ParamValue, SIGNALS, type Signal } from './node-spec.ts';
+
+const chosenSignal = ({ params }: PatchNode): Signal =>
+  SIGNALS.find((kind) => kind === params.signal) ?? 'audio';
+
+/** Gives an inlet's or an outlet's ports the kind of signal that it is set to. */
+export function withChosenSignal<Type extends NodeSpec>(node: PatchNode<Type>): PatchNode<Type> {
+  const signal = chosenSignal(node);
+  if (node.spec.outputs.out === signal) return node;
+  return { ...node, spec: { ...node.spec, inputs: { in: signal }, outputs: { out: signal } } };
+}
 
 /** Gives a subpatch a port for each inlet and outlet in it, and a knob for each exposed parameter. */
 export function withInnerPorts<Type extends NodeSpec>(
@@ -27,8 +37,7 @@ export function withInnerPorts<Type extends NodeSpec>(
     const { role } = node.spec;
     if (role === 'inlet' || role === 'outlet') {
       const name = normalName(String(node.params.name));
-      const signal = SIGNALS.find((kind) => kind === node.params.signal) ?? 'audio';
-      if (link(name, node, role === 'inlet' ? 'in' : 'out')) ports[role].push([name, signal]);
+      if (link(name, node, role === 'inlet' ? 'in' : 'out')) ports[role].push([name, chosenSignal(node)]);
     }
     for (const [name, outerName] of node.exposed) {
       const param = own(node.spec.params, name);

@@ -1,6 +1,6 @@
 import { append } from './collections.ts';
 import { type Connector, readConnector } from './connector.ts';
-import { withCablePorts, withInnerPorts } from './derived-ports.ts';
+import { withCablePorts, withChosenSignal, withInnerPorts } from './derived-ports.ts';
 import type { Fault } from './fault.ts';
 import {
   EXPOSE,
@@ -131,7 +131,9 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
 
   #withDerivedPorts(node: PatchNode<Type>): PatchNode<Type> {
     if (!node.type) return withCablePorts(node, this.cablesOf(node.id));
-    if (node.type.role !== 'subpatch') return node;
+    const { role } = node.type;
+    if (role === 'inlet' || role === 'outlet') return withChosenSignal(node);
+    if (role !== 'subpatch') return node;
     const contents = contentsOf(node.element);
     return withInnerPorts(node, contents ? this.nodesIn(contents) : []);
   }
