@@ -35,6 +35,18 @@ export function renameArrivals(
   }
 }
 
+/** Why a parameter cannot take this text, if it names a port. A port with no name of its own loses its cables. */
+export function portNameProblem(patch: Patch, ref: PortRef, text: string): string | undefined {
+  const { node: id, port } = patch.resolve(ref);
+  const node = patch.node(id);
+  if (!node || canPack(node) || port !== 'name') return undefined;
+  const name = normalName(text);
+  if (!name) return 'a port needs a name';
+  const others = patch.nodesIn(node.scope).filter((other) => other !== node);
+  const isTaken = others.flatMap(portNames).some(([, taken]) => taken === name);
+  return isTaken ? `there is a port "${name}" already` : undefined;
+}
+
 interface Lead {
   readonly cable: SvgElement;
   readonly end: 'from' | 'to';

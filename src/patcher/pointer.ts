@@ -11,6 +11,7 @@ import { openSearch, rename } from './actions/nodes.ts';
 import { activateRow, changeParam, stepParam } from './actions/params.ts';
 import { otherEnd } from './actions/plugs.ts';
 import { enterSubpatch } from './actions/subpatches.ts';
+import { selectTouched } from './canvas/focus.ts';
 import { cableAt, hitAt, REACH, toFace } from './canvas/hit.ts';
 import type { CableView, NodeView } from './canvas/scene.ts';
 import type { FacePort, FaceRow } from './face/measure.ts';
@@ -81,6 +82,7 @@ function pressRow(bench: Workbench, view: NodeView, row: FaceRow, pointer: Point
   editor.enter(turnKnob, {
     pointer,
     turn(share) {
+      selectTouched(bench, view.element);
       travel = clamp(travel + share, 0, 1);
       if (knob) changeParam(bench, { node: placed.node.id, port: name }, valueAt(knob, travel));
     },

@@ -2,15 +2,9 @@ import type { NodeType } from '../../../audio/define-node.ts';
 import { portsOf } from '../../../graph/connector.ts';
 import { connect, nodeElement } from '../../../graph/edits.ts';
 import { readNode } from '../../../graph/node.ts';
-import {
-  FAMILIES,
-  type Family,
-  isChoiceParam,
-  isNumberParam,
-  type ParamValues,
-} from '../../../graph/node-spec.ts';
+import { FAMILIES, type Family, type ParamValues } from '../../../graph/node-spec.ts';
 import { nameMaker, subpatchElement } from '../../../graph/subpatch.ts';
-import { type Box, inflate, ORIGIN, overlaps, type Point } from '../../../graph/svg/geometry.ts';
+import { type Box, ORIGIN, type Point } from '../../../graph/svg/geometry.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { asOneStep } from '../../editor/index.ts';
@@ -21,6 +15,8 @@ import { type Face, faceOf, HEADER, type Node, portPoint } from '../face/measure
 import { FAMILY_COLORS, FAMILY_NAMES } from '../face/theme.ts';
 import { arrange } from '../tidy.ts';
 import type { Choice, Plug, Workbench } from '../workbench.ts';
+import { freeSpot, takenBoxes } from './free-spot.ts';
+import { keywordsOf } from './keywords.ts';
 import { bestPort, inOrder, isNamesake, otherEnd, signalAt, signalOf } from './plugs.ts';
 import { boundsOfNodes, selectedNodes } from './subpatches.ts';
 
@@ -58,25 +54,11 @@ export function addNode(bench: Workbench, typeName: string, at: Point, params: P
   return element;
 }
 
-/** The first place at or below `corner` where a face covers no other. */
-function freeSpot({ scene }: Workbench, corner: Point, { width, height }: Face): Point {
-  const boxes = [...scene.nodes.peek().values()]
-    .map(({ placed }) => placed.peek().box)
-    .sort((a, b) => a.y - b.y);
-  let { y } = corner;
-  for (const box of boxes) {
-    if (overlaps(inflate(box, 12), { x: corner.x, y, width, height })) y = box.y + box.height + 28;
-  }
-  return { x: corner.x, y };
-}
-
 export const besideOf = (bench: Workbench, box: Box, end: Plug['end'], face: Face): Point =>
-  freeSpot(bench, { x: end === 'from' ? box.x + box.width + GAP : box.x - GAP - face.width, y: box.y }, face);
-
-/** People search for what a node can be set to, as in "sine" or "bpm". */
-const keywordsOf = ({ params }: NodeType): string[] =>
-  Object.values(params).flatMap((param) =>
-    isChoiceParam(param) ? param.options : isNumberParam(param) && param.unit ? [param.unit] : [],
+  freeSpot(
+    takenBoxes(bench),
+    { x: end === 'from' ? box.x + box.width + GAP : box.x - GAP - face.width, y: box.y },
+    face,
   );
 
 const SOUND_PATH: readonly Family[] = ['filter', 'effect', 'mix'];
@@ -141,7 +123,7 @@ export function openSearch(bench: Workbench, at: Point, query = ''): void {
       choose: () => goTo(bench, node.element),
     }),
   );
-  const choices = [...typeChoices(bench, (face) => freeSpot(bench, at, face)), ...existing];
+  const choices = [...typeChoices(bench, (face) => freeSpot(takenBoxes(bench), at, face)), ...existing];
   bench.popup.value = { kind: 'picker', label: 'Add a node', at, query, choices };
 }
 
@@ -154,7 +136,7 @@ export function rename(bench: Workbench, view: NodeView): void {
   const { node, face, matrix } = view.placed.peek();
   bench.popup.value = {
     kind: 'field',
-    label: 'Name',
+    label: 'Label',
     box: transformBox(matrix, { x: 0, y: 0, width: face.width, height: HEADER }),
     text: node.label,
     replacing: true,

@@ -11,8 +11,10 @@ import {
   type ParamValue,
 } from '../../../graph/node-spec.ts';
 import { parseValue } from '../../../graph/parse-value.ts';
+import { portNameProblem } from '../../../graph/subpatch-ports.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
 import { clamp, nudged } from '../../../graph/taper.ts';
+import { selectTouched } from '../canvas/focus.ts';
 import type { NodeView } from '../canvas/scene.ts';
 import { displayName, type FaceRow } from '../face/measure.ts';
 import type { Workbench } from '../workbench.ts';
@@ -44,9 +46,10 @@ export function changeParam(
 export function typeParam(bench: Workbench, ref: PortRef, text: string): string | undefined {
   const current = paramAt(bench, ref);
   const parsed = current && parseValue(text, current.param);
-  if (parsed && parsed.problem === undefined && parsed.value !== current.value)
-    changeParam(bench, ref, parsed.value);
-  return parsed?.problem;
+  if (!parsed || parsed.problem !== undefined || parsed.value === current.value) return parsed?.problem;
+  const clash = portNameProblem(bench.patch, ref, String(parsed.value));
+  if (!clash) changeParam(bench, ref, parsed.value);
+  return clash;
 }
 
 /** Moves by a share of a knob's travel, or to the next option. */
@@ -108,14 +111,18 @@ export function activateRow(
   }
 }
 
-export function panelActions({ editor, patch, sound }: Workbench, node: string): PanelActions {
+export function panelActions(bench: Workbench, node: string): PanelActions {
+  const { editor, patch, sound } = bench;
   return {
-    set: (values) =>
+    set(values) {
+      const element = patch.node(node)?.element;
+      if (element) selectTouched(bench, element);
       editor.edit((transaction) => {
         for (const [port, value] of Object.entries(values)) {
           if (value !== undefined) setParam(transaction, patch, { node, port }, value);
         }
-      }),
+      });
+    },
     send: (message) => sound.engine.peek()?.send(node, message),
   };
 }

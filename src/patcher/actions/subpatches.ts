@@ -2,12 +2,14 @@ import { importAsSubpatch } from '../../../graph/import-subpatch.ts';
 import { contentsOf } from '../../../graph/patch.ts';
 import { canPack, contentsElement, packSubpatch, unpackSubpatch } from '../../../graph/subpatch.ts';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
-import { type Box, minus, ORIGIN, type Point, unionOf } from '../../../graph/svg/geometry.ts';
+import { type Box, minus, ORIGIN, overlaps, type Point, plus, unionOf } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { reveal } from '../canvas/focus.ts';
 import type { Node } from '../face/measure.ts';
 import { placeNode } from '../placement.ts';
 import { prepare } from '../prepare.ts';
 import type { Workbench } from '../workbench.ts';
+import { freeSpot, takenBoxes } from './free-spot.ts';
 
 export const selectedNodes = ({ editor, patch }: Workbench): Node[] =>
   [...editor.selection.value].flatMap((element) => patch.nodes.get(element) ?? []);
@@ -47,12 +49,30 @@ export function packSelection(bench: Workbench): void {
     editor.edit((transaction) => editor.select([packSubpatch(transaction, patch, [first, ...rest], bounds)]));
 }
 
+/** Takes a subpatch's nodes to where it stands, or further down if they would cover others there. */
+function shiftOutwards(bench: Workbench, subpatch: Node): Point {
+  const { patch } = bench;
+  const contents = contentsOf(subpatch.element);
+  const boxes = (contents ? patch.nodesIn(contents) : [])
+    .filter(canPack)
+    .map((node) => placeNode(patch, node).box);
+  const inner = unionOf(boxes);
+  if (!inner) return ORIGIN;
+  const corner = placeNode(patch, subpatch).box;
+  const shift = minus(corner, inner);
+  const taken = takenBoxes(bench, subpatch.element);
+  const covers = boxes
+    .map((box) => ({ ...box, ...plus(box, shift) }))
+    .some((box) => taken.some((other) => overlaps(box, other)));
+  return covers ? minus(freeSpot(taken, corner, inner), inner) : shift;
+}
+
 export function unpack(bench: Workbench, subpatch: Node): void {
   const { editor, patch } = bench;
-  const contents = contentsOf(subpatch.element);
-  const inner = contents && boundsOfNodes(bench, patch.nodesIn(contents).filter(canPack));
-  const shift = inner ? minus(placeNode(patch, subpatch).box, inner) : ORIGIN;
+  const shift = shiftOutwards(bench, subpatch);
   editor.edit((transaction) => editor.select(unpackSubpatch(transaction, patch, subpatch, shift)));
+  const [first] = editor.selection.peek();
+  if (first) reveal(bench, first);
 }
 
 /**

@@ -17,9 +17,14 @@ export function reveal({ editor }: Workbench, element: SvgElement): void {
   editor.view.panBy({ x: pixels('x', 'width'), y: pixels('y', 'height') });
 }
 
+/** So that Delete and the inspector are about what was changed last. A selection that has it already stays. */
+export function selectTouched({ editor }: Workbench, element: SvgElement): void {
+  if (!editor.selection.peek().has(element)) editor.select([element]);
+}
+
 /** Only the keyboard moves the focus into the patch: a pointer gives it to the canvas. */
 export function selectOnFocus(bench: Workbench, element: SvgElement): void {
-  if (!bench.editor.selection.peek().has(element)) bench.editor.select([element]);
+  selectTouched(bench, element);
   reveal(bench, element);
 }
 

@@ -4,6 +4,7 @@ import { handleKey, PropertyPanel } from '../../editor/index.ts';
 import { commitAmount } from '../actions/cables.ts';
 import { soleCable } from '../canvas/hit.ts';
 import type { CableView } from '../canvas/scene.ts';
+import { returnToPiano } from '../play/computer-keys.ts';
 import type { Workbench } from '../workbench.ts';
 import { CableSummary } from './cable-tip.tsx';
 import { NodeDetails } from './node-details.tsx';
@@ -95,6 +96,7 @@ function CableDetails({ bench, view }: Props & { view: CableView }): JSX.Element
           label="Amount"
           text={String(amount)}
           commit={(text) => commitAmount(bench, element, text)}
+          done={() => returnToPiano(bench)}
         />
       </div>
       <p>The signal is multiplied by this. At a knob, the result adds to the knob's value.</p>

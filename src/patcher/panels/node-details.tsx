@@ -17,8 +17,10 @@ import { strokeOf, tintOf } from '../face/draw-face.ts';
 import { displayName, type Node } from '../face/measure.ts';
 import { FAMILY_NAMES } from '../face/theme.ts';
 import { paramItems } from '../menus.ts';
+import { returnToPiano } from '../play/computer-keys.ts';
 import { learnedControl } from '../play/midi-learn.ts';
 import type { Workbench } from '../workbench.ts';
+import { Help } from './help.tsx';
 import { TextField } from './text-field.tsx';
 
 interface Props {
@@ -43,7 +45,7 @@ export function NodeDetails({ bench, view }: { bench: Workbench; view: NodeView 
           {spec.title}
           <small>{FAMILY_NAMES[spec.family]}</small>
         </h2>
-        <p>{spec.help}</p>
+        <Help text={spec.help} />
         {problems.map(
           (text) =>
             text && (
@@ -69,8 +71,13 @@ export function NodeDetails({ bench, view }: { bench: Workbench; view: NodeView 
       )}
       <section>
         <div class="ink-setting">
-          <span>name</span>
-          <TextField label="Name" text={node.label} commit={(text) => setLabel(bench, element, text)} />
+          <span>label</span>
+          <TextField
+            label="Label"
+            text={node.label}
+            commit={(text) => setLabel(bench, element, text)}
+            done={() => returnToPiano(bench)}
+          />
         </div>
         <Tint bench={bench} node={node} />
         {canBypass(spec) && (
@@ -159,7 +166,7 @@ function Setting({ bench, node, name, param }: Props & { name: string; param: Pa
       <button type="button" aria-label={`More for ${label}`} aria-haspopup="listbox" onClick={offerActions}>
         ⋯
       </button>
-      {notes.some(Boolean) && <p>{notes.filter(Boolean).join(' ')}</p>}
+      {notes.some(Boolean) && <Help text={notes.filter(Boolean).join(' ')} />}
     </div>
   );
 }
@@ -211,6 +218,7 @@ function ValueField({ bench, node, name, param }: Props & { name: string; param:
       text={String(value)}
       multiline={multiline}
       commit={(text) => typeParam(bench, ref, text)}
+      done={() => returnToPiano(bench)}
     />
   );
 }

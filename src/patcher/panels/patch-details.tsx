@@ -11,6 +11,7 @@ import {
 } from '../../../graph/svg/tree.ts';
 import { goTo } from '../canvas/focus.ts';
 import { counted } from '../describe.ts';
+import { returnToPiano } from '../play/computer-keys.ts';
 import type { Workbench } from '../workbench.ts';
 import { TextField } from './text-field.tsx';
 
@@ -28,11 +29,8 @@ const MEANINGS: Record<Signal, string> = {
 };
 
 /** The file's own title or description, which viewers and the gallery show. */
-function About({
-  bench: { editor },
-  tag,
-  label,
-}: Props & { tag: 'title' | 'desc'; label: string }): JSX.Element {
+function About({ bench, tag, label }: Props & { tag: 'title' | 'desc'; label: string }): JSX.Element {
+  const { editor } = bench;
   const find = (): SvgElement | undefined =>
     childElements(editor.document.root).find((child) => localName(child) === tag);
   const text = useComputed(() => {
@@ -56,7 +54,13 @@ function About({
   return (
     <div class="ink-setting">
       <span>{label.toLowerCase()}</span>
-      <TextField label={label} text={text} multiline={tag === 'desc'} commit={commit} />
+      <TextField
+        label={label}
+        text={text}
+        multiline={tag === 'desc'}
+        commit={commit}
+        done={() => returnToPiano(bench)}
+      />
     </div>
   );
 }

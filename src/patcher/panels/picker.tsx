@@ -89,7 +89,7 @@ export function Picker({ popup, close }: Props): JSX.Element {
             {choice.color && <i style={{ background: choice.color }} />}
             <b>{choice.label}</b>
             {choice.group && <em>{choice.group}</em>}
-            {choice.detail && <small>{choice.detail}</small>}
+            {choice.detail && <small>{choice.detail.replaceAll('`', '')}</small>}
           </div>
         ))}
       </div>

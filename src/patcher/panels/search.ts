@@ -24,7 +24,11 @@ function rank({ label, alias = '', keywords = [], detail = '', group = '' }: Cho
 
 /** The choices that match every word, best first. */
 export function search(choices: readonly Choice[], query: string): Choice[] {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  // In Pure Data, a tilde ends the name of whatever makes sound.
+  const words = query
+    .toLowerCase()
+    .split(/[\s~]+/)
+    .filter(Boolean);
   return choices
     .map((choice) => ({
       choice,

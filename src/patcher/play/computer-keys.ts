@@ -15,6 +15,19 @@ const VELOCITY = 100;
 const takesNotes = ({ sound, patch }: Workbench): boolean =>
   sound.engine.value !== undefined && [...patch.nodes.values()].some(({ spec }) => spec.midi === 'notes');
 
+/** For a field that is done with: while the letters are a piano, it must not keep them. */
+export function returnToPiano(bench: Workbench): void {
+  if (takesNotes(bench)) bench.editor.surface.peek()?.focus();
+}
+
+/** A list, a box to tick or a colour has no use for letters that is worth a lost note. */
+const takesLetters = (event: KeyboardEvent): boolean =>
+  isFromField(event) &&
+  !(
+    event.target instanceof Element &&
+    event.target.matches('.ink-inspector :is(select, [type=checkbox], [type=color])')
+  );
+
 /** Listens on the whole page, as the focus is often on its Play button. Returns a function that stops. */
 export function listenToComputerKeys(bench: Workbench, root: HTMLElement): () => void {
   const held = new Map<string, number>();
@@ -41,7 +54,7 @@ export function listenToComputerKeys(bench: Workbench, root: HTMLElement): () =>
     if (event.metaKey) releaseAll();
     const [step, shift] = [PIANO.indexOf(code), OCTAVE_KEYS[code]];
     const owner = target instanceof Element ? target.closest('.ink-patcher, dialog, [role=menu]') : null;
-    if (event.ctrlKey || event.metaKey || event.altKey || isFromField(event) || (owner && owner !== root))
+    if (event.ctrlKey || event.metaKey || event.altKey || takesLetters(event) || (owner && owner !== root))
       return;
     if ((step < 0 && !shift) || !takesNotes(bench)) return;
     event.preventDefault();

@@ -60,6 +60,7 @@ test('the search finds nodes by name and by purpose', async ({ desk, page }) => 
   expect((await found('speaker'))[0]).toBe('Output');
   expect((await found('amp'))[0]).toBe('VCA');
   expect(await found('portamento')).toEqual(['Slew']);
+  expect(await found('dac~')).toEqual(['Output']);
   expect(await found('metronome')).toEqual(['Clock']);
   expect(await found('xylophone amplifier')).toEqual([]);
 });

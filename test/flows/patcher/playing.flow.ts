@@ -210,3 +210,21 @@ test.describe('on a tablet', () => {
     await desk.silent();
   });
 });
+
+test('the letters play on after a list or a field of the inspector was used', async ({ desk, app, page }) => {
+  await desk.start(SYNTH);
+  await app.button('Play').click();
+  await desk.click(await desk.header('osc'));
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  const wave = inspector.getByLabel('wave', { exact: true });
+  await wave.focus();
+  await page.keyboard.down('t');
+  await desk.hears(hertz(66));
+  await page.keyboard.up('t');
+  await expect(wave).toHaveValue('sine');
+
+  await inspector.getByLabel('frequency', { exact: true }).fill('220');
+  await page.keyboard.press('Enter');
+  await page.keyboard.down('h');
+  await desk.hears(220);
+});

@@ -136,7 +136,10 @@ test('a crowded patch is drawn as boxes that can be dragged, and as faces from c
   expect(await desk.nodes.count()).toBeLessThan(150);
 });
 
-test('the inspector sets exact values, a name, a tint and the title of the patch', async ({ desk, page }) => {
+test('the inspector sets exact values, a label, a tint and the title of the patch', async ({
+  desk,
+  page,
+}) => {
   await desk.start(TONE);
   const inspector = page.getByRole('complementary', { name: 'Inspector' });
   const enter = async (label, text) => {
@@ -146,7 +149,7 @@ test('the inspector sets exact values, a name, a tint and the title of the patch
   await enter('Title', 'Drone <1>');
   await desk.click(await desk.header('osc'));
   await enter('frequency', '261,63 Hz');
-  await enter('Name', '"Low" & <b>');
+  await enter('Label', '"Low" & <b>');
   await inspector.getByLabel('wave', { exact: true }).selectOption('pulse');
   await inspector.getByLabel('Stroke colour').fill('#c2185b');
   const { nodes, text } = await desk.saved();
@@ -157,4 +160,65 @@ test('the inspector sets exact values, a name, a tint and the title of the patch
     'data-label': '"Low" & <b>',
     stroke: '#c2185b',
   });
+});
+
+test('Delete takes the node whose knob or step was changed last', async ({ desk, app, page }) => {
+  await desk.start(
+    node('a', 'gain', at(0, 0)),
+    node('b', 'gain', at(0, 200)),
+    node('steps', 'stepper', at(300, 0)),
+  );
+  await desk.click(await desk.header('a'));
+  const knob = await centerOf(desk.knob('b.gain'));
+  await desk.drag(knob, { x: knob.x, y: knob.y + 30 });
+  await page.keyboard.press('Delete');
+  await desk.click(await desk.header('a'));
+  await desk.click(await centerOf(app.node('steps').getByLabel(/^Step 2/)));
+  await page.keyboard.press('Delete');
+  expect(Object.keys((await desk.saved()).nodes)).toEqual(['a']);
+});
+
+test("an inlet has its signal's colour, and refuses a name that would cost it its cable", async ({
+  desk,
+  page,
+}) => {
+  await desk.start(
+    node('keys', 'keyboard'),
+    node('string', 'pluck'),
+    ['keys.pitch>string.pitch', 'keys.gate>string.gate'].map(cable),
+  );
+  await desk.menu(await desk.header('string'), 'Make subpatch');
+  await desk.menu(await desk.header('subpatch'), 'Enter subpatch');
+  await expect(desk.port('inlet.out')).toHaveAccessibleName('out, pitch output');
+  await desk.click(await desk.header('inlet'));
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  for (const [name, problem] of [
+    ['Gate', 'there is a port "gate" already'],
+    [' ', 'a port needs a name'],
+  ]) {
+    await inspector.getByLabel('name', { exact: true }).fill(name);
+    await page.keyboard.press('Enter');
+    await expect(inspector.getByRole('alert')).toHaveText(problem);
+  }
+  expect((await desk.saved()).wires).toEqual(
+    expect.arrayContaining(['keys>subpatch.pitch*1', 'keys>subpatch.gate*1']),
+  );
+});
+
+test('unpacked nodes cover no other', async ({ desk, app, page }) => {
+  await desk.start(
+    node('a', 'gain', at(0, 0)),
+    node('b', 'gain', at(200, 0)),
+    node('c', 'gain', at(400, 0)),
+    ['a>b', 'b>c'].map(cable),
+  );
+  await desk.click(await desk.header('a'));
+  await page.keyboard.down('Shift');
+  await desk.click(await desk.header('b'));
+  await page.keyboard.up('Shift');
+  await page.keyboard.press('Control+e');
+  await app.button('Tidy').click();
+  await desk.menu(await desk.header('subpatch'), 'Unpack subpatch');
+  const [b, c] = await Promise.all(['b', 'c'].map((id) => app.node(id).boundingBox()));
+  expect(b.y).toBeGreaterThan(c.y + c.height);
 });
