@@ -1,8 +1,10 @@
 import { parseNumbers } from './matrix.ts';
 import { type AttributeValues, childElements, localName, type SvgElement } from './tree.ts';
 
-export const animationsOf = (element: SvgElement): SvgElement[] =>
-  childElements(element).filter((child) => localName(child) === 'animate');
+export const animationOf = (element: SvgElement, attribute: string): SvgElement | undefined =>
+  childElements(element).find(
+    (child) => localName(child) === 'animate' && child.attributes.attributeName === attribute,
+  );
 
 /** Whether any child animates one of these attributes. */
 export const isAnimated = (element: SvgElement, attributes: readonly string[]): boolean =>

@@ -1,13 +1,20 @@
-import { between, type Point, round } from '../../graph/svg/geometry.ts';
+import { type Box, between, centerOf, type Point, round } from '../../graph/svg/geometry.ts';
 import { lengthOf, parseLength } from '../../graph/svg/length.ts';
 import { IDENTITY, invert, multiply, parseTransform, transformPoint } from '../../graph/svg/matrix.ts';
 import { hrefOf, idsInCss } from '../../graph/svg/references.ts';
+import { isGroup } from '../../graph/svg/shape-box.ts';
 import type { Transaction } from '../../graph/svg/transaction.ts';
 import { defsOf } from '../../graph/svg/transplant.ts';
-import { childElements, createElement, localName, type SvgElement } from '../../graph/svg/tree.ts';
+import {
+  type AttributeValues,
+  childElements,
+  createElement,
+  localName,
+  type SvgElement,
+} from '../../graph/svg/tree.ts';
 import type { Editor } from './editor.ts';
 import type { Anchor } from './extension.ts';
-import { localBox } from './geometry.ts';
+import { boundsOfAll, localBox } from './geometry.ts';
 import { styleOf } from './style.ts';
 
 /** The linear gradient that paints the element's `fill` or `stroke`. */
@@ -53,25 +60,35 @@ export function moveStop(
     });
 }
 
-/** Makes a gradient from left to right across `element`. */
+/**
+ * Fractions of the bounding box follow a shape. But they paint nothing on a level or an upright line,
+ * and start over in each member of a group.
+ */
+function endsAcross(editor: Editor, elements: readonly SvgElement[]): AttributeValues {
+  const isFlat = (box: Box | undefined): boolean => box?.width === 0 || box?.height === 0;
+  const takesFractions = elements.every((element) => !isGroup(element) && !isFlat(localBox(editor, element)));
+  const [first, second] = elements;
+  const box = first && !second ? localBox(editor, first) : boundsOfAll(editor, elements);
+  if (takesFractions || !box) return { x1: 0, y1: 0.5, x2: 1, y2: 0.5 };
+  const middle = centerOf(box).y;
+  const [y1, y2] = box.width === 0 ? [box.y, box.y + box.height] : [middle, middle];
+  return {
+    gradientUnits: 'userSpaceOnUse',
+    x1: round(box.x),
+    y1: round(y1),
+    x2: round(box.x + box.width),
+    y2: round(y2),
+  };
+}
+
+/** Makes a gradient from left to right across `elements`. */
 export function addGradient(
   editor: Editor,
   transaction: Transaction,
-  element: SvgElement,
+  elements: readonly SvgElement[],
   colors: readonly string[],
 ): SvgElement {
-  const box = localBox(editor, element);
-  // Fractions of the bounding box follow the shape, but paint nothing on a level or an upright line.
-  const ends =
-    box && (box.width === 0 || box.height === 0)
-      ? {
-          gradientUnits: 'userSpaceOnUse',
-          x1: round(box.x),
-          y1: round(box.y),
-          x2: round(box.x + box.width),
-          y2: round(box.y + box.height),
-        }
-      : { x1: 0, y1: 0.5, x2: 1, y2: 0.5 };
+  const ends = endsAcross(editor, elements);
   const stops = colors.map((color, index) =>
     createElement('stop', { offset: index / (colors.length - 1), 'stop-color': color }),
   );

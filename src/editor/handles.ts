@@ -1,6 +1,5 @@
-import { framesOf, frameValues } from '../../graph/svg/animation.ts';
+import { animationOf, framesOf } from '../../graph/svg/animation.ts';
 import type { Box } from '../../graph/svg/geometry.ts';
-import { withoutShorthands } from '../../graph/svg/path-data.ts';
 import { isGroup } from '../../graph/svg/shape-box.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
 import type { Editor } from './editor.ts';
@@ -10,7 +9,7 @@ import { gradientAnchors } from './gradient.ts';
 import { moveAnchor } from './modes/move-anchor.ts';
 import { SCALE_HANDLES, scale } from './modes/scale.ts';
 import { claimedIn } from './selection.ts';
-import { pathAnchors } from './shapes/path.ts';
+import { frameAnchors } from './shapes/path-frames.ts';
 
 export function soleSelected(editor: Editor): SvgElement | undefined {
   const [first] = editor.selection.value;
@@ -23,12 +22,9 @@ export function anchorsOf(editor: Editor): readonly Anchor[] {
   if (!element || !editor.allows('anchors')) return [];
   const { element: detail, frame } = editor.detail.value ?? {};
   if (detail && frame === undefined) return gradientAnchors(editor, element, detail);
-  if (detail?.attributes.attributeName === 'd' && frame !== undefined) {
-    const frames = framesOf(detail, element.attributes.d).map(withoutShorthands);
-    return pathAnchors(frames[frame], (transaction, d) =>
-      transaction.set(detail, frameValues(detail, frames.with(frame, d))),
-    );
-  }
+  const morph = animationOf(element, 'd');
+  if (morph && framesOf(morph).length > 0)
+    return frameAnchors(element, morph, (detail === morph && frame) || 0);
   return editor.shapeOf(element)?.anchors?.(element, editor) ?? [];
 }
 

@@ -53,6 +53,8 @@ export function SourcePane(props: SourcePaneProps): JSX.Element {
   latest.current = props;
   const field = useRef<HTMLTextAreaElement>(null);
   const error = useSignal<Error>();
+  /** Malformed text that an edit on the canvas has replaced. */
+  const draft = useSignal<string>();
 
   useLayoutEffect(() => {
     const area = field.current;
@@ -66,6 +68,7 @@ export function SourcePane(props: SourcePaneProps): JSX.Element {
       if (typed && area.matches(':focus')) return;
       const text = latest.current.getText?.() ?? editor.text();
       const { selectionStart, selectionEnd, scrollTop } = area;
+      if (typed && error.peek()) draft.value = area.value;
       // A text box turns every line end into LF.
       usesCrLf = text.includes('\r\n');
       area.value = text;
@@ -91,6 +94,7 @@ export function SourcePane(props: SourcePaneProps): JSX.Element {
     const { signal } = listening;
     const onInput = (): void => {
       typed = true;
+      draft.value = undefined;
       reading.request();
     };
     const onBlur = (): void => {
@@ -112,6 +116,14 @@ export function SourcePane(props: SourcePaneProps): JSX.Element {
     };
   }, [editor]);
 
+  const bringBack = (): void => {
+    const area = field.current;
+    if (!area) return;
+    area.focus();
+    area.value = draft.peek() ?? area.value;
+    area.dispatchEvent(new Event('input'));
+  };
+
   const fault = error.value;
   return (
     <div class="ink-source">
@@ -124,6 +136,13 @@ export function SourcePane(props: SourcePaneProps): JSX.Element {
         autocapitalize="off"
         autocomplete="off"
       />
+      {draft.value !== undefined && (
+        <div role="status">
+          <button type="button" class="ink-source-error" onClick={bringBack}>
+            Your unfinished text was replaced. Bring it back
+          </button>
+        </div>
+      )}
       {fault && (
         <div role="alert">
           <button

@@ -53,17 +53,26 @@ export function showPicture(editor: Editor, host: HTMLElement, focus: () => void
   const mirror = new Mirror(editor, stage, typography);
 
   /** Each `<svg>` element runs the animations in it by a clock of its own. */
+  const clocks = stage.getElementsByTagName('svg');
+
   function setClocks(): void {
     const playing = editor.playing.value;
     const { element, frame } = editor.detail.value ?? {};
     const time =
       element && frame !== undefined && editor.revision.value ? frameTime(element, frame) : undefined;
     stage.toggleAttribute('data-playing', playing);
-    for (const svg of stage.querySelectorAll('svg')) {
+    for (const svg of clocks) {
       if (playing) svg.unpauseAnimations();
       else svg.pauseAnimations();
       if (!playing && time !== undefined) svg.setCurrentTime(time);
     }
+  }
+
+  /** With no frame in hand, edits go to the first, so that is the one to show. */
+  function rewind(): void {
+    void [editor.selection.value, editor.revision.value];
+    if (editor.detail.value?.frame !== undefined || editor.playing.peek()) return;
+    for (const svg of clocks) svg.setCurrentTime(0);
   }
 
   function settle(): void {
@@ -93,6 +102,7 @@ export function showPicture(editor: Editor, host: HTMLElement, focus: () => void
       const { x, y, width, height } = editor.view.visible.value;
       if (width > 0 && height > 0) stage.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
     }),
+    effect(rewind),
     effect(setClocks),
   ];
   editor.surface.value = { ...createSurface(mirror, stage, shadow, typography), focus };

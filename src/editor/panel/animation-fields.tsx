@@ -1,12 +1,12 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
-import { animationsOf, framesOf, frameValues, parseSeconds } from '../../../graph/svg/animation.ts';
+import { animationOf, framesOf, frameValues, parseSeconds } from '../../../graph/svg/animation.ts';
 import { type AttributeValues, createElement, type SvgElement } from '../../../graph/svg/tree.ts';
 import { IconButton } from '../chrome/icon.tsx';
 import type { Editor } from '../editor.ts';
 import type { AnimationType } from '../extension.ts';
 import { ColorPicker, Row, Section, TextButton, TextField, toHex } from './fields.tsx';
-import { read, type Subject } from './subject.ts';
+import { isOverruledWithin, read, type Subject } from './subject.ts';
 
 function valueNow(subject: Subject, { attribute, input }: AnimationType): string {
   if (input === 'path') return subject.first.attributes[attribute] ?? '';
@@ -95,8 +95,10 @@ export function AnimationFields({ subject }: { subject: Subject }): JSX.Element 
     .flatMap((extension) => extension.animations ?? [])
     .filter((type) => type.when(first, editor));
   if (types.length === 0) return null;
-  const animationFor = ({ attribute }: AnimationType): SvgElement | undefined =>
-    animationsOf(first).find(({ attributes }) => attributes.attributeName === attribute);
+  const canAnimate = ({ attribute }: AnimationType): boolean =>
+    !animationOf(first, attribute) &&
+    !read(subject, attribute).startsWith('url') &&
+    !isOverruledWithin(subject, attribute);
 
   function animate(type: AnimationType): void {
     const value = valueNow(subject, type);
@@ -126,7 +128,7 @@ export function AnimationFields({ subject }: { subject: Subject }): JSX.Element 
         />
         {types.map(
           (type) =>
-            !animationFor(type) && (
+            canAnimate(type) && (
               <TextButton
                 key={type}
                 label={`Animate ${type.label.toLowerCase()}`}
@@ -136,7 +138,7 @@ export function AnimationFields({ subject }: { subject: Subject }): JSX.Element 
         )}
       </div>
       {types.map((type) => {
-        const animation = animationFor(type);
+        const animation = animationOf(first, type.attribute);
         return animation && <Frames key={animation} subject={subject} type={type} animation={animation} />;
       })}
     </Section>

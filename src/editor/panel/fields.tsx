@@ -99,6 +99,8 @@ export const ColorPicker = ({ label, value, onChange }: FieldProps): JSX.Element
   />
 );
 
+const withHash = (text: string): string => (/^[\da-f]{6}$/i.test(text) ? `#${text}` : text);
+
 /** A picker, and beside it the colour as text. */
 export const ColorField = (props: FieldProps): JSX.Element => (
   <>
@@ -107,7 +109,8 @@ export const ColorField = (props: FieldProps): JSX.Element => (
       {...props}
       label={`${props.label} as text`}
       value={props.value.startsWith('rgb(') ? toHex(props.value) : props.value}
-      accepts={(text) => CSS.supports('color', text)}
+      accepts={(text) => CSS.supports('color', withHash(text))}
+      onChange={(text) => props.onChange(withHash(text))}
     />
   </>
 );

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { animationOf } from '../../../graph/svg/animation.ts';
 import { addGradient, gradientOf, stopsOf } from '../gradient.ts';
 import { INK } from '../modes/add.ts';
 import { styleOf } from '../style.ts';
@@ -30,8 +31,14 @@ export function PaintFields({ subject, name }: { subject: Subject; name: 'Fill' 
       return;
     }
     editor.edit((transaction) => {
-      const element = addGradient(editor, transaction, first, [color, color === '#ffffff' ? INK : '#ffffff']);
+      const element = addGradient(editor, transaction, subject.elements, [
+        color,
+        color === '#ffffff' ? INK : '#ffffff',
+      ]);
       setProperty(subject, transaction, property, `url(#${element.attributes.id})`);
+      // Its frames would hide the gradient.
+      for (const animation of subject.elements.flatMap((each) => animationOf(each, property) ?? []))
+        transaction.remove(animation);
       editor.detail.value = { element };
     });
   }

@@ -1,4 +1,4 @@
-import { animationsOf, framesOf, frameValues } from '../../../graph/svg/animation.ts';
+import { animationOf, framesOf, frameValues } from '../../../graph/svg/animation.ts';
 import { INHERITED_PROPERTIES, ownValue } from '../../../graph/svg/presentation.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import { localName, type SvgElement, walk } from '../../../graph/svg/tree.ts';
@@ -26,6 +26,9 @@ export function read({ editor, first }: Subject, property: string): string {
   return (styleOf(editor, shown, property) ?? '').replaceAll(/(?<=\d)px/g, '');
 }
 
+const hasOwn = (editor: Editor, element: SvgElement, property: string): boolean =>
+  ownValue(element, property) !== undefined || priorityOf(editor, element, property) !== undefined;
+
 /** Sets a property so that it shows: also on the members and spans that have a value of their own. */
 export function setProperty(
   { editor, elements }: Subject,
@@ -40,11 +43,7 @@ export function setProperty(
         (inner !== element && !editor.shapeOf(inner) && !/^(tspan|textPath)$/.test(localName(inner)))
       )
         return false;
-      if (
-        inner === element ||
-        ownValue(inner, property) !== undefined ||
-        priorityOf(editor, inner, property)
-      ) {
+      if (inner === element || hasOwn(editor, inner, property)) {
         transaction.set(inner, styleValues(editor, inner, { [property]: value }));
       }
       return INHERITED_PROPERTIES.includes(property);
@@ -52,10 +51,20 @@ export function setProperty(
   }
 }
 
+/** Whether a member of a group has a value of its own, on which the group's has no effect. */
+export function isOverruledWithin({ editor, first }: Subject, property: string): boolean {
+  let found = false;
+  walk(first, (inner) => {
+    found ||= inner !== first && editor.shapeOf(inner) !== undefined && hasOwn(editor, inner, property);
+    return !found;
+  });
+  return found;
+}
+
 export function write(subject: Subject, property: string, value: string): void {
   const { editor, first } = subject;
   // An animation overrules the property, so there the edit goes to the frame that is showing.
-  const animation = animationsOf(first).find(({ attributes }) => attributes.attributeName === property);
+  const animation = animationOf(first, property);
   const detail = editor.detail.peek();
   const frame = (detail?.element === animation && detail?.frame) || 0;
   editor.edit((transaction) => {

@@ -20,6 +20,11 @@ import type { Anchor, MenuItem, Shape } from '../extension.ts';
 import { geometricShape } from './by-geometry.ts';
 
 type Write = (transaction: Transaction, d: string) => void;
+/** Makes a change to which segments there are. */
+type Reshape = (
+  transaction: Transaction,
+  change: (segments: readonly Segment[]) => readonly Segment[],
+) => void;
 
 /** One segment of a path, with the means to write the path back. */
 interface Place {
@@ -28,6 +33,7 @@ interface Place {
   readonly segment: Segment;
   readonly from: Point;
   readonly write: Write;
+  readonly reshape: Reshape;
 }
 
 const replacing = ({ segments, index, segment }: Place, changes: Partial<Segment>): Segment[] =>
@@ -75,16 +81,27 @@ const KINDS = [
 ] as const;
 
 function pointActions(place: Place): MenuItem[] {
-  const { segments, index, segment, from, write } = place;
+  const { segments, index, segment, write, reshape } = place;
   const { arc } = segment;
   const action = (label: string, result: readonly Segment[]): MenuItem => ({
     label,
     run: ({ editor }) => editor.edit((transaction) => write(transaction, formatPath(result))),
   });
-  const remove = segments.length > 2 ? [action('Remove point', removeEndPoint(segments, index))] : [];
+  const reshaping = (label: string, change: (at: Place) => readonly Segment[]): MenuItem => {
+    const apply = (other: readonly Segment[]): readonly Segment[] =>
+      change({
+        ...place,
+        segments: other,
+        segment: other[index] ?? segment,
+        from: other[index - 1]?.to ?? ORIGIN,
+      });
+    return { label, run: ({ editor }) => editor.edit((transaction) => reshape(transaction, apply)) };
+  };
+  const remove =
+    segments.length > 2 ? [reshaping('Remove point', (at) => removeEndPoint(at.segments, index))] : [];
   if (segment.command === 'M') return remove;
   const kinds = KINDS.map(([label, command]) =>
-    action(label, replacing(place, convertSegment(segment, from, command))),
+    reshaping(label, (at) => replacing(at, convertSegment(at.segment, at.from, command))),
   );
   const own = arc
     ? [
@@ -94,19 +111,26 @@ function pointActions(place: Place): MenuItem[] {
           replacing(place, { arc: { ...arc, large: !arc.large } }),
         ),
       ]
-    : [action('Insert point', spliceSegment(segments, index, ...splitSegment(segment, from)))];
+    : [
+        reshaping('Insert point', (at) =>
+          spliceSegment(at.segments, index, ...splitSegment(at.segment, at.from)),
+        ),
+      ];
   return [{ label: 'Make segment', items: kinds }, ...own, ...remove];
 }
 
 /** The handles of path data, which may be an element's `d` or a frame of its animation. */
-export function pathAnchors(d: string | undefined, write: Write): Anchor[] {
+export function pathAnchors(d: string | undefined, write: Write, reshapeAll?: Reshape): Anchor[] {
   const segments = parsePath(d) ?? [];
+  const reshape: Reshape =
+    reshapeAll ?? ((transaction, change) => write(transaction, formatPath(change(segments))));
   const merged = new Set(segments.map((_, index) => closedStartOf(segments, index)));
   const places = segments.map((segment, index) => ({
     segments,
     index,
     segment,
     write,
+    reshape,
     from: segments[index - 1]?.to ?? ORIGIN,
   }));
 

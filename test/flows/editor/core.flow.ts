@@ -125,6 +125,13 @@ test('the source is live both ways, and malformed text leaves the last good docu
   await page.keyboard.type('>');
   await expect(page.getByRole('alert')).toHaveCount(0);
   await expect(source).toHaveValue(good);
+
+  await source.fill('<rect id="mine"');
+  await expect(page.getByRole('alert')).toBeVisible();
+  await drawing.drag([240, 130], [250, 130]);
+  await expect(source).toHaveValue(/x="210"/);
+  await page.getByRole('button', { name: 'Bring it back' }).click();
+  await expect(source).toHaveValue('<rect id="mine"');
 });
 
 test('a drag at the edge pans the view and stays under the pointer', async ({ drawing, page }) => {

@@ -125,3 +125,41 @@ test('animations are edited frame by frame, and play and pause', async ({ drawin
   await nextFrame().then(nextFrame);
   expect(await offset()).toBe(pausedAt);
 });
+
+test('with no frame chosen, the first is shown and edited, and a new point joins every frame', async ({
+  drawing,
+}) => {
+  await drawing.open('<path id="p" d="M100 100L200 100L200 200Z" fill="red"/>');
+  await drawing.showBeside('PropertyPanel');
+  await drawing.click([180, 120]);
+  await drawing.button('Animate shape').click();
+  await drawing.dragHandle('Point 3', [100, 0]);
+  await drawing.click([500, 400]);
+  await expect.poll(() => drawing.box('#p')).toEqual([100, 100, 100, 100]);
+  await drawing.click([180, 120]);
+  await drawing.dragHandle('Point 3', [0, 100]);
+  await expect.poll(() => drawing.box('#p')).toEqual([100, 100, 100, 200]);
+  await drawing.menu([200, 300], 'Insert point');
+  const first = 'M 100 100 L 200 100 L 200 200 L 200 300 Z';
+  expect(await drawing.content()).toContain(`values="${first};M 100 100 L 200 100 L 250 150 L 300 200 Z"`);
+  expect((await drawing.attributes('p'))?.d).toBe(first);
+});
+
+test('a gradient runs once across a group, level lines included, and takes the place of an animation', async ({
+  drawing,
+}) => {
+  await drawing.open(
+    `<g stroke="black"><rect ${SQUARE} x="100" fill="red"/><line x1="250" y1="150" x2="400" y2="150"/></g>`,
+  );
+  await drawing.showBeside('PropertyPanel');
+  await drawing.click([150, 150]);
+  await expect(drawing.button('Animate fill'), 'its member has its own').toHaveCount(0);
+  await drawing.button('Animate stroke').click();
+  await drawing.field('Stroke paint').selectOption('gradient');
+  const content = await drawing.content();
+  expect(content).toContain('gradientUnits="userSpaceOnUse" x1="100" y1="150" x2="400" y2="150"');
+  expect(content).not.toContain('<animate');
+  await expect(drawing.button('Animate stroke')).toHaveCount(0);
+  await drawing.field('Fill colour as text').fill('00ff00');
+  await expect(drawing.drawn('rect')).toHaveCSS('fill', 'rgb(0, 255, 0)');
+});
