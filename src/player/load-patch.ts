@@ -20,8 +20,20 @@ import type { LoadOptions, NoteOptions, PatchPlayer } from './types.ts';
 const NOTE_ON = 0x90;
 const NOTE_OFF = 0x80;
 
-export async function loadPatch(source: DocumentSource, options: LoadOptions): Promise<PatchPlayer> {
-  return new Player(await openPatch(source, withBuiltIns(options.nodes)), options);
+/** Hears of what is done to a player, whoever does it. */
+export interface Watcher {
+  played(): void;
+  stopped(): void;
+  changed(node: string, param: string, value: ParamValue): void;
+  disposed(): void;
+}
+
+export async function loadPatch(
+  source: DocumentSource,
+  options: LoadOptions,
+  watcher?: Watcher,
+): Promise<PatchPlayer> {
+  return new Player(await openPatch(source, withBuiltIns(options.nodes)), options, watcher);
 }
 
 interface Feed {
@@ -32,12 +44,14 @@ interface Feed {
 class Player implements PatchPlayer {
   readonly #opened: OpenedPatch<NodeType>;
   readonly #options: LoadOptions;
+  readonly #watcher: Watcher | undefined;
   readonly #feeds = new Set<Feed>();
   #ownContext: AudioContext | undefined;
   #transport: Transport | undefined;
   #isDisposed = false;
 
-  constructor(opened: OpenedPatch<NodeType>, options: LoadOptions) {
+  constructor(opened: OpenedPatch<NodeType>, options: LoadOptions, watcher: Watcher | undefined) {
+    this.#watcher = watcher;
     this.#opened = opened;
     this.#options = options;
   }
@@ -74,10 +88,13 @@ class Player implements PatchPlayer {
     if (!wasPlaying) for (const feed of this.#feeds) this.#connect(feed);
     await starting;
     if (transport.failure) throw transport.failure;
+    if (this.playing) this.#watcher?.played();
   }
 
   stop(): void {
+    if (!this.playing) return;
     this.#transport?.stop();
+    this.#watcher?.stopped();
   }
 
   get(node: string, param: string): ParamValue {
@@ -91,6 +108,7 @@ class Player implements PatchPlayer {
     if (parsed.problem !== undefined) throw new RangeError(`${node}: ${param}: ${parsed.problem}.`);
     const values = { [PARAM + name]: String(parsed.value) };
     this.#opened.patch.document.transact((transaction) => transaction.set(owner.element, values));
+    this.#watcher?.changed(node, param, parsed.value);
   }
 
   noteOn(note: number, velocity = 100, options: NoteOptions = {}): void {
@@ -121,6 +139,7 @@ class Player implements PatchPlayer {
     this.stop();
     this.#feeds.clear();
     this.#opened.patch.dispose();
+    this.#watcher?.disposed();
     // The fade has to be heard out first.
     setTimeout(() => this.#ownContext && closeContext(this.#ownContext), CLOSE_MS);
   }

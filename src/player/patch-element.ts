@@ -1,6 +1,7 @@
 import type { NodeType } from '../../audio/define-node.ts';
 import { messageOf } from '../../audio/message-of.ts';
 import type { Knob } from './knobs.ts';
+import type { Watcher } from './load-patch.ts';
 import style from './patch-element.css?inline';
 import type { LoadOptions, PatchElement, PatchPlayer } from './types.ts';
 
@@ -85,7 +86,6 @@ export function definePatchElement(): void {
         const player = await this.#loading;
         if (file !== this.#file || !this.#wantsSound) return;
         await player.play();
-        if (player.playing) this.dispatchEvent(new Event('play'));
       } catch (error) {
         if (file !== this.#file) return;
         if (!this.player) this.#loading = undefined;
@@ -95,10 +95,27 @@ export function definePatchElement(): void {
     }
 
     stop(): void {
-      const wasPlaying = this.player?.playing;
       this.#setWantsSound(false);
       this.player?.stop();
-      if (wasPlaying) this.dispatchEvent(new Event('stop'));
+    }
+
+    /** A page may work the `player` itself, and the controls and events follow that too. */
+    readonly #watcher: Watcher = {
+      played: () => this.#announce('play'),
+      stopped: () => this.#announce('stop'),
+      changed: (node, param, value) => {
+        for (const input of this.#knobs.querySelectorAll('input')) {
+          if (input.name === node && param === 'value') input.value = String(value);
+        }
+      },
+      disposed: () => {
+        this.player = this.#loading = undefined;
+      },
+    };
+
+    #announce(type: 'play' | 'stop'): void {
+      this.#setWantsSound(type === 'play');
+      this.dispatchEvent(new Event(type));
     }
 
     #setWantsSound(wanted: boolean): void {
@@ -157,7 +174,7 @@ export function definePatchElement(): void {
         allow: ALLOWANCES.filter((name) => allowed?.includes(name)),
       };
       const [{ loadPatch }, content] = await Promise.all([import('./load-patch.ts'), file]);
-      const player = await loadPatch(content, options);
+      const player = await loadPatch(content, options, this.#watcher);
       if (file !== this.#file) return player;
       this.player = player;
       for (const { name, value, defaultValue } of this.#knobs.querySelectorAll('input')) {

@@ -59,6 +59,30 @@ test('<ink-patch> shows at once, fetches the engine on Play, and keeps to itself
   await expect.poll(() => app.speakers.level()).toBe(0);
 });
 
+test("<ink-patch>'s controls and events follow its player", async ({ app, page }) => {
+  await visitPage(page, '<ink-patch src="one.svg"></ink-patch>', { 'one.svg': await drawn(app, tunable) });
+  const element = page.locator('ink-patch');
+  await element.evaluate((it) => {
+    for (const type of ['play', 'stop'])
+      it.addEventListener(type, () => it.classList.toggle('on', type === 'play'));
+  });
+  await app.button('Play').click();
+  await expect(element).toHaveClass('on');
+  for (const [call, button] of [
+    ['stop', 'Play'],
+    ['play', 'Stop'],
+    ['dispose', 'Play'],
+  ]) {
+    await element.evaluate((it) => it.player.set('tune', 'value', 0.5));
+    await element.evaluate((it, name) => it.player[name](), call);
+    await expect(app.button(button)).toBeVisible();
+    await expect(element).toHaveClass(button === 'Stop' ? 'on' : '');
+  }
+  await expect(element.getByRole('slider')).toHaveValue('0.5');
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, 0);
+});
+
 test('an inline patch plays with its sample, and shows with scripts off', async ({ app, page, browser }) => {
   const body = `<ink-patch>${await drawn(app, await samplePatch(fixture('audio/tone.ogg'), 'tone.ogg'))}</ink-patch>`;
   const site = await visitPage(page, body, {}, `${POLICY}; style-src 'unsafe-inline'`);
