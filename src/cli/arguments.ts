@@ -54,7 +54,13 @@ const isCommand = (word = ''): word is CommandName => Object.hasOwn(COMMANDS, wo
 
 function split(args: string[]): { values: Flags; positionals: string[] } {
   try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    const parsed = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true });
+    const names = parsed.tokens.flatMap((token) =>
+      token.kind === 'option' && token.value !== undefined ? token.name : [],
+    );
+    const repeated = names.find((name, index) => names.indexOf(name) < index);
+    if (repeated) throw new Error(`--${repeated} can be given only once`);
+    return parsed;
   } catch (error) {
     throw new UsageError(`${messageOf(error).split(/\.\s/)[0]}.`);
   }

@@ -122,6 +122,7 @@ describe('a wrong call', () => {
     ['rendr a.svg', 'no command "rendr"'],
     ['render a.svg b.svg', '"b.svg" is one argument too many'],
     ['check a.svg --port 1', '--port does not go with check'],
+    ['nodes --nodes a.js --nodes b.js', '--nodes can be given only once.'],
     ['--loud', "Unknown option '--loud'."],
   ])('%s is explained', (line, words) => {
     expect(() => parseCall(line.split(' '))).toThrow(words);
