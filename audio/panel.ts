@@ -23,7 +23,7 @@ export interface PanelView<Values = ParamValues> {
   readonly width: number;
   readonly height: number;
   readonly params: Values;
-  /** Missing in the saved picture, and while the sound is stopped. */
+  /** Only `animate` gets it, while the sound plays. */
   readonly display?: Display;
   /** The samples of the node's audio file, once they are decoded. */
   readonly samples?: Float32Array;

@@ -38,9 +38,9 @@ export async function addFiles(app: App, files: readonly File[], at?: Point): Pr
       failed: `"${file.name}" was not added.`,
     };
     return notices.run(words, async (task) => {
-      const insert = await prepare(app, file, task);
+      const insert = await prepare(app, file, spot, task);
       task.signal.throwIfAborted();
-      if (workspace.home.peek()?.work === work) await insert(spot);
+      if (workspace.home.peek()?.work === work) await insert();
     });
   });
   await Promise.all(adding);
@@ -53,24 +53,27 @@ interface Spot {
 }
 
 /** Does the slow part. What it gives makes the edit. */
-async function prepare(app: App, file: File, task: Task): Promise<(spot: Spot) => unknown> {
+async function prepare(app: App, file: File, spot: Spot, task: Task): Promise<() => unknown> {
+  const { point } = spot;
   const { patcher, editor, isDrawing } = app.workspace;
   const kind = await kindOfFile(file);
-  if (kind === 'picture') return ({ point }) => addPicture(editor.peek(), file, point);
+  if (kind === 'picture') return () => addPicture(editor.peek(), file, point);
   if (isDrawing.peek()) throw new Error('A drawing takes pictures only. For sound, choose File, New patch.');
   if (kind === 'svg') {
     const document = await readDocument(file);
     refuseNonPatch(document);
-    return ({ point }) => patcher.insertSubpatch(document, point, file.name.replace(/\.svgz?$/i, ''));
+    return () => patcher.insertSubpatch(document, point, file.name.replace(/\.svgz?$/i, ''));
   }
   if (
     namedFiles(patcher.patch, 'link').some(({ name }) => name === file.name && patcher.links.obstacle(name))
   ) {
     return () => patcher.links.add(file);
   }
-  if (kind === 'long') return (spot) => giveToNode(app, spot, media.type, 'link', patcher.links.add(file));
+  const target = spot.mayReplace ? nodeAt(app, point) : undefined;
+  const isLinked = kind === 'long' || (target !== undefined && fileParams(target.spec, 'link').length > 0);
+  if (isLinked) return () => giveToNode(app, spot, media.type, 'link', patcher.links.add(file));
   const { id } = await patcher.assets.add(file, task);
-  return (spot) => giveToNode(app, spot, 'sampler', 'audio', id);
+  return () => giveToNode(app, spot, 'sampler', 'audio', id);
 }
 
 function nodeAt({ workspace: { patcher } }: App, point: Point): PatchNode | undefined {

@@ -15,7 +15,7 @@ export class MediaLinks {
   }
 
   /** Says which file a link means. Returns the link. */
-  add(file: File, link = file.name): string {
+  add(file: File, link = this.#linkFor(file)): string {
     this.#files.set(link, file);
     this.#changed();
     return link;
@@ -63,6 +63,16 @@ export class MediaLinks {
       element.load();
     });
     return { element, picture: pictureTaker(element) };
+  }
+
+  /** Its name, with a number if another file has that. */
+  #linkFor(file: File): string {
+    let link = file.name;
+    for (let count = 2; ; count++) {
+      const known = this.#files.get(link);
+      if (!known || (known.size === file.size && known.lastModified === file.lastModified)) return link;
+      link = file.name.replace(/(\.[^.]*)?$/, ` (${count})$1`);
+    }
   }
 
   #urlOf(link: string): URL | undefined {

@@ -134,6 +134,30 @@ test('a missing video is asked for, then heard and seen', async ({ app, page }) 
   await expect.poll(() => app.objectUrls()).toEqual([]);
 });
 
+test('a short sound dropped on a media node is linked, and another of its name takes over at once', async ({
+  app,
+  page,
+}) => {
+  await app.visit();
+  await app.open(mediaPatch(''));
+  await app.button('Play').click();
+  const spot = await centreOf(app.node('media'));
+  for (const [hertz, seconds] of [
+    [300, 2],
+    [500, 50],
+  ]) {
+    await app.drop({ 'take.wav': wavOf(sine(hertz, seconds)) }, spot);
+    await expect.poll(() => app.speakers.pitch()).toBeCloseTo(hertz, 0);
+  }
+  await expect(page.locator('[data-node-id]')).toHaveCount(2);
+  expect(await app.save()).toContain('data-param-file="take (2).wav"');
+
+  await app.node('media').getByLabel('Pause').press('Enter');
+  await app.node('media').getByLabel('Rewind').press('Enter');
+  for (let step = 0; step < 3; step++) await app.node('media').getByLabel('Position').press('+');
+  await expect(page.getByText('0:03 / 0:50')).toBeVisible();
+});
+
 test('a file of 1 GB is streamed, with pause and seek', async ({ app, page }, testInfo) => {
   // A tone at the start and silence after it, which takes no room on disk.
   const path = testInfo.outputPath('long.wav');

@@ -73,17 +73,15 @@ export const mediaPanel: Panel<{ file: string }> = {
     ];
   },
 
-  controls({ width, display }) {
-    const { time, paused } = progressOf(display);
+  controls({ width }) {
     const bar = barBox(width);
     const seek = (actions: PanelActions<{ file: string }>, { x }: Point): void =>
       send(actions, 'position', (x - bar.x) / bar.width);
     return [
       { label: 'Rewind', box: buttonBox(0), press: (actions) => send(actions, 'position', 0) },
-      { label: 'Pause', state: paused, box: buttonBox(1), press: (actions) => send(actions, 'toggle', 1) },
+      { label: 'Pause or resume', box: buttonBox(1), press: (actions) => send(actions, 'toggle', 1) },
       {
         label: 'Position',
-        state: formatClock(time),
         box: bar,
         press: seek,
         drag: seek,
