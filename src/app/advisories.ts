@@ -4,6 +4,7 @@ import { fileParams, namedFiles } from '../../graph/files/named-files.ts';
 import { isStrippedPatch, STRIPPED_PATCH } from '../../graph/files/read-document.ts';
 import { chooseFiles, type Withheld } from '../editor/index.ts';
 import { SOUND_FILES } from './file-kinds.ts';
+import { EXPORT_ADVICE } from './level-advice.ts';
 import type { Notice, Notices } from './notices.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -52,6 +53,8 @@ export function watchDocument(workspace: Workspace, notices: Notices): void {
   });
   const linksThatAre = (obstacle: 'missing' | 'remote'): string[] =>
     links.value.map(({ name }) => name).filter((name) => patcher.links.obstacle(name) === obstacle);
+
+  work.subscribe(() => notices.clear(EXPORT_ADVICE));
 
   advise(
     'stripped',

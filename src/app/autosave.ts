@@ -42,6 +42,8 @@ export class Autosave {
     });
     document.addEventListener('visibilitychange', () => this.flush());
     addEventListener('beforeunload', (event) => {
+      // A field gives its text to the document as the focus leaves.
+      if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
       this.flush();
       if (unsaved.peek() && !this.#isCurrent()) event.preventDefault();
     });

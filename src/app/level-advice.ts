@@ -1,5 +1,8 @@
 import type { Samples } from '../../audio/files/pcm.ts';
 
+/** The topic of what the app has to say about the last export. */
+export const EXPORT_ADVICE = 'export advice';
+
 /** What is wrong with the level of a render, to follow the name of its file. */
 export function levelAdvice({ channels }: Samples): string | undefined {
   let peak = 0;

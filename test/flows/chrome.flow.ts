@@ -91,6 +91,28 @@ test('Ctrl+S saves what is still being typed', async ({ app, page }) => {
   expect(bytes.toString()).toContain('<title>Late words</title>');
 });
 
+test('what is still being typed counts as a change when the page is left', async ({ app, page }) => {
+  await app.visit();
+  const title = page.getByRole('textbox', { name: 'title' });
+  await title.click();
+  await title.fill('Late words');
+  const asking = page.waitForEvent('dialog');
+  await page.evaluate(() => void setTimeout(() => location.reload()));
+  await (await asking).dismiss();
+  await expect(page).toHaveTitle(/^•/);
+  await expect(title).toHaveValue('Late words');
+});
+
+test('on a phone, the inspector leaves its own button in reach', async ({ app, page }) => {
+  await page.setViewportSize({ width: 390, height: 780 });
+  await app.visit();
+  const inspector = page.getByRole('complementary', { name: 'Inspector' });
+  await app.button('Inspector').click();
+  await expect(inspector).toBeInViewport({ ratio: 0.99 });
+  await app.button('Inspector').click();
+  await expect(inspector).toHaveCount(0);
+});
+
 test('the first load is within 300 KB gzipped, and the app leaves no globals', async ({ app, page }) => {
   const globals = () =>
     page.evaluate(() =>

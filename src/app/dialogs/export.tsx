@@ -9,7 +9,7 @@ import { readPatch } from '../../../graph/read-patch.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
 import type { App, AppDialogProps } from '../create-app.ts';
 import { download, withExtension } from '../disk.ts';
-import { levelAdvice } from '../level-advice.ts';
+import { EXPORT_ADVICE, levelAdvice } from '../level-advice.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
@@ -83,23 +83,24 @@ async function exportWav(
   const { editor, patch, services } = workspace.patcher;
   const name = withExtension(workspace.home.peek()?.name ?? '', 'wav');
   const words = { topic: 'export', doing: `Exporting "${name}"…`, failed: `"${name}" was not exported.` };
-  notices.clear('export level');
+  notices.clear(EXPORT_ADVICE);
   await notices.run(words, async (task) => {
     // A copy, so that editing can go on meanwhile.
     const copy = readPatch(parseSvg(editor.text()), [...patch.types.values()]);
+    const remarks: string[] = [];
     const buffer = await renderOffline(copy, {
       ...task,
       host: { ...nativeHost, loadAudio: services.loadAudio },
       seconds,
       sampleRate,
-      onStatus: (id, { text }) =>
-        notices.show({ tone: 'note', text: `In "${name}", ${copy.node(id)?.label}: ${text}` }),
+      onStatus: (id, { text }) => remarks.push(`In "${name}", ${copy.node(id)?.label}: ${text}`),
     });
     const sound = samplesOf(buffer);
     const parts = Array.from(encodeWav(sound, bits), (bytes) => new Blob([bytes]));
     task.signal.throwIfAborted();
     download(new Blob(parts, { type: 'audio/wav' }), name);
     const advice = levelAdvice(sound);
-    if (advice) notices.show({ topic: 'export level', tone: 'note', text: `"${name}" ${advice}` });
+    if (advice) remarks.push(`"${name}" ${advice}`);
+    if (remarks.length > 0) notices.show({ topic: EXPORT_ADVICE, tone: 'note', text: remarks.join(' ') });
   });
 }

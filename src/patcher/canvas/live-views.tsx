@@ -3,8 +3,8 @@ import type { JSX } from 'preact';
 import type { Engine } from '../../../audio/engine.ts';
 import type { Connector } from '../../../graph/connector.ts';
 import { isNumberParam } from '../../../graph/node-spec.ts';
-import { overlaps } from '../../../graph/svg/geometry.ts';
-import { formatTransform } from '../../../graph/svg/matrix.ts';
+import { type Box, overlaps } from '../../../graph/svg/geometry.ts';
+import { formatTransform, transformBox } from '../../../graph/svg/matrix.ts';
 import { travelOf } from '../../../graph/taper.ts';
 import { panelView, tintOf } from '../face/draw-face.ts';
 import { knobArc, knobCenter, knobPoint } from '../face/knob.ts';
@@ -29,13 +29,15 @@ export function LiveViews({ bench, stage, nodes }: Props): JSX.Element | null {
   if (!engine) return null;
   const showsKnobs = stage.camera.value.zoom >= SMALLEST_KNOBS;
   const visible = stage.visible.value;
-  const live = nodes.flatMap((view) => {
+  const live = nodes.flatMap((view, index) => {
     const { node, face, box } = view.placed.peek();
     const modulates = ({ to, playable }: Connector): boolean =>
       playable && to.node === node.id && face.rows.some(({ name }) => name === to.port);
     const cables = showsKnobs ? bench.patch.cablesOf(node.id).filter(modulates) : [];
     const moves = node.type?.panel?.animate !== undefined || cables.length > 0;
-    return moves && overlaps(visible, box) ? [{ bench, engine, view, cables }] : [];
+    return moves && overlaps(visible, box)
+      ? [{ bench, engine, view, cables, above: nodes.slice(index + 1) }]
+      : [];
   });
   return live.length > 0 ? <Animated live={live} /> : null;
 }
@@ -57,10 +59,12 @@ interface LiveProps {
   readonly engine: Engine;
   readonly view: NodeView;
   readonly cables: readonly Connector[];
+  /** The nodes that are drawn after it. This sheet lies over them all, so what they cover is left out. */
+  readonly above: readonly NodeView[];
   readonly frames: ReadonlySignal<number>;
 }
 
-function LiveNode({ bench, engine, view, cables, frames }: LiveProps): JSX.Element {
+function LiveNode({ bench, engine, view, cables, above, frames }: LiveProps): JSX.Element {
   frames.value;
   const { node, face, matrix } = view.placed.value;
   const panel = node.type?.panel;
@@ -74,6 +78,11 @@ function LiveNode({ bench, engine, view, cables, frames }: LiveProps): JSX.Eleme
     [engine, JSON.stringify(sources)],
   );
 
+  const covers = above
+    .map(({ placed }) => placed.peek().box)
+    .filter((box) => overlaps(box, view.placed.peek().box));
+  const isClear = (part: Box): boolean => !covers.some((box) => overlaps(box, transformBox(matrix, part)));
+
   const offsets = new Map<string, number>();
   cables.forEach(({ element, to }, index) => {
     const arriving = (readings[index]?.value ?? 0) * (bench.patch.connectors.get(element)?.amount ?? 0);
@@ -82,14 +91,15 @@ function LiveNode({ bench, engine, view, cables, frames }: LiveProps): JSX.Eleme
 
   return (
     <g transform={formatTransform(matrix)} style={{ color: tintOf(node) }}>
-      {face.panel && display && (
+      {face.panel && display && isClear(face.panel) && (
         <g transform={`translate(${face.panel.x} ${face.panel.y})`}>
           {panel?.animate?.({ ...panelView(node, face.panel, bench.files), display }).map(toVNode)}
         </g>
       )}
       {face.rows.map(({ name, param, box }) => {
         const offset = offsets.get(name);
-        if (!isNumberParam(param) || offset === undefined || !Number.isFinite(offset)) return null;
+        if (!isNumberParam(param) || offset === undefined || !Number.isFinite(offset) || !isClear(box))
+          return null;
         const value = Number(node.params[name]);
         const [center, travel] = [knobCenter(box), travelOf(param, value + offset)];
         const { x, y } = knobPoint(center, travel);

@@ -228,3 +228,17 @@ test('the letters play on after a list or a field of the inspector was used', as
   await page.keyboard.down('h');
   await desk.hears(220);
 });
+
+test('a playhead does not show through a node that covers it', async ({ desk, app, page }) => {
+  await desk.start(
+    node('clock', 'clock', at(0, 0)),
+    node('steps', 'stepper', at(300, 0)),
+    node('lid', 'gain', at(800, 0)),
+    cable('clock>steps'),
+  );
+  await app.button('Play').click();
+  const playheads = page.locator('.ink-live [transform="translate(300 0)"] .ink-mark');
+  await expect(playheads).toHaveCount(1);
+  await desk.drag(await desk.header('lid'), await centerOf(app.node('steps').getByLabel(/^Step 4/)));
+  await expect(playheads).toHaveCount(0);
+});
