@@ -23,7 +23,7 @@ export interface PanelView<Values = ParamValues> {
   readonly width: number;
   readonly height: number;
   readonly params: Values;
-  /** Only `animate` gets it, while the sound plays. */
+  /** For `animate` and for a control's handlers, while the sound plays. `draw` never has it. */
   readonly display?: Display;
   /** The samples of the node's audio file, once they are decoded. */
   readonly samples?: Float32Array;

@@ -111,6 +111,7 @@ export function createPatcher({
 
   const patcher: PatcherModel = {
     ...{ editor, patch, scene, sound, midi, assets, links, services, files },
+    displays: new WeakMap(),
     keepOuterCables: outerCableKeeper(patch),
     faults: watchFaults(patch),
     popup: signal(),

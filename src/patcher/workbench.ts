@@ -1,5 +1,6 @@
 import type { ReadonlySignal, Signal } from '@preact/signals';
 import type { NodeType } from '../../audio/define-node.ts';
+import type { Display } from '../../audio/panel.ts';
 import type { AssetStore } from '../../graph/files/asset-store.ts';
 import type { PortRef } from '../../graph/node.ts';
 import type { Patch } from '../../graph/patch.ts';
@@ -75,6 +76,8 @@ export interface Workbench {
   readonly assets: AssetStore;
   readonly links: MediaLinks;
   readonly files: FaceFiles;
+  /** What each node in view showed last. */
+  readonly displays: WeakMap<SvgElement, Display>;
   readonly keepOuterCables: Edit;
   readonly faults: ReadonlySignal<Patch['faults']>;
   readonly popup: Signal<Popup | undefined>;

@@ -31,8 +31,16 @@ const AMOUNT_TAG = { width: 64, height: 22 };
 
 export const toFace = ({ matrix }: PlacedNode, point: Point): Point => transformPoint(invert(matrix), point);
 
-export function controlsOf({ files }: Workbench, { node, face }: PlacedNode): PanelControl[] {
-  return (face.panel && node.type?.panel?.controls?.(panelView(node, face.panel, files))) ?? [];
+export function controlsOf({ files, displays }: Workbench, { node, face }: PlacedNode): PanelControl[] {
+  if (!face.panel) return [];
+  const view = {
+    ...panelView(node, face.panel, files),
+    // A control may be pressed long after it was made.
+    get display() {
+      return displays.get(node.element);
+    },
+  };
+  return node.type?.panel?.controls?.(view) ?? [];
 }
 
 export function toPanel(placed: PlacedNode, point: Point): Point {

@@ -1,5 +1,6 @@
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { Engine } from '../../../audio/engine.ts';
 import type { Connector } from '../../../graph/connector.ts';
 import { isNumberParam } from '../../../graph/node-spec.ts';
@@ -73,6 +74,8 @@ function LiveNode({ bench, engine, view, cables, above, frames }: LiveProps): JS
     () => (panel?.animate ? [engine.watch(node.id)] : []),
     [engine, node.id, panel],
   );
+  if (display) bench.displays.set(view.element, display);
+  useEffect(() => () => void bench.displays.delete(view.element), [bench, view]);
   const readings = useReadings(
     () => sources.map((from) => engine.probe(from.node, from.port)),
     [engine, JSON.stringify(sources)],

@@ -83,6 +83,27 @@ test('a knob learns a MIDI control, and the file remembers it', async ({ desk, a
   await expect.poll(() => desk.value('filter.resonance')).toBe(0);
 });
 
+test('a MIDI CC node takes the controller that was moved last, by a click or a key', async ({
+  desk,
+  app,
+  page,
+}) => {
+  await page.addInitScript(fakeMidi);
+  await desk.start(node('cc', 'midi-cc'));
+  await play(app);
+  await midi(page, 'plug', 'Pads');
+  const offer = app.node('cc').getByLabel('Use the controller');
+  for (const [controller, take] of [
+    [74, async () => desk.click(await centerOf(offer))],
+    [21, () => offer.press('Enter')],
+  ]) {
+    await midi(page, 'send', 'Pads', 0xb0, controller, 64);
+    await expect(page.getByText(`Use controller ${controller}`)).toBeVisible();
+    await take();
+    await expect.poll(() => desk.value('cc.controller')).toBe(controller);
+  }
+});
+
 test('with no MIDI it says so, and the computer and screen keys play', async ({ desk, app, page }) => {
   await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'requestMIDIAccess'));
   await desk.start(SYNTH);
