@@ -33,6 +33,14 @@ test('displays and probes show what plays, heard or not, and leave nothing behin
   expect(engine.audioNodeCount).toBe(baseline);
 });
 
+test('a display that follows only knobs is kept up, with no cable from its node', async () => {
+  const { engine, turn } = await rig({ nodes: { node: ['switch', { select: 2 }] }, cables: [] });
+  const display = engine.watch('node');
+  await poll(() => display.read()?.values.chosen).toEqual([1]);
+  turn('node', 'select', 4);
+  await poll(() => display.read()?.values.chosen).toEqual([3]);
+});
+
 test('a trace holds the last samples in order', async () => {
   const counter = source({
     modular(_, dsp) {

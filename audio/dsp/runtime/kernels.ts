@@ -26,7 +26,9 @@ export async function linkKernels(
   layout: Layout,
   earlier: KernelSet,
 ): Promise<LinkedKernels> {
-  const schedules = program.steps.flatMap(({ kernels }) => kernels).filter(({ loop }) => loop.length > 0);
+  const schedules = program.steps
+    .flatMap(({ kernels }) => kernels)
+    .filter(({ loop, updates }) => loop.length + updates.length > 0);
   const encoded = schedules.map((schedule) => ({ schedule, bytes: encode(schedule, layout.addressOf) }));
   const asText = new TextDecoder('latin1');
   const ids = new Map<string, number>();
