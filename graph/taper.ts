@@ -24,8 +24,19 @@ export function valueAt({ min, max, taper, step }: NumberParam, travel: number):
   return clamp(Number(exact.toFixed(decimals)), min, max) + 0;
 }
 
+/** A typed value may lie beyond the knob's range. It is then turned from where it is, over a wider one. */
+export function reaching(param: NumberParam, value: number): NumberParam {
+  const beyond = Math.abs(value) || 1;
+  if (value > param.max) return { ...param, max: value + beyond };
+  if (value >= param.min) return param;
+  return param.taper === 'log' && value > 0
+    ? { ...param, min: value / 2 }
+    : { ...param, min: value - beyond, taper: undefined };
+}
+
 /** One press of an arrow key: a step if it has steps, else `share` of its travel. */
-export function nudged(param: NumberParam, value: number, share: number): number {
+export function nudged(knob: NumberParam, value: number, share: number): number {
+  const param = reaching(knob, value);
   const { min, max, step } = param;
   if (!step) return valueAt(param, travelOf(param, value) + share);
   const distance = Math.max(step, Math.abs(share) < 0.05 ? 0 : Math.abs(share) * (max - min));

@@ -4,7 +4,7 @@ import { canSplice, splice } from '../../graph/edits.ts';
 import { isNumberParam } from '../../graph/node-spec.ts';
 import { centerOf, containsBox, round } from '../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
-import { clamp, travelOf, valueAt } from '../../graph/taper.ts';
+import { clamp, reaching, travelOf, valueAt } from '../../graph/taper.ts';
 import type { Pointer } from '../editor/index.ts';
 import { setAmount, typeAmount } from './actions/cables.ts';
 import { openSearch, rename } from './actions/nodes.ts';
@@ -77,8 +77,9 @@ function pressRow(bench: Workbench, view: NodeView, row: FaceRow, pointer: Point
   const { editor } = bench;
   const placed = view.placed.peek();
   const { param, name, box } = row;
-  const knob = isNumberParam(param) ? param : undefined;
-  let travel = knob ? travelOf(knob, Number(placed.node.params[name])) : 0;
+  const value = Number(placed.node.params[name]);
+  const knob = isNumberParam(param) ? reaching(param, value) : undefined;
+  let travel = knob ? travelOf(knob, value) : 0;
   editor.enter(turnKnob, {
     pointer,
     turn(share) {

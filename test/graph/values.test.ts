@@ -63,3 +63,11 @@ test('a stepped knob moves a whole step for the smallest nudge, and stops at its
   const count = { default: 4, min: 1, max: 128, step: 1 };
   expect([nudged(count, 4, 0.001), nudged(count, 4, -0.01), nudged(count, 128, 0.1)]).toEqual([5, 3, 128]);
 });
+
+test('a value beyond the range is nudged from where it is', () => {
+  const knob = { default: 1, min: -1, max: 1 };
+  expect([nudged(knob, 2000, -0.01), nudged(knob, 2000, 0.01), nudged(knob, -50, 0.01)]).toEqual([
+    1960, 2040, -49,
+  ]);
+  expect(nudged({ default: 1, min: 1, max: 100, taper: 'log' }, 0, 0.01)).toBeCloseTo(1, 1);
+});
