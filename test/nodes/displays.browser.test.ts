@@ -69,3 +69,12 @@ test("a sequencer's playhead visits each step", async () => {
   };
   await expect.poll(look, PATIENCE).toBe(3);
 });
+
+test('spectrum names a note that rides on an offset', async () => {
+  const { watch } = await playLive({ tone: sine(196, 0.1), offset: formula('0.6'), node: 'spectrum' }, [
+    'tone > node',
+    'offset > node',
+  ]);
+  const screen = watch('node');
+  await expect.poll(() => textsOf(screen()), PATIENCE).toEqual(['196 Hz, G3']);
+});

@@ -124,6 +124,18 @@ describe('switch', () => {
     expect(eachStep(out)).toEqual([1, 2, 4, 1, 2]);
   });
 
+  test('goes straight to a newly selected input, and steps on from there', async () => {
+    const [out] = await clocked(
+      'switch',
+      { fade: 0 },
+      ['out'],
+      5,
+      { one: formula('1'), later: formula('t > 0.0199') },
+      ['one > node.a', 'one > node.b * 2', 'one > node.d * 4', 'later > node.select * 3'],
+    );
+    expect([0.015, 0.01995, 0.025, 0.035].map((time) => out.at(time))).toEqual([2, 4, 1, 2]);
+  });
+
   test('changes between sounds with no click', async () => {
     const take = await hear({ a: sine(101), c: sine(150), later: formula('t > 0.252'), node: 'switch' }, [
       'a > node.a',

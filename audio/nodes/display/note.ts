@@ -17,7 +17,7 @@ export const note = defineNode({
   type: 'note',
   family: 'display',
   help: 'A comment: text that explains a patch. It makes no sound.',
-  params: { text: { default: 'Select this note to write in it.', multiline: true, hidden: true } },
+  params: { text: { default: 'Double-click here to write.', multiline: true, hidden: true } },
   panel: {
     width: WIDTH,
     height: ({ text }) => linesOf(text).length * LINE_HEIGHT,

@@ -9,6 +9,7 @@ const FFT_SIZE = 8192;
 const PLOT_HEIGHT = 96;
 const MARKS = { '100': 100, '1k': 1000, '10k': 10_000 };
 const QUIETEST_PEAK_DB = -80;
+const DC_BINS = 3;
 
 const plotBox = (width: number): Box => ({ x: 0, y: 0, width, height: PLOT_HEIGHT });
 const placeOf = (hertz: number, width: number): number =>
@@ -16,9 +17,13 @@ const placeOf = (hertz: number, width: number): number =>
 
 /** The strongest frequency and its note. A parabola through three bins finds it between them. */
 function describePeak(decibels: Float32Array, sampleRate: number): string {
-  const bin = decibels.indexOf(Math.max(...decibels));
-  const [before = 0, peak = QUIETEST_PEAK_DB, after = 0] = bin > 0 ? decibels.subarray(bin - 1, bin + 2) : [];
-  if (peak <= QUIETEST_PEAK_DB) return '';
+  // An offset is no note, and fills the lowest bins.
+  let bin = Math.max(DC_BINS, Math.ceil((LOWEST_HZ * FFT_SIZE) / sampleRate));
+  for (let other = bin; other < decibels.length - 1; other++) {
+    if ((decibels[other] as number) > (decibels[bin] as number)) bin = other;
+  }
+  const [before = 0, peak = QUIETEST_PEAK_DB, after = 0] = decibels.subarray(bin - 1, bin + 2);
+  if (peak <= QUIETEST_PEAK_DB || before > peak) return '';
   const hertz = ((bin + ((before - after) / (2 * (before - 2 * peak + after)) || 0)) * sampleRate) / FFT_SIZE;
   return `${formatNumber(hertz, 'Hz')}, ${noteName(12 * Math.log2(hertz / 440))}`;
 }

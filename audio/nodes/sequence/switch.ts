@@ -3,7 +3,7 @@ import { seconds } from '../common-params.ts';
 import { boxes, caption, reading, wholePanel } from '../parts/drawing.ts';
 import { isFirstSample, smooth } from '../parts/envelopes.ts';
 import { columnOf, columnsOf } from './grid.ts';
-import { clockInputs, countSteps } from './steps.ts';
+import { clockInputs } from './steps.ts';
 
 const PORTS = ['a', 'b', 'c', 'd'] as const;
 
@@ -43,8 +43,15 @@ export const switchNode = defineNode({
       .round()
       .sub(1)
       .clamp(0, PORTS.length - 1);
-    const { index: step } = countSteps(dsp, inputs, cabled.length);
-    const turn = selected.add(step.max(0)).mod(Math.max(1, cabled.length));
+    const tick = dsp.rising(inputs.clock);
+    // As in a sequencer, the first pulse, and the first after a reset, is for the first step.
+    const [isFresh, moved] = [dsp.state(1), dsp.state()];
+    const waits = isFresh.or(dsp.rising(inputs.reset));
+    isFresh.set(waits.and(tick.not()));
+    const startsOver = selected.ne(dsp.previous(selected)).or(tick.and(waits));
+    const count = Math.max(1, cabled.length);
+    const moves = moved.set(startsOver.select(0, moved.add(tick).mod(count)));
+    const turn = dsp.sum([moves, ...cabled.map((port) => selected.gt(port))]).mod(count);
     const chosen = dsp.connected('clock')
       ? dsp.sum(cabled.map((port, at) => turn.eq(at).mul(port)))
       : selected;
