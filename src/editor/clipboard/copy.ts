@@ -36,13 +36,16 @@ function flattenStyles(
     flattenStyles(editor, transaction, child, copies[index] ?? child);
 }
 
-/** The selection as a document of its own, in document coordinates, with all that it needs to look the same. */
-export function copySelection(editor: Editor): SvgDocument {
-  const chosen = editor.extensions.reduce<readonly SvgElement[]>(
+/** The selection, less what extensions leave out of a copy and with what they add. */
+export const chosenToCopy = (editor: Editor): readonly SvgElement[] =>
+  editor.extensions.reduce<readonly SvgElement[]>(
     (elements, extension) => extension.chooseCopied?.(elements, editor) ?? elements,
     [...editor.selection.value],
   );
-  const originals = inDocumentOrder(editor, chosen);
+
+/** The selection as a document of its own, in document coordinates, with all that it needs to look the same. */
+export function copySelection(editor: Editor): SvgDocument {
+  const originals = inDocumentOrder(editor, chosenToCopy(editor));
   const bounds = boundsOfAll(editor, originals);
   const [x, y, width, height] = bounds
     ? Object.values(inflate(bounds, MARGIN)).map((value) => round(value))

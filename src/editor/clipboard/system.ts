@@ -3,10 +3,11 @@ import type { Editor } from '../editor.ts';
 import type { ActionContext, Command } from '../extension.ts';
 import { formatKeys, isFromField } from '../keys.ts';
 import { addPicture } from '../pictures.ts';
-import { copySelection, selectionAsText } from './copy.ts';
+import { chosenToCopy, copySelection, selectionAsText } from './copy.ts';
 import { pasteDocument, pasteText } from './paste.ts';
 
-const mayCopy = (context: ActionContext): boolean => hasSelection(context) && context.editor.allows('copy');
+const mayCopy = (context: ActionContext): boolean =>
+  hasSelection(context) && context.editor.allows('copy') && chosenToCopy(context.editor).length > 0;
 const mayCut = (context: ActionContext): boolean => mayCopy(context) && (remove.when?.(context) ?? true);
 const mayPaste = ({ editor }: ActionContext): boolean => editor.allows('paste');
 

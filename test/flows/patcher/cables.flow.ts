@@ -24,6 +24,12 @@ test('a cable follows the pointer, lights its targets, and Escape drops it', asy
   expect(await desk.mode).toBe('none');
   await expect(page.locator('.ink-target, .ink-loose, .ink-picker')).toHaveCount(0);
   await expect(desk.cables).toHaveCount(1);
+
+  await desk.menu(await desk.alongCable(0));
+  await expect(page.getByRole('menu')).toContainText('Delete');
+  await expect(page.getByRole('menu'), 'a cable cannot be copied without its nodes').not.toContainText(
+    /Copy|Duplicate/,
+  );
 });
 
 test('ports join once, from either end or from the menu, with an amount that suits them', async ({

@@ -144,9 +144,9 @@ test('a beat is programmed by pointer, and its playhead moves', async ({ desk, a
   const step = (number) =>
     centerOf(app.node('grid').getByRole('button', { name: `kick step ${number}`, exact: true }));
   for (const number of [1, 5, 9]) await desk.click(await step(number));
-  await desk.drag(await step(13), await step(15));
+  await desk.drag(await step(11), await step(16));
   await expect.poll(() => app.speakers.level()).toBeGreaterThan(0.05);
-  expect((await desk.saved()).nodes.grid['data-param-patterns']).toBe('kick:x...x...x...xxx.');
+  expect((await desk.saved()).nodes.grid['data-param-patterns']).toBe('kick:x...x...x.xxxxxx');
   await app.button('Undo').click();
   expect((await desk.saved()).nodes.grid['data-param-patterns']).toBe('kick:x...x...x.......');
 });
