@@ -1,4 +1,5 @@
 import { computed, effect, type ReadonlySignal } from '@preact/signals';
+import { commitTyping } from './commit-typing.ts';
 import type { Notices } from './notices.ts';
 import { describeStorageError } from './storage/database.ts';
 import { remember } from './storage/preferences.ts';
@@ -42,8 +43,7 @@ export class Autosave {
     });
     document.addEventListener('visibilitychange', () => this.flush());
     addEventListener('beforeunload', (event) => {
-      // A field gives its text to the document as the focus leaves.
-      if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+      commitTyping();
       this.flush();
       if (unsaved.peek() && !this.#isCurrent()) event.preventDefault();
     });

@@ -1,4 +1,5 @@
 import { handleKey, pasteText } from '../editor/index.ts';
+import { commitTyping } from './commit-typing.ts';
 import type { App } from './create-app.ts';
 import { openFile } from './file-menu.ts';
 import { save } from './saving.ts';
@@ -24,14 +25,6 @@ export function handleShortcut(app: App, event: KeyboardEvent): void {
   } else if (isStray(event) && (hasMod || ![' ', 'Enter', 'Tab'].includes(event.key))) {
     handleKey(app.workspace.editor.peek(), event);
   }
-}
-
-/** A field hands over what was typed when it loses the focus. */
-function commitTyping(): void {
-  const field = document.activeElement;
-  if (!(field instanceof HTMLInputElement || field instanceof HTMLTextAreaElement)) return;
-  field.blur();
-  field.focus();
 }
 
 export function handlePaste({ workspace, dialog }: App, event: ClipboardEvent): void {

@@ -25,7 +25,6 @@ export class Channel {
   #hear: ((news: News) => void) | undefined;
   #outbox: Letter[] = [];
   #tickets = 0;
-  #loading: Promise<void> | undefined;
   #isClosed = false;
 
   constructor(context: BaseAudioContext, host: AudioHost, hear: (news: News) => void) {
@@ -35,8 +34,7 @@ export class Channel {
   }
 
   load(): Promise<void> {
-    this.#loading ??= loadWorklet(this.#context, (this.#host.workletPrelude ?? '') + source);
-    return this.#loading;
+    return loadWorklet(this.#context, (this.#host.workletPrelude ?? '') + source);
   }
 
   /** What was posted so far goes with the node itself, as an offline context may take no message before it renders. */
