@@ -2,7 +2,8 @@ import { defineConfig } from 'playwright/test';
 import { launchOptions } from './scripts/launch-options.ts';
 
 export default defineConfig({
-  testDir: 'test/flows',
+  testDir: 'test',
+  testIgnore: '**/tools/**',
   testMatch: '**/*.flow.ts',
   fullyParallel: true,
   workers: 2,

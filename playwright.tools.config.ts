@@ -2,4 +2,4 @@ import { defineConfig } from 'playwright/test';
 import config from './playwright.config.ts';
 
 /** The tests that need programs beside Chromium: Firefox, Inkscape and git. */
-export default defineConfig(config, { testDir: 'test/tools', timeout: 300_000 });
+export default defineConfig(config, { testDir: 'test/tools', testIgnore: [], timeout: 300_000 });

@@ -1,7 +1,9 @@
+import { asError } from '../common/errors.ts';
 import { followCircuit } from '../graph/follow-circuit.ts';
 import type { ParamValue } from '../graph/node-spec.ts';
 import { AudioFiles, fileParam } from './binding/audio-files.ts';
 import { Controllers } from './binding/controllers.ts';
+import { NodeKeeper } from './binding/node-keeper.ts';
 import { makePlan } from './binding/plan.ts';
 import { Readers } from './binding/readers.ts';
 import { Score } from './binding/score.ts';
@@ -12,8 +14,6 @@ import type { Workshop } from './binding/web-audio-unit.ts';
 import type { News } from './dsp/runtime/channel.ts';
 import { Runtime } from './dsp/runtime/runtime.ts';
 import type { Engine, EngineOptions, ProbeReading, Reader } from './engine.ts';
-import { asError } from './message-of.ts';
-import { NodeKeeper } from './node-keeper.ts';
 import type { Status } from './node-type.ts';
 import type { Display, Message } from './panel.ts';
 

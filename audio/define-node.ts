@@ -1,5 +1,5 @@
 import type { NodeSpec, Params, Ports, ValuesOf } from '../graph/node-spec.ts';
-import { checkDefinition } from './check-definition.ts';
+import { checkDefinition } from './definition/check-definition.ts';
 import type { Dsp } from './dsp/dsp.ts';
 import type {
   Controller,

@@ -1,5 +1,5 @@
+import type { Figure } from '../drawing/figure.ts';
 import type { ParamValues } from '../graph/node-spec.ts';
-import type { Shape } from '../graph/shape.ts';
 import type { Box, Point } from '../graph/svg/geometry.ts';
 
 /** What a playing node shows of itself, as of the last screen frame. */
@@ -66,9 +66,9 @@ export interface Panel<Values = ParamValues> {
   /** It lies between the names of the inputs and the outputs, which are 22 apart, and not under them. */
   readonly between?: boolean;
   /** What follows from the parameters. It is saved in the picture. */
-  draw(view: PanelView<Values>): Shape[];
+  draw(view: PanelView<Values>): Figure[];
   /** Drawn over that on each frame, while the node plays and is in view. */
-  animate?(view: PanelView<Values> & { readonly display: Display }): Shape[];
+  animate?(view: PanelView<Values> & { readonly display: Display }): Figure[];
   /** Later controls lie over earlier ones. */
   controls?(view: PanelView<Values>): PanelControl<Values>[];
 }

@@ -1,10 +1,10 @@
+import { asError } from '../common/errors.ts';
 import type { Patch } from '../graph/patch.ts';
 import { approach, FADE_SECONDS } from './binding/timing.ts';
-import { closeContext } from './close-context.ts';
 import { createEngine } from './create-engine.ts';
 import type { Engine } from './engine.ts';
 import type { AudioHost } from './host.ts';
-import { asError } from './message-of.ts';
+import { closeContext } from './hosts/close-context.ts';
 import type { NodeType } from './node-type.ts';
 
 export type TransportState = 'stopped' | 'starting' | 'playing';

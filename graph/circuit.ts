@@ -1,4 +1,4 @@
-import { groupBy } from './collections.ts';
+import { groupBy } from '../common/collections.ts';
 import { loopClosers, stronglyConnected } from './loops.ts';
 import { MAX_VOICES, type NodeSpec, type ParamValues } from './node-spec.ts';
 import type { Patch } from './patch.ts';

@@ -2,8 +2,8 @@ import { choices, type Fault } from './fault.ts';
 import { normalName } from './format.ts';
 import type { PatchNode, PortRef } from './node.ts';
 import { inputPorts } from './node-spec.ts';
-import { parseNumber } from './parse-value.ts';
 import type { Attributes, SvgElement } from './svg/tree.ts';
+import { parseNumber } from './values/parse-value.ts';
 
 /** One reading of a connector element, with its default ports filled in. */
 export interface Connector {

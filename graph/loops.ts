@@ -1,4 +1,4 @@
-import { groupBy } from './collections.ts';
+import { groupBy } from '../common/collections.ts';
 
 export interface Edge<Vertex> {
   readonly from: Vertex;

@@ -8,8 +8,8 @@ import {
   own,
   type ParamValues,
 } from './node-spec.ts';
-import { parseToggle, parseValue } from './parse-value.ts';
 import type { Attributes, SvgElement } from './svg/tree.ts';
+import { parseToggle, parseValue } from './values/parse-value.ts';
 
 /** A port or parameter of a node. */
 export interface PortRef {

@@ -1,4 +1,4 @@
-import { append } from './collections.ts';
+import { append } from '../common/collections.ts';
 import { type Connector, readConnector } from './connector.ts';
 import { withCablePorts, withChosenSignal, withInnerPorts } from './derived-ports.ts';
 import type { Fault } from './fault.ts';

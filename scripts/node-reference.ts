@@ -1,5 +1,4 @@
 import type { NodeType } from '../audio/define-node.ts';
-import { formatNumber, formatValue } from '../graph/format-value.ts';
 import {
   canBypass,
   FAMILIES,
@@ -9,6 +8,7 @@ import {
   type Param,
   type Ports,
 } from '../graph/node-spec.ts';
+import { formatNumber, formatValue } from '../graph/values/format-value.ts';
 import { FAMILY_NAMES } from '../src/patcher/face/theme.ts';
 
 const INTRODUCTION = `# Nodes

@@ -1,7 +1,7 @@
+import { messageOf } from '../../common/errors.ts';
 import type { CircuitNode } from '../../graph/circuit.ts';
 import type { NodeSpec } from '../../graph/node-spec.ts';
 import type { DecodedAudio } from '../host.ts';
-import { messageOf } from '../message-of.ts';
 import type { Status } from '../node-type.ts';
 
 interface Request {

@@ -1,4 +1,4 @@
-import type { NodeKeeper } from '../node-keeper.ts';
+import type { NodeKeeper } from './node-keeper.ts';
 import { approach, withinFloat } from './timing.ts';
 
 type Inlet = AudioNode | AudioParam;

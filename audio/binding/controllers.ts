@@ -1,7 +1,7 @@
+import { messageOf } from '../../common/errors.ts';
 import type { CircuitNode } from '../../graph/circuit.ts';
 import { liveName, liveOwner } from '../dsp/builder/builder.ts';
 import type { Cells } from '../dsp/runtime/cells.ts';
-import { messageOf } from '../message-of.ts';
 import type { Controller, LiveOptions, NodeType } from '../node-type.ts';
 import { KNOB_SECONDS } from './timing.ts';
 import type { Workshop } from './web-audio-unit.ts';

@@ -1,5 +1,5 @@
+import { groupBy } from '../../common/collections.ts';
 import type { Circuit, CircuitNode, Wire } from '../../graph/circuit.ts';
-import { groupBy } from '../../graph/collections.ts';
 import { stronglyConnected } from '../../graph/loops.ts';
 import { QUANTUM } from '../dsp/ir.ts';
 import { channelsAt, isModular, keyOf, type Link, type Netlist, type Unit } from '../dsp/netlist.ts';

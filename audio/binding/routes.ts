@@ -1,5 +1,5 @@
+import { groupBy } from '../../common/collections.ts';
 import type { Circuit, CircuitNode, Wire } from '../../graph/circuit.ts';
-import { groupBy } from '../../graph/collections.ts';
 import { defineNode, type NodeType } from '../define-node.ts';
 
 /** One wire, or several in a row. */

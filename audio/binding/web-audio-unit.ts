@@ -1,10 +1,10 @@
+import { messageOf } from '../../common/errors.ts';
 import { inputPorts, own, type ParamValues } from '../../graph/node-spec.ts';
 import { QUANTUM } from '../dsp/ir.ts';
 import type { Unit } from '../dsp/netlist.ts';
 import type { Services } from '../host.ts';
-import { messageOf } from '../message-of.ts';
-import type { NodeKeeper } from '../node-keeper.ts';
 import type { Status, WebAudioVoice } from '../node-type.ts';
+import type { NodeKeeper } from './node-keeper.ts';
 import { approach, KNOB_SECONDS, withinFloat } from './timing.ts';
 
 export interface Workshop {

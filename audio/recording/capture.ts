@@ -1,6 +1,6 @@
 import type { Engine } from '../engine.ts';
 import type { AudioHost } from '../host.ts';
-import { loadWorklet } from '../load-worklet.ts';
+import { loadWorklet } from '../hosts/load-worklet.ts';
 import source from './processor.ts?worklet';
 import { type Batch, RECORDER_NAME } from './protocol.ts';
 

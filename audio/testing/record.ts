@@ -4,7 +4,7 @@ import type { Services } from '../host.ts';
 import { localHost } from '../hosts/local.ts';
 import type { NodeType, Status } from '../node-type.ts';
 import { builtInNodes } from '../nodes/index.ts';
-import { type RenderOptions, renderOffline } from '../render.ts';
+import { type RenderOptions, renderOffline } from '../render/render.ts';
 import { type Sketch, sketch } from './sketch.ts';
 import { Recording } from './take.ts';
 

@@ -1,4 +1,4 @@
-import { groupBy } from '../collections.ts';
+import { groupBy } from '../../common/collections.ts';
 import { PARAM } from '../format.ts';
 import type { Transaction } from '../svg/transaction.ts';
 import { createElement, type SvgElement, textContent, walk } from '../svg/tree.ts';

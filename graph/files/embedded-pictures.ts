@@ -1,4 +1,4 @@
-import { groupBy } from '../collections.ts';
+import { groupBy } from '../../common/collections.ts';
 import type { Transaction } from '../svg/transaction.ts';
 import {
   type AttributeValues,

@@ -1,4 +1,4 @@
-import { append, groupBy } from '../collections.ts';
+import { append, groupBy } from '../../common/collections.ts';
 import { loopClosers, stronglyConnected } from '../loops.ts';
 import type { Point } from '../svg/geometry.ts';
 import { type Block, ROW_GAP, type Tie } from './block.ts';

@@ -1,4 +1,4 @@
-import { groupBy } from '../collections.ts';
+import { groupBy } from '../../common/collections.ts';
 import type { Point } from '../svg/geometry.ts';
 import { type Block, ROW_GAP, type Tie } from './block.ts';
 

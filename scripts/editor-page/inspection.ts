@@ -12,7 +12,7 @@ import {
   type SvgElement,
   type SvgNode,
 } from '../../graph/svg/tree.ts';
-import { pageOf } from '../../src/editor/geometry.ts';
+import { pageOf } from '../../src/editor/artwork/geometry.ts';
 import { createEditor, mountEditor } from '../../src/editor/index.ts';
 
 /** The longer side of a page, in pixels. */

@@ -1,17 +1,17 @@
 import { effect, type Signal, signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 import type { NodeType } from '../../audio/define-node.ts';
-import { watchDocument } from './advisories.ts';
-import { Autosave } from './autosave.ts';
-import { watchDropouts } from './dropouts.ts';
-import { Notices } from './notices.ts';
-import { Opener, type OpenerParts } from './opener.ts';
-import { Recorder } from './recorder.ts';
+import { Opener, type OpenerParts } from './files/opener.ts';
+import { Recorder } from './files/recorder.ts';
+import { watchDocument } from './notices/advisories.ts';
+import { watchDropouts } from './notices/dropouts.ts';
+import { Notices } from './notices/notices.ts';
+import { Autosave } from './storage/autosave.ts';
 import { connect } from './storage/database.ts';
 import { RecentFiles } from './storage/recent-files.ts';
 import { Takes } from './storage/takes.ts';
 import { Versions } from './storage/versions.ts';
-import { createTheme, type Theme } from './theme.ts';
+import { createTheme, type Theme } from './ui/theme.ts';
 import { Workspace } from './workspace.ts';
 
 /** All that the shell holds. It lives as long as the page. */

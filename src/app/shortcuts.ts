@@ -1,8 +1,8 @@
 import { handleKey, pasteText } from '../editor/index.ts';
-import { commitTyping } from './commit-typing.ts';
 import type { App } from './create-app.ts';
-import { openFile } from './file-menu.ts';
-import { save } from './saving.ts';
+import { commitTyping } from './files/commit-typing.ts';
+import { openFile } from './files/file-menu.ts';
+import { save } from './files/saving.ts';
 
 /** On a fresh page, and after a click on the toolbar, the canvas should still get keys and pastes. */
 const isStray = ({ target, defaultPrevented }: Event): boolean =>

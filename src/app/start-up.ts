@@ -1,7 +1,7 @@
 import { isPatchLink } from '../../graph/files/links.ts';
 import type { App } from './create-app.ts';
+import { nameInAddress } from './files/opener.ts';
 import firstPatch from './first-patch.svg?raw';
-import { nameInAddress } from './opener.ts';
 import { claimed } from './storage/claim.ts';
 import { recall } from './storage/preferences.ts';
 

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { formatClock } from '../../audio/format-clock.ts';
+import { formatClock } from '../../graph/values/format-clock.ts';
 import { formatKeys } from '../editor/index.ts';
 import type { Sound } from '../patcher/play/sound.ts';
 import type { App } from './create-app.ts';
 import { Gallery } from './dialogs/gallery.tsx';
 import { ShareDialog } from './dialogs/links.tsx';
-import { fileMenu, openFile } from './file-menu.ts';
-import { save } from './saving.ts';
+import { fileMenu, openFile } from './files/file-menu.ts';
+import { save } from './files/saving.ts';
 import { Button } from './ui/button.tsx';
 import { MenuButton } from './ui/menu-button.tsx';
 

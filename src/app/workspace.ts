@@ -7,7 +7,7 @@ import { parseSvg } from '../../graph/svg/parse.ts';
 import { SVG_NAMESPACE } from '../../graph/svg/tree.ts';
 import { createEditor, type Editor } from '../editor/index.ts';
 import { createPatcher, type PatcherModel } from '../patcher/create-patcher.ts';
-import type { Place } from './disk.ts';
+import type { Place } from './files/disk.ts';
 
 export const EMPTY_DRAWING = `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 800 600">\n</svg>\n`;
 

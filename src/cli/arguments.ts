@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { messageOf } from '../../audio/message-of.ts';
+import { messageOf } from '../../common/errors.ts';
 import { UsageError } from './failure.ts';
 
 export const USAGE = `Usage:

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { messageOf } from '../../audio/message-of.ts';
+import { messageOf } from '../../common/errors.ts';
 
 export const FAULTY_PATCH = 1;
 export const WRONG_CALL = 2;

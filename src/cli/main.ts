@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import type { NodeType } from '../../audio/define-node.ts';
-import { messageOf } from '../../audio/message-of.ts';
 import { withBuiltIns } from '../../audio/nodes/with-built-ins.ts';
+import { messageOf } from '../../common/errors.ts';
 import { version } from '../../package.json';
 import { type Call, type CommandName, parseCall, USAGE } from './arguments.ts';
 import { check } from './check.ts';

@@ -3,7 +3,7 @@ import { register } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { NodeType } from '../../audio/define-node.ts';
-import { nodesInModule } from '../../audio/node-module.ts';
+import { nodesInModule } from '../../audio/definition/node-module.ts';
 import { reasonOf, UsageError } from './failure.ts';
 
 const OUR_PACKAGE = /^inkpatch(\/player)?$/;

@@ -6,15 +6,15 @@ import { parseSvg } from '../../graph/svg/parse.ts';
 import { reconcile } from '../../graph/svg/reconcile.ts';
 import { serializeSvg } from '../../graph/svg/serialize.ts';
 import { SVG_NAMESPACE, type SvgElement } from '../../graph/svg/tree.ts';
+import { boundsOf, matrixOf, snap } from './artwork/geometry.ts';
 import { builtIns } from './built-ins.ts';
+import { createFitter } from './canvas/fit.ts';
+import { handles } from './canvas/handles.ts';
+import { createView } from './canvas/view.ts';
 import type { Editor, EditorOptions, Settings } from './editor.ts';
-import { createFitter } from './fit.ts';
-import { boundsOf, matrixOf, snap } from './geometry.ts';
-import { handles } from './handles.ts';
-import { runFirst } from './keys.ts';
+import { runFirst } from './input/keys.ts';
 import { createMachine } from './machine.ts';
 import { watchWithheld } from './safety/withheld.ts';
-import { createView } from './view.ts';
 
 const BLANK = `<svg xmlns="${SVG_NAMESPACE}">\n</svg>\n`;
 

@@ -7,7 +7,7 @@ import { IconButton } from './chrome/icon.tsx';
 import { EDITOR_STYLES } from './chrome/styles.ts';
 import { createEditor, settingsFrom } from './create-editor.ts';
 import type { Editor, EditorOptions } from './editor.ts';
-import { handleKey } from './keys.ts';
+import { handleKey } from './input/keys.ts';
 import { PropertyPanel } from './panel/property-panel.tsx';
 
 export interface SvgEditorProps extends EditorOptions {

@@ -1,5 +1,5 @@
+import { canPack } from '../../graph/edits/subpatch.ts';
 import { canBypass } from '../../graph/node-spec.ts';
-import { canPack } from '../../graph/subpatch.ts';
 import type { ActionContext, Command } from '../editor/index.ts';
 import { offerTargets } from './actions/cables.ts';
 import { openSearch, rename, setBypassed, tidyUp } from './actions/nodes.ts';

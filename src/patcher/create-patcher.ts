@@ -2,21 +2,22 @@ import { computed, effect, type ReadonlySignal, signal, untracked } from '@preac
 import type { NodeType } from '../../audio/define-node.ts';
 import type { Services } from '../../audio/host.ts';
 import { builtInNodes } from '../../audio/nodes/index.ts';
+import { outerCableKeeper } from '../../graph/edits/subpatch-ports.ts';
 import type { Fault } from '../../graph/fault.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
 import { EMPTY_PATCH } from '../../graph/format.ts';
 import type { ParamValues } from '../../graph/node-spec.ts';
 import { Patch, type Revision } from '../../graph/patch.ts';
-import { outerCableKeeper } from '../../graph/subpatch-ports.ts';
 import { SvgDocument } from '../../graph/svg/document.ts';
 import type { Point } from '../../graph/svg/geometry.ts';
 import { parseSvg } from '../../graph/svg/parse.ts';
 import { serializeSvg } from '../../graph/svg/serialize.ts';
 import { childElements, cloneNode, type SvgElement } from '../../graph/svg/tree.ts';
 import { createEditor, type Editor, type Extension } from '../editor/index.ts';
-import { fileServices } from '../player/file-services.ts';
-import { MediaLinks } from '../player/media-links.ts';
+import { fileServices } from '../services/file-services.ts';
+import { MediaLinks } from '../services/media-links.ts';
 import { addNode } from './actions/nodes.ts';
+import { prepare } from './actions/prepare.ts';
 import { insertSubpatch } from './actions/subpatches.ts';
 import { assetExtension } from './asset-extension.ts';
 import { Scene } from './canvas/scene.ts';
@@ -28,7 +29,6 @@ import { microphoneOnPlay } from './play/microphone.ts';
 import { Midi } from './play/midi.ts';
 import { turnLearnedKnobs, usesMidi } from './play/midi-learn.ts';
 import { createSound, type Sound } from './play/sound.ts';
-import { prepare } from './prepare.ts';
 import type { Workbench } from './workbench.ts';
 
 export interface PatcherOptions {

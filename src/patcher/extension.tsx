@@ -1,8 +1,9 @@
+import { ID_ATTRIBUTES } from '../../graph/edits/import-subpatch.ts';
 import { isPatch, isPatchElement } from '../../graph/format.ts';
-import { ID_ATTRIBUTES } from '../../graph/import-subpatch.ts';
 import { type ActionContext, defaultAddItems, type Extension } from '../editor/index.ts';
 import { hitAt } from './canvas/hit.ts';
 import { PatchLayer } from './canvas/patch-layer.tsx';
+import { doubleClick, drop, hover, press } from './canvas/pointer.ts';
 import { nodeCommands, playCommands, searchByTyping, searchCommand } from './commands.ts';
 import { familyMenus, partMenus } from './menus.ts';
 import { addConnector } from './modes/add-connector.tsx';
@@ -12,7 +13,6 @@ import { pullCable } from './modes/pull-cable.ts';
 import { turnKnob } from './modes/turn-knob.ts';
 import { artworkBounds } from './picture/artwork.ts';
 import { drawPictures } from './picture/draw-pictures.ts';
-import { doubleClick, drop, hover, press } from './pointer.ts';
 import { chooseCopied, connectorShape, followUp, nodeShape } from './shapes.ts';
 import type { Workbench } from './workbench.ts';
 

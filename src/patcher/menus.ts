@@ -1,7 +1,7 @@
-import { groupBy } from '../../graph/collections.ts';
+import { groupBy } from '../../common/collections.ts';
+import { setExposed } from '../../graph/edits/subpatch.ts';
 import type { PortRef } from '../../graph/node.ts';
 import { isNumberParam } from '../../graph/node-spec.ts';
-import { setExposed } from '../../graph/subpatch.ts';
 import type { ActionContext, MenuItem } from '../editor/index.ts';
 import { typeAmount } from './actions/cables.ts';
 import { addNode, offeredTypes } from './actions/nodes.ts';

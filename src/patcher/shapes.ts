@@ -1,16 +1,17 @@
 // Node and Connector as the editor sees them, and the rules that keep a patch whole as it is edited.
-import { repairIds } from '../../graph/edits.ts';
+
+import { renameArrivals } from '../../graph/edits/subpatch-ports.ts';
+import { repairIds } from '../../graph/edits/wiring.ts';
 import { isConnectorElement, isNodeElement, isPatchElement } from '../../graph/format.ts';
-import { renameArrivals } from '../../graph/subpatch-ports.ts';
 import type { Diff } from '../../graph/svg/diff.ts';
 import { boxAround, containsPoint, type Point } from '../../graph/svg/geometry.ts';
 import type { Transaction } from '../../graph/svg/transaction.ts';
 import { isElement, type SvgElement, walk } from '../../graph/svg/tree.ts';
 import { moveByTransform, type Shape } from '../editor/index.ts';
+import { placeLooseNodes } from './actions/tidy.ts';
+import { placeNode } from './canvas/placement.ts';
+import { spliceTarget } from './canvas/pointer.ts';
 import { curvePoints } from './face/cable.ts';
-import { placeNode } from './placement.ts';
-import { spliceTarget } from './pointer.ts';
-import { placeLooseNodes } from './tidy.ts';
 import type { Workbench } from './workbench.ts';
 
 export const nodeShape = (get: () => Workbench): Shape => ({

@@ -8,7 +8,7 @@ import type { Edit } from '../../graph/svg/document.ts';
 import type { Box, Point } from '../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
 import type { Editor } from '../editor/index.ts';
-import type { MediaLinks } from '../player/media-links.ts';
+import type { MediaLinks } from '../services/media-links.ts';
 import type { CableView, Scene } from './canvas/scene.ts';
 import type { FaceFiles } from './face/files.ts';
 import type { Midi } from './play/midi.ts';

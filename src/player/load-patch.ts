@@ -1,10 +1,10 @@
-import { closeContext } from '../../audio/close-context.ts';
+import { statusFault } from '../../audio/binding/status-fault.ts';
 import type { NodeType } from '../../audio/define-node.ts';
 import type { Engine } from '../../audio/engine.ts';
 import type { AudioHost } from '../../audio/host.ts';
+import { closeContext } from '../../audio/hosts/close-context.ts';
 import { nativeHost } from '../../audio/hosts/native.ts';
 import { withBuiltIns } from '../../audio/nodes/with-built-ins.ts';
-import { statusFault } from '../../audio/status-fault.ts';
 import { CLOSE_MS, createTransport, type Transport } from '../../audio/transport.ts';
 import { choices, type FaultReport } from '../../graph/fault.ts';
 import { type OpenedPatch, openPatch } from '../../graph/files/open-patch.ts';
@@ -12,9 +12,9 @@ import type { DocumentSource } from '../../graph/files/read-document.ts';
 import { PARAM } from '../../graph/format.ts';
 import type { PatchNode } from '../../graph/node.ts';
 import { inputPorts, own, type Param, type ParamValue } from '../../graph/node-spec.ts';
-import { parseValue } from '../../graph/parse-value.ts';
-import { fileServices } from './file-services.ts';
-import { MediaLinks } from './media-links.ts';
+import { parseValue } from '../../graph/values/parse-value.ts';
+import { fileServices } from '../services/file-services.ts';
+import { MediaLinks } from '../services/media-links.ts';
 import type { LoadOptions, NoteOptions, PatchPlayer } from './types.ts';
 
 const NOTE_ON = 0x90;

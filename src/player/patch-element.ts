@@ -1,5 +1,5 @@
 import type { NodeType } from '../../audio/define-node.ts';
-import { messageOf } from '../../audio/message-of.ts';
+import { messageOf } from '../../common/errors.ts';
 import type { Knob } from './knobs.ts';
 import type { Watcher } from './load-patch.ts';
 import style from './patch-element.css?inline';

@@ -1,6 +1,6 @@
+import { statusFault } from '../../audio/binding/status-fault.ts';
 import { withBuiltIns } from '../../audio/nodes/with-built-ins.ts';
-import { renderFile } from '../../audio/render-file.ts';
-import { statusFault } from '../../audio/status-fault.ts';
+import { renderFile } from '../../audio/render/render-file.ts';
 import { openPatch } from '../../graph/files/open-patch.ts';
 import type { DocumentSource } from '../../graph/files/read-document.ts';
 import type { RenderOptions } from './types.ts';

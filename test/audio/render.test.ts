@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { nodeHost } from '../../audio/hosts/node.ts';
 import { builtInNodes } from '../../audio/nodes/index.ts';
-import { renderOffline } from '../../audio/render.ts';
+import { renderOffline } from '../../audio/render/render.ts';
 import { record } from '../../audio/testing/index.ts';
 import { readPatch } from '../../graph/read-patch.ts';
 import { parseSvg } from '../../graph/svg/index.ts';

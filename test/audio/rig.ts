@@ -5,8 +5,8 @@ import { nativeHost } from '../../audio/hosts/native.ts';
 import { builtInNodes } from '../../audio/nodes/index.ts';
 import { cableElement, nodeElement, sketch } from '../../audio/testing/sketch.ts';
 import { Take } from '../../audio/testing/take.ts';
+import { packSubpatch } from '../../graph/edits/subpatch.ts';
 import { readPatch } from '../../graph/read-patch.ts';
-import { packSubpatch } from '../../graph/subpatch.ts';
 import { parseSvg } from '../../graph/svg/index.ts';
 
 export const RATE = 48_000;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { canConnect, connect, repairIds, setParam, splice } from '../../graph/edits.ts';
+import { canConnect, connect, repairIds, setParam, splice } from '../../graph/edits/wiring.ts';
 import { reportFault } from '../../graph/fault.ts';
 import { followCircuit } from '../../graph/follow-circuit.ts';
 import { readPatch } from '../../graph/read-patch.ts';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildCircuit } from '../../graph/circuit.ts';
-import { connect, setParam } from '../../graph/edits.ts';
+import { packSubpatch, setExposed, unpackSubpatch } from '../../graph/edits/subpatch.ts';
+import { outerCableKeeper, renameArrivals } from '../../graph/edits/subpatch-ports.ts';
+import { connect, setParam } from '../../graph/edits/wiring.ts';
 import { Patch } from '../../graph/patch.ts';
-import { packSubpatch, setExposed, unpackSubpatch } from '../../graph/subpatch.ts';
-import { outerCableKeeper, renameArrivals } from '../../graph/subpatch-ports.ts';
 import { History } from '../../graph/svg/history.ts';
 import { createElement, parseSvg, serializeSvg } from '../../graph/svg/index.ts';
 import { cable, node, patchOf, TYPES } from './small-patch.ts';

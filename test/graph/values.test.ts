@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatNumber, noteName } from '../../graph/format-value.ts';
 import { UNITS } from '../../graph/node-spec.ts';
-import { parseNote, parseNumber } from '../../graph/parse-value.ts';
-import { nudged, travelOf, valueAt } from '../../graph/taper.ts';
+import { formatNumber, noteName } from '../../graph/values/format-value.ts';
+import { parseNote, parseNumber } from '../../graph/values/parse-value.ts';
+import { nudged, travelOf, valueAt } from '../../graph/values/taper.ts';
 
 test.each([
   ['1.2k', 'Hz', 1200],

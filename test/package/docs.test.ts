@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { run, scratchFolder } from '../cli/run.ts';
+import { run, scratchFolder } from '../src/cli/run.ts';
 import { PUBLIC_TYPES } from './public-names.ts';
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((page) =>

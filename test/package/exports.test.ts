@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { run } from '../cli/run.ts';
+import { run } from '../src/cli/run.ts';
 import { PUBLIC_VALUES } from './public-names.ts';
 
 test.each(Object.entries(PUBLIC_VALUES))(

@@ -2,9 +2,9 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect } from 'playwright/test';
 import { decodeWav } from '../../audio/files/wav.ts';
-import { run, startServing } from '../cli/run.ts';
-import { toneLevel } from '../files/tone-level.ts';
-import type { App } from '../flows/fixtures.ts';
+import { toneLevel } from '../audio/files/tone-level.ts';
+import { run, startServing } from '../src/cli/run.ts';
+import type { App } from '../support/app.ts';
 
 /** Runs a command line, which must succeed, and gives what it printed. */
 export async function succeed(folder: string, ...[program, ...args]: string[]) {

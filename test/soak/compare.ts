@@ -1,5 +1,5 @@
-import { closeContext } from '../../audio/close-context.ts';
 import { createEngine } from '../../audio/create-engine.ts';
+import { closeContext } from '../../audio/hosts/close-context.ts';
 import { createStandardizedContext, standardizedHost } from '../../audio/hosts/standardized.ts';
 import { buildCircuit } from '../../graph/circuit.ts';
 import { Patch } from '../../graph/patch.ts';

@@ -2,8 +2,8 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Browser, launch, type Page } from 'puppeteer-core';
 import { findOnPath } from '../../scripts/find-browser.mjs';
-import { expect, test } from '../flows/fixtures.ts';
-import { folderAt, startSite } from '../flows/site.ts';
+import { expect, test } from '../support/app.ts';
+import { folderAt, startSite } from '../support/site.ts';
 import { peakDifference, peakOf, renderIn } from './render.ts';
 
 /** The greatest difference allowed in any sample: 80 dB below full scale. */

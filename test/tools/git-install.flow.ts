@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { scratchFolder } from '../cli/run.ts';
-import { test } from '../flows/fixtures.ts';
 import { copyCheckout, expectToRender, expectToServe, installProject, succeed } from '../package/install.ts';
+import { scratchFolder } from '../src/cli/run.ts';
+import { test } from '../support/app.ts';
 
 test('installed from a git URL, the package builds itself, renders and serves', async ({ app }) => {
   const [repository, project] = [scratchFolder(), scratchFolder()];

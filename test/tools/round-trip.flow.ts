@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { optimize } from 'svgo';
 import { wavHeader } from '../../audio/files/wav.ts';
-import { samplePatch } from '../files/patches.ts';
-import { expect, test } from '../flows/fixtures.ts';
-import { folderAt, startSite } from '../flows/site.ts';
 import { succeed } from '../package/install.ts';
+import { expect, test } from '../support/app.ts';
+import { samplePatch } from '../support/patches.ts';
+import { folderAt, startSite } from '../support/site.ts';
 import { peakDifference, peakOf, renderIn } from './render.ts';
 
 function inkscape(moveAndGroup: string) {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../graph/collections.ts';
+import { groupBy } from '../../../common/collections.ts';
 import * as ir from '../ir.ts';
 import { channelsAt, keyOf, type Link, type Netlist, type Unit } from '../netlist.ts';
 

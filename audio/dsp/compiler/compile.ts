@@ -1,4 +1,4 @@
-import { messageOf } from '../../message-of.ts';
+import { messageOf } from '../../../common/errors.ts';
 import type { Surroundings } from '../builder/builder.ts';
 import { expand, guarded } from '../builder/expand.ts';
 import { Expansion } from '../builder/expansion.ts';

@@ -1,4 +1,4 @@
-import { append } from '../../../graph/collections.ts';
+import { append } from '../../../common/collections.ts';
 import { type Op, op, type Port, QUANTUM, RING_FRAMES } from '../ir.ts';
 
 /** Finds what is needed, working back from what is heard and seen. The rest is never compiled. */

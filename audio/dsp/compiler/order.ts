@@ -1,4 +1,4 @@
-import { groupBy } from '../../../graph/collections.ts';
+import { groupBy } from '../../../common/collections.ts';
 import { stronglyConnected } from '../../../graph/loops.ts';
 import { isModular, type Netlist, type Unit } from '../netlist.ts';
 

@@ -1,4 +1,4 @@
-import { append, groupBy } from '../../../graph/collections.ts';
+import { append, groupBy } from '../../../common/collections.ts';
 import { LANES } from '../ir.ts';
 import type { Step } from './partition.ts';
 import { allTasks, type Schedule, type Task } from './schedule.ts';

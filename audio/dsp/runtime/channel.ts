@@ -1,5 +1,5 @@
 import type { AudioHost } from '../../host.ts';
-import { loadWorklet } from '../../load-worklet.ts';
+import { loadWorklet } from '../../hosts/load-worklet.ts';
 import source from '../worklet/processor.ts?worklet';
 import {
   type Command,

@@ -1,6 +1,6 @@
 import type { ParamValues } from '../../../graph/node-spec.ts';
+import type { NodeKeeper } from '../../binding/node-keeper.ts';
 import type { AudioHost } from '../../host.ts';
-import type { NodeKeeper } from '../../node-keeper.ts';
 import type { Expansion } from '../builder/expansion.ts';
 import { Tables } from '../builder/tables.ts';
 import { type CompileOptions, compile } from '../compiler/compile.ts';

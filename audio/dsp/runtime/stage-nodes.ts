@@ -1,4 +1,4 @@
-import type { NodeKeeper } from '../../node-keeper.ts';
+import type { NodeKeeper } from '../../binding/node-keeper.ts';
 import type { Crossing, Program } from '../compiler/compile.ts';
 import { rowBytes } from '../ir.ts';
 import type { Jack } from '../worklet/protocol.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../message-of.ts';
+import { messageOf } from '../../../common/errors.ts';
 import { QUANTUM, RING_FRAMES } from '../ir.ts';
 import { applyMoves, Changes, type Move } from './changes.ts';
 import { Health } from './health.ts';

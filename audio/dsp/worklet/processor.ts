@@ -1,5 +1,5 @@
 // The worklet's entry. It is bundled into one file, which the main thread gets as text.
-import { messageOf } from '../../message-of.ts';
+import { messageOf } from '../../../common/errors.ts';
 import { Machine } from './machine.ts';
 import { type Letter, PROCESSOR_NAME, type ProcessorOptions, type Report } from './protocol.ts';
 

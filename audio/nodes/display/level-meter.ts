@@ -1,4 +1,4 @@
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import type { Dsp, Stereo } from '../../dsp/dsp.ts';
 import type { PanelView } from '../../panel.ts';
 
@@ -16,17 +16,17 @@ export function showPeaks(dsp: Pick<Dsp, 'sampleRate' | 'state' | 'show'>, sound
   });
 }
 
-function bar({ width, height }: PanelView<unknown>, row: number, share: number, look: string): Shape {
+function bar({ width, height }: PanelView<unknown>, row: number, share: number, look: string): Figure {
   const thickness = (height - GAP) / 2;
   const y = row * (thickness + GAP);
-  return shape('rect', { class: look, y, width: Math.round(width * share), height: thickness, rx: 2 });
+  return figure('rect', { class: look, y, width: Math.round(width * share), height: thickness, rx: 2 });
 }
 
 /** A bar for each channel, in decibels, that turns hot at full scale. */
 export const levelMeter = {
   height: 14,
-  draw: (view: PanelView<unknown>): Shape[] => CHANNELS.map((_, row) => bar(view, row, 1, 'ink-well')),
-  animate: (view: PanelView<unknown>): Shape[] =>
+  draw: (view: PanelView<unknown>): Figure[] => CHANNELS.map((_, row) => bar(view, row, 1, 'ink-well')),
+  animate: (view: PanelView<unknown>): Figure[] =>
     CHANNELS.map((channel, row) => {
       const peak = view.display?.values[channel]?.[0] ?? 0;
       const share = Math.min(1, Math.max(0, 1 + (20 * Math.log10(peak)) / RANGE_DB));

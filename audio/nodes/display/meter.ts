@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../graph/format-value.ts';
+import { formatNumber } from '../../../graph/values/format-value.ts';
 import { defineNode } from '../../define-node.ts';
 import { label, reading } from '../parts/drawing.ts';
 import { lowpass } from '../parts/filters.ts';

@@ -1,4 +1,4 @@
-import { wrapText } from '../../../graph/text-width.ts';
+import { wrapText } from '../../../drawing/text-width.ts';
 import { defineNode } from '../../define-node.ts';
 import { label } from '../parts/drawing.ts';
 

@@ -1,4 +1,4 @@
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import type { Box } from '../../../graph/svg/geometry.ts';
 
 /** Heights from 0 to 1, spread across a box, as the points of a polyline. */
@@ -11,24 +11,24 @@ function pointsOf({ x, y, width, height }: Box, heights: readonly number[]): str
   return points.join(' ');
 }
 
-export const well = (box: Box): Shape => shape('rect', { class: 'ink-well', ...box, rx: 3 });
+export const well = (box: Box): Figure => figure('rect', { class: 'ink-well', ...box, rx: 3 });
 
 /** A line through values from -1 to 1. */
-export function waveLine(box: Box, samples: ArrayLike<number>): Shape {
+export function waveLine(box: Box, samples: ArrayLike<number>): Figure {
   const heights = Array.from(samples, (sample) => (sample + 1) / 2);
-  return shape('polyline', { class: 'ink-trace', points: pointsOf(box, heights) });
+  return figure('polyline', { class: 'ink-trace', points: pointsOf(box, heights) });
 }
 
 /** The area under heights from 0 to 1. */
-export function filledCurve(box: Box, heights: readonly number[]): Shape[] {
+export function filledCurve(box: Box, heights: readonly number[]): Figure[] {
   const points = pointsOf(box, heights);
   const floor = box.y + box.height;
   return [
-    shape('polygon', {
+    figure('polygon', {
       class: 'ink-area',
       points: `${box.x},${floor} ${points} ${box.x + box.width},${floor}`,
     }),
-    shape('polyline', { class: 'ink-trace', points }),
+    figure('polyline', { class: 'ink-trace', points }),
   ];
 }
 

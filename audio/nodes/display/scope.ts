@@ -1,4 +1,4 @@
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Display, PanelView } from '../../panel.ts';
 import { wholePanel } from '../parts/drawing.ts';
@@ -30,7 +30,7 @@ function triggerIn(points: Float32Array, shown: number): number {
   return found;
 }
 
-function drawTrace(view: PanelView<Settings> & { readonly display: Display }): Shape[] {
+function drawTrace(view: PanelView<Settings> & { readonly display: Display }): Figure[] {
   const { time, range, trigger } = view.params;
   const { sampleRate, traces } = view.display;
   const { lows, highs } = traces;
@@ -85,7 +85,7 @@ export const scope = defineNode({
     height: 96,
     draw: ({ width, height }) => [
       well(wholePanel({ width, height })),
-      shape('path', {
+      figure('path', {
         class: 'ink-rule',
         d: `M0 ${height / 2}h${width}${[1, 2, 3].map((quarter) => `M${(width * quarter) / 4} 0v${height}`).join('')}`,
       }),

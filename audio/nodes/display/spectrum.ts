@@ -1,6 +1,6 @@
-import { formatNumber, noteName } from '../../../graph/format-value.ts';
-import { shape } from '../../../graph/shape.ts';
+import { figure } from '../../../drawing/figure.ts';
 import { type Box, round } from '../../../graph/svg/geometry.ts';
+import { formatNumber, noteName } from '../../../graph/values/format-value.ts';
 import { defineNode } from '../../define-node.ts';
 import { label } from '../parts/drawing.ts';
 import { byOctave, filledCurve, HIGHEST_HZ, LOWEST_HZ, well } from './plot.ts';
@@ -41,7 +41,7 @@ export const spectrum = defineNode({
     height: PLOT_HEIGHT + 14,
     draw: ({ width }) => [
       well(plotBox(width)),
-      shape('path', {
+      figure('path', {
         class: 'ink-rule',
         d: Object.values(MARKS)
           .map((hertz) => `M${placeOf(hertz, width)} 0v${PLOT_HEIGHT}`)

@@ -1,11 +1,11 @@
-import { formatNumber } from '../../../graph/format-value.ts';
 import { round } from '../../../graph/svg/geometry.ts';
+import { formatNumber } from '../../../graph/values/format-value.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { decibels } from '../common-params.ts';
 import { well } from '../display/plot.ts';
 import { boxes, caption, reading, wholePanel } from '../parts/drawing.ts';
-import type { Builder } from '../parts/envelopes.ts';
+import type { AnyDsp } from '../parts/envelopes.ts';
 import { gainOf } from '../parts/notes.ts';
 
 const LOOKAHEAD_SECONDS = 0.0015;
@@ -13,7 +13,7 @@ const LOOKAHEAD_SECONDS = 0.0015;
 const HOLD_DOUBLINGS = 3;
 const SHOWN_DB = 18;
 
-function delayed(dsp: Builder, signal: Value, samples: number): Value {
+function delayed(dsp: AnyDsp, signal: Value, samples: number): Value {
   const line = dsp.delayLine(samples);
   line.write(signal);
   return line.read(samples, 'none');
@@ -21,7 +21,7 @@ function delayed(dsp: Builder, signal: Value, samples: number): Value {
 
 /** Joins the last 2ⁿ samples in n steps, each of which doubles the window. */
 function overWindow(
-  dsp: Builder,
+  dsp: AnyDsp,
   signal: Value,
   doublings: number,
   join: (a: Value, b: Value) => Value,

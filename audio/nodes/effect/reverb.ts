@@ -1,7 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
 import { decayTime, dryWet, seconds, share } from '../common-params.ts';
-import { type Builder, isFirstSample, SIXTY_DB, smooth } from '../parts/envelopes.ts';
+import { type AnyDsp, isFirstSample, SIXTY_DB, smooth } from '../parts/envelopes.ts';
 import { absorb, highpass, poleForLoss } from '../parts/filters.ts';
 
 /** The room's paths in milliseconds, at a size of 0.5. No two share a rhythm, so their resonances spread evenly. */
@@ -23,7 +23,7 @@ const MEAN_PATH = 0.06;
 const WET_LEVEL = 0.42;
 
 /** Each path has its own slow rate and its own start. */
-function driftOf(dsp: Builder, index: number): Value {
+function driftOf(dsp: AnyDsp, index: number): Value {
   const { phase } = dsp.phasor(0.31 + 0.047 * index);
   return phase
     .add(0.38 * index)
@@ -32,7 +32,7 @@ function driftOf(dsp: Builder, index: number): Value {
 }
 
 /** Smears a click into a burst, and colours nothing. */
-function allpass(dsp: Builder, input: Value, milliseconds: number): Value {
+function allpass(dsp: AnyDsp, input: Value, milliseconds: number): Value {
   const samples = Math.round((milliseconds / 1000) * dsp.sampleRate);
   const line = dsp.delayLine(samples);
   const delayed = line.read(samples, 'none');

@@ -1,4 +1,4 @@
-import { shape } from '../../../graph/shape.ts';
+import { figure } from '../../../drawing/figure.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { decibels, hertz } from '../common-params.ts';
@@ -52,7 +52,7 @@ export const eq = defineNode({
       );
       return [
         well(wholePanel(view)),
-        shape('path', { class: 'ink-rule', d: `M0 ${view.height / 2}h${view.width}` }),
+        figure('path', { class: 'ink-rule', d: `M0 ${view.height / 2}h${view.width}` }),
         waveLine(wholePanel(view), curve),
       ];
     },

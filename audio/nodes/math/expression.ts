@@ -1,5 +1,5 @@
+import { messageOf } from '../../../common/errors.ts';
 import { defineNode } from '../../define-node.ts';
-import { messageOf } from '../../message-of.ts';
 import { parseFormula } from './formula.ts';
 import { FUNCTIONS } from './formula-words.ts';
 

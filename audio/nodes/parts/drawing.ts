@@ -1,6 +1,6 @@
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import { type Box, centerOf, type Point, round } from '../../../graph/svg/geometry.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import type { Display, PanelActions, PanelControl } from '../../panel.ts';
 
 export const wholePanel = ({ width, height }: Pick<Box, 'width' | 'height'>): Box => ({
@@ -23,16 +23,16 @@ function outline({ x, y, width, height }: Box, corner: number): string {
 }
 
 /** Any number of boxes as one path, which keeps a saved picture small. */
-export function boxes(look: string, all: readonly Box[], corner = 0): Shape[] {
+export function boxes(look: string, all: readonly Box[], corner = 0): Figure[] {
   const d = all.map((box) => (box.width > 0 && box.height > 0 ? outline(box, corner) : '')).join('');
-  return d ? [shape('path', { class: look, d })] : [];
+  return d ? [figure('path', { class: look, d })] : [];
 }
 
 /** Text whose middle is at the height of `y`. */
-export const label = ({ x, y }: Point, text: string, anchor?: 'middle' | 'end', look = 'ink-small'): Shape =>
-  shape('text', { class: look, x: round(x, 1), y: round(y + 3.5, 1), 'text-anchor': anchor }, text);
+export const label = ({ x, y }: Point, text: string, anchor?: 'middle' | 'end', look = 'ink-small'): Figure =>
+  figure('text', { class: look, x: round(x, 1), y: round(y + 3.5, 1), 'text-anchor': anchor }, text);
 
-export const caption = (box: Box, text: string, look?: string): Shape =>
+export const caption = (box: Box, text: string, look?: string): Figure =>
   label(centerOf(box), text, 'middle', look);
 
 const FADER_STEP = 0.01;

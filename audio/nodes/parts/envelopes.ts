@@ -2,26 +2,26 @@ import type { Dsp } from '../../dsp/dsp.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
 
 /** What a shared part needs of the builder, whatever the node's ports and parameters. */
-export type Builder = Omit<Dsp<never, never>, 'table' | 'setting'>;
+export type AnyDsp = Omit<Dsp<never, never>, 'table' | 'setting'>;
 
 /** A decay time is that of a fall by 60 dB, which is this many time constants. */
 export const SIXTY_DB = Math.log(1000);
 
 /** What is left after one sample of a fall by 60 dB in `seconds`. */
-export const fallPerSample = (dsp: Builder, seconds: Operand): Value =>
+export const fallPerSample = (dsp: AnyDsp, seconds: Operand): Value =>
   dsp
     .value(-SIXTY_DB / dsp.sampleRate)
     .div(dsp.value(seconds).max(1e-9))
     .exp();
 
 /** Jumps to `peak` at each trigger and dies away, like anything that is struck. */
-export function strike(dsp: Builder, trigger: Value, seconds: Operand, peak: Operand = 1): Value {
+export function strike(dsp: AnyDsp, trigger: Value, seconds: Operand, peak: Operand = 1): Value {
   const level = dsp.state();
   return level.set(trigger.select(peak, level.mul(fallPerSample(dsp, seconds))));
 }
 
 /** Slides to `target`, and is all but there after `seconds`. While `jump` is true it is there at once. */
-export function smooth(dsp: Builder, target: Value, seconds: Operand, jump: Value): Value {
+export function smooth(dsp: AnyDsp, target: Value, seconds: Operand, jump: Value): Value {
   // Keeping the distance, and not the value, lets single precision arrive exactly.
   const distance = dsp.state();
   const moved = distance.add(dsp.previous(target).sub(target));
@@ -31,13 +31,13 @@ export function smooth(dsp: Builder, target: Value, seconds: Operand, jump: Valu
 const MEND_SECONDS = 0.015;
 
 /** For a sound that starts again at `restart`: the old one fades from where it was cut, and so does not click. */
-export function declick(dsp: Builder, sound: Value, restart: Value): Value {
+export function declick(dsp: AnyDsp, sound: Value, restart: Value): Value {
   const last = dsp.state();
   return last.set(sound.add(strike(dsp, restart, MEND_SECONDS, last)));
 }
 
 /** Samples since `trigger`, which is 0 in that sample. Before the first one it is `NEVER`. */
-export function samplesSince(dsp: Builder, trigger: Value): Value {
+export function samplesSince(dsp: AnyDsp, trigger: Value): Value {
   const age = dsp.state(NEVER);
   return age.set(trigger.select(0, age.add(1)));
 }
@@ -45,4 +45,4 @@ export function samplesSince(dsp: Builder, trigger: Value): Value {
 /** So large that single precision cannot add 1 to it. */
 export const NEVER = 2 ** 30;
 
-export const isFirstSample = (dsp: Builder): Value => dsp.rising(dsp.value(1));
+export const isFirstSample = (dsp: AnyDsp): Value => dsp.rising(dsp.value(1));

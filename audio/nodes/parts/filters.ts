@@ -1,5 +1,5 @@
 import type { Operand, Value } from '../../dsp/value.ts';
-import type { Builder } from './envelopes.ts';
+import type { AnyDsp } from './envelopes.ts';
 
 /** Just short of half the sample rate, where the tangent has its pole. */
 const HIGHEST_CUTOFF = 0.49;
@@ -8,7 +8,7 @@ const HIGHEST_CUTOFF = 0.49;
  * The gain of a trapezoidal integrator, such that a filter made of them has its cutoff just where it is
  * asked for: tan(π · cutoff / rate), by a Padé approximant.
  */
-export function integratorGain(cutoff: Value, { sampleRate }: Builder): Value {
+export function integratorGain(cutoff: Value, { sampleRate }: AnyDsp): Value {
   const x = cutoff.mul(Math.PI / sampleRate).clamp(0, Math.PI * HIGHEST_CUTOFF);
   const square = x.mul(x);
   const above = square.sub(105).mul(square).add(945).mul(x);
@@ -16,7 +16,7 @@ export function integratorGain(cutoff: Value, { sampleRate }: Builder): Value {
 }
 
 /** 6 dB an octave. `gain` comes from `integratorGain`. */
-function onePole(dsp: Builder, input: Value, gain: Value): Value {
+function onePole(dsp: AnyDsp, input: Value, gain: Value): Value {
   const memory = dsp.state();
   const step = input.sub(memory).mul(gain.div(gain.add(1)));
   const out = memory.add(step);
@@ -24,13 +24,13 @@ function onePole(dsp: Builder, input: Value, gain: Value): Value {
   return out;
 }
 
-export const lowpass = (dsp: Builder, input: Value, hertz: Operand): Value =>
+export const lowpass = (dsp: AnyDsp, input: Value, hertz: Operand): Value =>
   onePole(dsp, input, integratorGain(dsp.value(hertz), dsp));
 
-export const highpass = (dsp: Builder, input: Value, hertz: Operand): Value =>
+export const highpass = (dsp: AnyDsp, input: Value, hertz: Operand): Value =>
   input.sub(lowpass(dsp, input, hertz));
 
-export const blockDc = (dsp: Builder, input: Value): Value => highpass(dsp, input, 8);
+export const blockDc = (dsp: AnyDsp, input: Value): Value => highpass(dsp, input, 8);
 
 export interface Bands {
   readonly low: Value;
@@ -39,7 +39,7 @@ export interface Bands {
 }
 
 /** 12 dB an octave, and stable however fast it is swept. `gain` comes from `integratorGain`, and `damping` is 1 / Q. */
-export function stateVariable(dsp: Builder, input: Value, gain: Value, damping: Operand): Bands {
+export function stateVariable(dsp: AnyDsp, input: Value, gain: Value, damping: Operand): Bands {
   const [first, second] = [dsp.state(), dsp.state()];
   // Two integrators in a loop, solved for this very sample, so that the loop has no delay to detune it.
   const scale = dsp.value(1).div(gain.add(damping).mul(gain).add(1));
@@ -58,7 +58,7 @@ export const poleForLoss = (loss: Value): Value => {
 };
 
 /** A lowpass given by its pole, which at 0 lets everything through. */
-export function absorb(dsp: Builder, input: Value, pole: Value): Value {
+export function absorb(dsp: AnyDsp, input: Value, pole: Value): Value {
   const last = dsp.state();
   return last.set(input.mix(last, pole));
 }

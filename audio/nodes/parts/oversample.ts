@@ -1,5 +1,5 @@
 import type { Value } from '../../dsp/value.ts';
-import type { Builder } from './envelopes.ts';
+import type { AnyDsp } from './envelopes.ts';
 
 // Elliptic half-band filters, each as two chains of all-passes that take turns. Both stop about 90 dB.
 // The first is flat to 0.42 of the sample rate. The second has the empty band above that to fall in.
@@ -10,7 +10,7 @@ const GENTLE = [0.07022406, 0.28508628, 0.68454136];
 type Run = readonly Value[];
 
 /** Maps a run, handing each step what `step` was given and gave the time before. */
-function scan(dsp: Builder, run: Run, step: (input: Value, lastIn: Value, lastOut: Value) => Value): Value[] {
+function scan(dsp: AnyDsp, run: Run, step: (input: Value, lastIn: Value, lastOut: Value) => Value): Value[] {
   const [keptIn, keptOut] = [dsp.state(), dsp.state()];
   let last: [Value, Value] = [keptIn, keptOut];
   const outputs = run.map((input) => {
@@ -25,19 +25,19 @@ function scan(dsp: Builder, run: Run, step: (input: Value, lastIn: Value, lastOu
 const everyOther = <T>(list: readonly T[], first: 0 | 1): T[] =>
   list.filter((_, index) => index % 2 === first);
 
-const allpasses = (dsp: Builder, run: Run, coefficients: readonly number[]): Run =>
+const allpasses = (dsp: AnyDsp, run: Run, coefficients: readonly number[]): Run =>
   coefficients.reduce(
     (signal, coefficient) =>
       scan(dsp, signal, (input, lastIn, lastOut) => input.sub(lastOut).mul(coefficient).add(lastIn)),
     run,
   );
 
-function double(dsp: Builder, run: Run, filter: readonly number[]): Run {
+function double(dsp: AnyDsp, run: Run, filter: readonly number[]): Run {
   const late = allpasses(dsp, run, everyOther(filter, 1));
   return allpasses(dsp, run, everyOther(filter, 0)).flatMap((early, index) => [early, late[index] ?? early]);
 }
 
-function halve(dsp: Builder, run: Run, filter: readonly number[]): Run {
+function halve(dsp: AnyDsp, run: Run, filter: readonly number[]): Run {
   const early = allpasses(dsp, everyOther(run, 0), everyOther(filter, 1));
   return allpasses(dsp, everyOther(run, 1), everyOther(filter, 0)).map((late, index) =>
     late.mix(early[index] ?? late, 0.5),
@@ -50,7 +50,7 @@ function halve(dsp: Builder, run: Run, filter: readonly number[]): Run {
  * The dry signal is mixed in here, as only then is it in phase.
  */
 export function distort(
-  dsp: Builder,
+  dsp: AnyDsp,
   input: Value,
   mix: Value,
   meanBetween: (from: Value, to: Value) => Value,

@@ -1,6 +1,6 @@
-import { noteName } from '../../../graph/format-value.ts';
 import { MAX_VOICES } from '../../../graph/node-spec.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { noteName } from '../../../graph/values/format-value.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Panel } from '../../panel.ts';
 import { seconds } from '../common-params.ts';

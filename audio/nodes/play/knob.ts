@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../graph/format-value.ts';
+import { formatNumber } from '../../../graph/values/format-value.ts';
 import { defineNode } from '../../define-node.ts';
 import { share } from '../common-params.ts';
 import { well } from '../display/plot.ts';

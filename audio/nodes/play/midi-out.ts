@@ -1,4 +1,4 @@
-import { clamp } from '../../../graph/taper.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Controller, ControllerSetup } from '../../node-type.ts';
 import { velocityOf } from '../parts/notes.ts';

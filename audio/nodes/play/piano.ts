@@ -1,4 +1,4 @@
-import type { Shape } from '../../../graph/shape.ts';
+import type { Figure } from '../../../drawing/figure.ts';
 import type { Box } from '../../../graph/svg/geometry.ts';
 import { boxes } from '../parts/drawing.ts';
 
@@ -31,14 +31,14 @@ export function pianoKeys(count: number, { width, height }: Pick<Box, 'width' | 
   ];
 }
 
-export function drawPiano(keys: readonly PianoKey[]): Shape[] {
+export function drawPiano(keys: readonly PianoKey[]): Figure[] {
   const boxesOf = (black: boolean): Box[] =>
     keys.filter(({ isBlack }) => isBlack === black).map(({ box }) => box);
   return [...boxes('ink-ivory', boxesOf(false)), ...boxes('ink-ebony', boxesOf(true))];
 }
 
 /** A light at the front of each key, where no other key covers it. */
-export const lightKeys = (keys: readonly PianoKey[]): Shape[] =>
+export const lightKeys = (keys: readonly PianoKey[]): Figure[] =>
   boxes(
     'ink-on',
     keys.map(({ box: { x, width, height } }) => ({ x: x + 2, y: height - 13, width: width - 4, height: 11 })),

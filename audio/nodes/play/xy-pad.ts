@@ -1,6 +1,6 @@
-import { shape } from '../../../graph/shape.ts';
+import { figure } from '../../../drawing/figure.ts';
 import { type Point, round } from '../../../graph/svg/geometry.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { PanelActions } from '../../panel.ts';
 import { share } from '../common-params.ts';
@@ -32,8 +32,8 @@ export const xyPad = defineNode({
       const [cx, cy] = [placeOf(params.across, width), placeOf(1 - params.up, height)];
       return [
         well(wholePanel(view)),
-        shape('path', { class: 'ink-rule', d: `M${cx} 0V${height}M0 ${cy}H${width}` }),
-        shape('circle', { class: 'ink-on', cx, cy, r: PUCK }),
+        figure('path', { class: 'ink-rule', d: `M${cx} 0V${height}M0 ${cy}H${width}` }),
+        figure('circle', { class: 'ink-on', cx, cy, r: PUCK }),
       ];
     },
     controls(view) {

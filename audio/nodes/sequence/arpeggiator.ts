@@ -1,6 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
-import type { Builder } from '../parts/envelopes.ts';
+import type { AnyDsp } from '../parts/envelopes.ts';
 import { clockInputs, noteLength, openFor, retrigger } from './steps.ts';
 
 /** Beyond any pitch. */
@@ -30,7 +30,7 @@ function below({ notes, octaves }: Chord, from: Value): Value {
 }
 
 /** Each held note throws a die, and the highest throw wins. */
-function anyNote(dsp: Builder, { notes, octaves }: Chord): Value {
+function anyNote(dsp: AnyDsp, { notes, octaves }: Chord): Value {
   let [winner, best] = [dsp.value(0), dsp.value(-FAR)];
   for (const { pitch, isHeld } of notes) {
     const thrown = isHeld.select(dsp.noise(), -FAR);

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../graph/collections.ts';
+import { groupBy } from '../../../common/collections.ts';
 import { type Box, inflate } from '../../../graph/svg/geometry.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';

@@ -1,4 +1,4 @@
-import type { Parsed } from '../../../graph/parse-value.ts';
+import type { Parsed } from '../../../graph/values/parse-value.ts';
 import { type Notation, wordsOf } from './patterns.ts';
 
 export const ROWS = ['kick', 'snare', 'hat', 'open', 'perc', 'accent'] as const;

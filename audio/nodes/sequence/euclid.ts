@@ -1,6 +1,6 @@
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import { type Point, round } from '../../../graph/svg/geometry.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { PanelView } from '../../panel.ts';
 import { reading } from '../parts/drawing.ts';
@@ -17,8 +17,8 @@ function placeOf({ width, height }: PanelView<unknown>, step: number, steps: num
   };
 }
 
-const dots = (look: string, places: readonly Point[], r: number): Shape =>
-  shape('path', {
+const dots = (look: string, places: readonly Point[], r: number): Figure =>
+  figure('path', {
     class: look,
     d: places.map(({ x, y }) => `M${round(x - r, 1)} ${y}a${r} ${r} 0 1 0 0-.01z`).join(''),
   });
@@ -38,7 +38,7 @@ export const euclid = defineNode({
       const places = Array.from({ length: steps }, (_, step) => placeOf(view, step, steps));
       const struck = places.filter((_, step) => ((((step - rotate) * hits) % steps) + steps) % steps < hits);
       return [
-        shape('polygon', { class: 'ink-area', points: struck.map(({ x, y }) => `${x},${y}`).join(' ') }),
+        figure('polygon', { class: 'ink-area', points: struck.map(({ x, y }) => `${x},${y}`).join(' ') }),
         dots('ink-cell', places, steps > 24 ? 1.5 : 2.5),
         dots('ink-on', struck, steps > 24 ? 3 : 4.5),
       ];

@@ -1,5 +1,5 @@
-import { noteName } from '../../../graph/format-value.ts';
-import { parseNote } from '../../../graph/parse-value.ts';
+import { noteName } from '../../../graph/values/format-value.ts';
+import { parseNote } from '../../../graph/values/parse-value.ts';
 import { type Notation, readWords } from './patterns.ts';
 
 export interface NoteStep {

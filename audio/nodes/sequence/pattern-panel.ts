@@ -1,4 +1,4 @@
-import type { Shape } from '../../../graph/shape.ts';
+import type { Figure } from '../../../drawing/figure.ts';
 import type { Box } from '../../../graph/svg/geometry.ts';
 import type { Panel, PanelActions, PanelControl, PanelView } from '../../panel.ts';
 import { boxes, caption, reading } from '../parts/drawing.ts';
@@ -37,7 +37,7 @@ export interface StepEditor<Step, Values> {
   readonly height: number;
   /** Its rows stand beside the outputs, which name them, so it needs no gutter. */
   readonly between?: boolean;
-  draw(sheet: Sheet<Step, Values>): Shape[];
+  draw(sheet: Sheet<Step, Values>): Figure[];
   controls(sheet: Sheet<Step, Values>): PanelControl<Values>[];
 }
 

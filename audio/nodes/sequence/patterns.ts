@@ -1,6 +1,6 @@
 import type { NumberParam, TextParam } from '../../../graph/node-spec.ts';
-import type { Parsed } from '../../../graph/parse-value.ts';
-import { clamp } from '../../../graph/taper.ts';
+import type { Parsed } from '../../../graph/values/parse-value.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import type { Dsp } from '../../dsp/dsp.ts';
 import type { Value } from '../../dsp/value.ts';
 import { type Clocked, countSteps, MAX_STEPS } from './steps.ts';

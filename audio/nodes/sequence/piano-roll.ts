@@ -1,7 +1,7 @@
-import { noteName } from '../../../graph/format-value.ts';
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import { type Box, centerOf, inflate, type Point, round } from '../../../graph/svg/geometry.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { noteName } from '../../../graph/values/format-value.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import type { PanelActions, PanelControl } from '../../panel.ts';
 import { boxes, caption, label } from '../parts/drawing.ts';
 import { C_TO_A } from '../parts/notes.ts';
@@ -62,7 +62,7 @@ function noteBars({ steps }: NoteSheet, roll: Roll): Box[] {
   });
 }
 
-function drawRoll(sheet: NoteSheet): Shape[] {
+function drawRoll(sheet: NoteSheet): Figure[] {
   const [roll, { steps }] = [rollOf(sheet), sheet];
   const pitches = Array.from({ length: roll.rows }, (_, row) => roll.low + row);
   const beats = steps.flatMap((_, index) =>
@@ -77,8 +77,8 @@ function drawRoll(sheet: NoteSheet): Shape[] {
     ...boxes(
       'ink-cell',
       pitches.filter((pitch) => !naturals.includes(pitch)).map((pitch) => rowOf(roll, pitch)),
-    ).map((rows) => shape('g', { opacity: 0.55 }, rows)),
-    shape('path', {
+    ).map((rows) => figure('g', { opacity: 0.55 }, rows)),
+    figure('path', {
       class: 'ink-rule',
       d: beats.map(({ x, y, height }) => `M${round(x, 1)} ${y}v${height}`).join(''),
     }),
@@ -89,7 +89,7 @@ function drawRoll(sheet: NoteSheet): Shape[] {
   ];
 }
 
-function drawNames(sheet: NoteSheet): Shape[] {
+function drawNames(sheet: NoteSheet): Figure[] {
   return sheet.steps.flatMap(({ pitch }, index) => {
     const box = columnOf(namesBox(sheet), index, sheet.steps.length);
     return pitch === undefined || box.width < NARROWEST_NAME
@@ -98,7 +98,7 @@ function drawNames(sheet: NoteSheet): Shape[] {
   });
 }
 
-function drawLanes(sheet: NoteSheet): Shape[] {
+function drawLanes(sheet: NoteSheet): Figure[] {
   const { steps } = sheet;
   const cells = (isOn: boolean): Box[] =>
     LANES.flatMap((lane, row) =>

@@ -1,6 +1,6 @@
-import { formatNumber } from '../../../graph/format-value.ts';
 import { type Box, type Point, round } from '../../../graph/svg/geometry.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { formatNumber } from '../../../graph/values/format-value.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { PanelActions } from '../../panel.ts';
 import { seconds } from '../common-params.ts';

@@ -1,6 +1,6 @@
 import type { NumberParam } from '../../../graph/node-spec.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
-import { type Builder, NEVER, samplesSince } from '../parts/envelopes.ts';
+import { type AnyDsp, NEVER, samplesSince } from '../parts/envelopes.ts';
 
 export const MAX_STEPS = 64;
 
@@ -36,7 +36,7 @@ export interface Steps {
 }
 
 /** Counts round `length` steps. The first tick plays the first step, as does the one at or after a reset. */
-export function countSteps(dsp: Builder, { clock, reset }: Clocked, length: Operand): Steps {
+export function countSteps(dsp: AnyDsp, { clock, reset }: Clocked, length: Operand): Steps {
   const tick = dsp.rising(clock);
   const upcoming = dsp.state();
   const next = dsp.rising(reset).or(upcoming.ge(length)).select(0, upcoming);
@@ -45,7 +45,7 @@ export function countSteps(dsp: Builder, { clock, reset }: Clocked, length: Oper
 }
 
 /** A gate that is still open at `trigger` closes for that one sample, so that what follows hears a new note. */
-export function retrigger(dsp: Builder, gate: Value, trigger: Value): Value {
+export function retrigger(dsp: AnyDsp, gate: Value, trigger: Value): Value {
   const out = dsp.state();
   return out.set(gate.and(trigger.and(out).not()));
 }
@@ -59,7 +59,7 @@ export interface Pace {
   readonly earlier: Value;
 }
 
-export function paceOf(dsp: Builder, tick: Value): Pace {
+export function paceOf(dsp: AnyDsp, tick: Value): Pace {
   const age = samplesSince(dsp, tick);
   const elapsed = dsp.previous(age.lt(NEVER).select(age.add(1), 0));
   const last = dsp.hold(elapsed, tick);
@@ -67,7 +67,7 @@ export function paceOf(dsp: Builder, tick: Value): Pace {
 }
 
 /** Open for a share of each step. Until the pace is known, it follows the clock. */
-export function openFor(dsp: Builder, clock: Value, tick: Value, share: Value): Value {
+export function openFor(dsp: AnyDsp, clock: Value, tick: Value, share: Value): Value {
   const { age, last, earlier } = paceOf(dsp, tick);
   const step = earlier.select(earlier, last);
   return step.select(age.lt(step.mul(share).max(1)), clock.isHigh());

@@ -1,6 +1,6 @@
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import type { Box, Point } from '../../../graph/svg/geometry.ts';
-import { formatClock } from '../../format-clock.ts';
+import { formatClock } from '../../../graph/values/format-clock.ts';
 import type { Display, Panel, PanelActions } from '../../panel.ts';
 import { well } from '../display/plot.ts';
 
@@ -23,11 +23,11 @@ function barBox(width: number): Box {
   return { x, y: ROW, width: width - x, height: BUTTON };
 }
 
-const glyph = ({ x, y }: Box, outline: string): Shape =>
-  shape('path', { class: 'ink-trace', d: `M${x + 6} ${y + 6}${outline}` });
+const glyph = ({ x, y }: Box, outline: string): Figure =>
+  figure('path', { class: 'ink-trace', d: `M${x + 6} ${y + 6}${outline}` });
 
-const centred = ({ x, y, width, height }: Box, text: string): Shape =>
-  shape(
+const centred = ({ x, y, width, height }: Box, text: string): Figure =>
+  figure(
     'text',
     { class: 'ink-small', x: x + width / 2, y: y + height / 2 + 3, 'text-anchor': 'middle' },
     text,
@@ -61,9 +61,9 @@ export const mediaPanel: Panel<{ file: string }> = {
     const bar = barBox(width);
     const screen = screenBox(width);
     return [
-      ...(display.picture ? [well(screen), shape('image', { ...screen, href: display.picture })] : []),
+      ...(display.picture ? [well(screen), figure('image', { ...screen, href: display.picture })] : []),
       ...(paused ? [] : [well(buttonBox(1)), glyph(buttonBox(1), 'm1.5 0v8m5 0v-8')]),
-      shape('rect', {
+      figure('rect', {
         class: 'ink-area',
         ...bar,
         width: length > 0 ? (bar.width * time) / length : 0,

@@ -1,6 +1,6 @@
+import { messageOf } from '../../../common/errors.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Media } from '../../host.ts';
-import { messageOf } from '../../message-of.ts';
 import { mediaPanel } from './media-panel.ts';
 
 /** A live stream has no length. */

@@ -1,5 +1,5 @@
+import { messageOf } from '../../../common/errors.ts';
 import { defineNode } from '../../define-node.ts';
-import { messageOf } from '../../message-of.ts';
 
 const REASONS: Readonly<Record<string, string>> = {
   NotAllowedError: 'The microphone was refused. Allow it for this page, then press Play again.',

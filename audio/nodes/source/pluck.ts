@@ -1,7 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { audibleHertz, decayTime, loudness, share } from '../common-params.ts';
-import { type Builder, declick, SIXTY_DB, samplesSince, smooth } from '../parts/envelopes.ts';
+import { type AnyDsp, declick, SIXTY_DB, samplesSince, smooth } from '../parts/envelopes.ts';
 import { absorb, blockDc, lowpass, poleForLoss } from '../parts/filters.ts';
 import { transposed, velocityOf } from '../parts/notes.ts';
 
@@ -22,7 +22,7 @@ interface Loop {
 }
 
 /** A string is a delay of one cycle that feeds itself through a lowpass, so that its highs die first. */
-function tuneLoop(dsp: Builder, hertz: Value, decay: Value, brightness: Value): Loop {
+function tuneLoop(dsp: AnyDsp, hertz: Value, decay: Value, brightness: Value): Loop {
   const omega = hertz.mul((2 * Math.PI) / dsp.sampleRate);
   const lossPerTrip = dsp.value(SIXTY_DB).div(decay.max(0.001).mul(hertz));
   const dullness = brightness.sub(0.5).mul(-8).exp2().mul(STRING_LOSS).mul(hertz);

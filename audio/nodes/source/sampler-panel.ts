@@ -1,7 +1,7 @@
-import { formatNumber } from '../../../graph/format-value.ts';
-import { type Shape, shape } from '../../../graph/shape.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import { type Box, round } from '../../../graph/svg/geometry.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { formatNumber } from '../../../graph/values/format-value.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import type { Panel, PanelView } from '../../panel.ts';
 import { well } from '../display/plot.ts';
 import { boxes, caption, fader, wholePanel } from '../parts/drawing.ts';
@@ -14,7 +14,7 @@ const GRIP = 20;
 /** Enough to find a column's peak, and few enough to redraw an hour of sound while a marker is dragged. */
 const LOOKS_PER_COLUMN = 2000;
 
-function waveform({ width, height }: View, samples: Float32Array): Shape {
+function waveform({ width, height }: View, samples: Float32Array): Figure {
   const columns = Math.floor(width / COLUMN);
   const span = samples.length / columns;
   const peaks = Array.from({ length: columns }, (_, column) => {
@@ -29,7 +29,7 @@ function waveform({ width, height }: View, samples: Float32Array): Shape {
     peaks.map(
       (peak, column) => `${(column + 0.5) * COLUMN},${round(height / 2 + side * (peak * scale + 0.5), 1)}`,
     );
-  return shape('polygon', { class: 'ink-on', points: [...edge(-1), ...edge(1).reverse()].join(' ') });
+  return figure('polygon', { class: 'ink-on', points: [...edge(-1), ...edge(1).reverse()].join(' ') });
 }
 
 const marker = ({ width, height }: View, share: number, thickness: number): Box => ({

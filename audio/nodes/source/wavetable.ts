@@ -1,4 +1,4 @@
-import { clamp } from '../../../graph/taper.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import type { PanelView } from '../../panel.ts';

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { messageOf } from '../../../audio/message-of.ts';
+import { messageOf } from '../../../common/errors.ts';
 import { embedInText } from '../../../graph/files/embed-in-text.ts';
 import { isPatchLink, makeShareLink } from '../../../graph/files/links.ts';
 import { declareUtf8 } from '../../../graph/svg/encoding.ts';

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { groupBy } from '../../../graph/collections.ts';
+import { groupBy } from '../../../common/collections.ts';
 import type { AppDialogProps } from '../create-app.ts';
 import { claimed } from '../storage/claim.ts';
 import { describeStorageError, type Version } from '../storage/database.ts';

@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Place } from '../disk.ts';
+import type { Place } from '../files/disk.ts';
 
 /** One autosaved state of a document. */
 export interface Version {

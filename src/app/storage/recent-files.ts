@@ -1,4 +1,4 @@
-import type { Place } from '../disk.ts';
+import type { Place } from '../files/disk.ts';
 import type { Connection, RecentFile } from './database.ts';
 
 const FILES_KEPT = 8;

@@ -1,4 +1,4 @@
-import { groupBy } from '../../../graph/collections.ts';
+import { groupBy } from '../../../common/collections.ts';
 import type { Asset } from '../../../graph/files/asset.ts';
 import { type Connection, randomKey, type Version } from './database.ts';
 

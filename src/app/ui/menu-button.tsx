@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Action } from '../notices.ts';
+import type { Action } from '../notices/notices.ts';
 import { Button, type ButtonProps } from './button.tsx';
 
 export interface MenuEntry extends Action {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Notice, Notices } from '../notices.ts';
+import type { Notice, Notices } from '../notices/notices.ts';
 import { Button } from './button.tsx';
 
 export function NoticeList({ notices }: { notices: Notices }): JSX.Element {

@@ -1,9 +1,9 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { inflate, ORIGIN } from '../../../graph/svg/geometry.ts';
+import { pageOf } from '../artwork/geometry.ts';
+import { styleOf } from '../artwork/style.ts';
 import type { Editor } from '../editor.ts';
-import { pageOf } from '../geometry.ts';
-import { styleOf } from '../style.ts';
 import { screenBox } from './screen-box.ts';
 
 const MIN_GRID_PIXELS = 8;

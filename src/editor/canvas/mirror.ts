@@ -12,8 +12,8 @@ import {
   type SvgElement,
   type SvgNode,
 } from '../../../graph/svg/tree.ts';
+import { containerMatrix } from '../artwork/geometry.ts';
 import type { Editor } from '../editor.ts';
-import { containerMatrix } from '../geometry.ts';
 import { ROOT_MARK } from '../safety/css.ts';
 import { isPicture, resolveHref, screenElement } from '../safety/screen.ts';
 import { UseBudget } from '../safety/use-budget.ts';

@@ -4,11 +4,11 @@ import { boxAround, containsPoint, cornersOf, inflate, type Point } from '../../
 import { transformPoint } from '../../../graph/svg/matrix.ts';
 import { formatPoints, isGroup } from '../../../graph/svg/shape-box.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { localBox } from '../artwork/geometry.ts';
 import type { Editor } from '../editor.ts';
-import { localBox } from '../geometry.ts';
-import { anchorsOf, scaleBoxOf, soleSelected } from '../handles.ts';
 import { pointOn, SCALE_HANDLES } from '../modes/scale.ts';
 import { selectedArtwork } from '../selection.ts';
+import { anchorsOf, scaleBoxOf, soleSelected } from './handles.ts';
 import { screenBox } from './screen-box.ts';
 
 interface Props {

@@ -1,7 +1,7 @@
 import { between, distance, minus, type Point } from '../../../graph/svg/geometry.ts';
 import type { Editor } from '../editor.ts';
 import type { Hit, Pointer } from '../extension.ts';
-import { isFromField } from '../keys.ts';
+import { isFromField } from '../input/keys.ts';
 import { pick } from '../selection.ts';
 import { scrollAtEdge } from './edge-scroll.ts';
 import type { Picture } from './picture.ts';

@@ -1,5 +1,5 @@
 import type { Editor } from '../editor.ts';
-import { isFromField } from '../keys.ts';
+import { isFromField } from '../input/keys.ts';
 import { screenPoint } from './pointers.ts';
 
 const PIXELS_PER_LINE = 32;

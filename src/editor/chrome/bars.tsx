@@ -3,8 +3,8 @@ import type { JSX } from 'preact';
 import { cancel } from '../commands/edit.ts';
 import type { Editor } from '../editor.ts';
 import type { MenuItem } from '../extension.ts';
-import { offered } from '../menu-items.ts';
 import { IconButton, isIconName } from './icon.tsx';
+import { offered } from './menu-items.ts';
 
 interface Props {
   readonly editor: Editor;

@@ -2,9 +2,9 @@ import { Fragment, type JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Editor } from '../editor.ts';
 import type { ActionContext, MenuItem } from '../extension.ts';
-import { formatKeys } from '../keys.ts';
-import { menuItems, offered } from '../menu-items.ts';
+import { formatKeys } from '../input/keys.ts';
 import { Icon } from './icon.tsx';
+import { menuItems, offered } from './menu-items.ts';
 
 const EDGE = 6;
 /** Long enough for the pointer to cross a neighbour on its way into a submenu. */

@@ -12,11 +12,11 @@ import {
   SVG_NAMESPACE,
   type SvgElement,
 } from '../../../graph/svg/tree.ts';
+import { boundsOfAll } from '../artwork/geometry.ts';
+import { keepingPlace } from '../artwork/reparent.ts';
+import { flattenedStyle } from '../artwork/style.ts';
 import type { Editor } from '../editor.ts';
-import { boundsOfAll } from '../geometry.ts';
-import { keepingPlace } from '../reparent.ts';
 import { inDocumentOrder, isClaimed } from '../selection.ts';
-import { flattenedStyle } from '../style.ts';
 
 const MARGIN = 8;
 

@@ -14,15 +14,15 @@ import {
   type SvgElement,
   walk,
 } from '../../../graph/svg/tree.ts';
+import { boundsOfAll } from '../artwork/geometry.ts';
+import { isIdentity } from '../artwork/reparent.ts';
+import { flattenedStyle } from '../artwork/style.ts';
+import { beginMove } from '../artwork/transform.ts';
 import type { Editor } from '../editor.ts';
-import { boundsOfAll } from '../geometry.ts';
 import { onScreen } from '../modes/add.ts';
 import { asOneStep } from '../one-step.ts';
-import { isIdentity } from '../reparent.ts';
 import { inDocumentOrder, isClaimed, selectableIn } from '../selection.ts';
 import { scaleByTransform } from '../shapes/by-transform.ts';
-import { flattenedStyle } from '../style.ts';
-import { beginMove } from '../transform.ts';
 
 const CASCADE_PIXELS = 20;
 

@@ -1,8 +1,8 @@
+import { addPicture } from '../artwork/pictures.ts';
 import { hasSelection, remove, removeElements } from '../commands/edit.ts';
 import type { Editor } from '../editor.ts';
 import type { ActionContext, Command } from '../extension.ts';
-import { formatKeys, isFromField } from '../keys.ts';
-import { addPicture } from '../pictures.ts';
+import { formatKeys, isFromField } from '../input/keys.ts';
 import { chosenToCopy, copySelection, selectionAsText } from './copy.ts';
 import { pasteDocument, pasteText } from './paste.ts';
 

@@ -1,11 +1,11 @@
 import { boxAround, centerOf, distance, round } from '../../../graph/svg/geometry.ts';
-import { chooseFiles } from '../choose-files.ts';
+import { addPicture } from '../artwork/pictures.ts';
 import type { Editor } from '../editor.ts';
 import type { ActionContext, Command, Gesture } from '../extension.ts';
+import { chooseFiles } from '../input/choose-files.ts';
 import { add, byTwoPoints, type TwoPointShape } from '../modes/add.ts';
 import { byPoints } from '../modes/add-points.tsx';
 import { editText } from '../modes/edit-text.tsx';
-import { addPicture } from '../pictures.ts';
 
 const showsArtwork = ({ editor }: ActionContext): boolean => editor.scope.value === undefined;
 

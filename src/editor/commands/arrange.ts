@@ -1,9 +1,9 @@
 import { type Box, ORIGIN, unionOf } from '../../../graph/svg/geometry.ts';
 import { childElements, type SvgElement } from '../../../graph/svg/tree.ts';
+import { beginMove } from '../artwork/transform.ts';
 import type { Editor } from '../editor.ts';
 import type { Command } from '../extension.ts';
 import { outermost } from '../selection.ts';
-import { beginMove } from '../transform.ts';
 import { hasSelection } from './edit.ts';
 
 /** Gives the order that siblings should have, from back to front. */

@@ -1,13 +1,13 @@
 import type { Point } from '../../../graph/svg/geometry.ts';
 import { optimizePath } from '../../../graph/svg/path-edit.ts';
 import { localName, type SvgElement, walk } from '../../../graph/svg/tree.ts';
+import { beginMove } from '../artwork/transform.ts';
+import { soleSelected } from '../canvas/handles.ts';
 import type { Editor } from '../editor.ts';
 import type { ActionContext, Command } from '../extension.ts';
-import { soleSelected } from '../handles.ts';
 import { onScreen } from '../modes/add.ts';
 import { editText } from '../modes/edit-text.tsx';
 import { outermost, selectableIn, selectedArtwork } from '../selection.ts';
-import { beginMove } from '../transform.ts';
 
 export const hasSelection = ({ editor }: ActionContext): boolean => editor.selection.value.size > 0;
 

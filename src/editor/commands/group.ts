@@ -10,13 +10,13 @@ import {
   localName,
   type SvgElement,
 } from '../../../graph/svg/tree.ts';
+import { parentMatrix } from '../artwork/geometry.ts';
+import { isIdentity, keepingPlace } from '../artwork/reparent.ts';
+import { keepingStyles, styleOf, styleValues } from '../artwork/style.ts';
 import type { Editor } from '../editor.ts';
 import type { Command } from '../extension.ts';
-import { parentMatrix } from '../geometry.ts';
 import { asOneStep } from '../one-step.ts';
-import { isIdentity, keepingPlace } from '../reparent.ts';
 import { inDocumentOrder, outermost, selectedArtwork } from '../selection.ts';
-import { keepingStyles, styleOf, styleValues } from '../style.ts';
 import { movableSelection } from './arrange.ts';
 
 export const group: Command = {

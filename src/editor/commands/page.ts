@@ -1,8 +1,8 @@
 import { inflate, round } from '../../../graph/svg/geometry.ts';
 import { parseLength, viewportOf } from '../../../graph/svg/length.ts';
 import { invert, transformBox } from '../../../graph/svg/matrix.ts';
+import { boundsOfAll, containerMatrix } from '../artwork/geometry.ts';
 import type { Command } from '../extension.ts';
-import { boundsOfAll, containerMatrix } from '../geometry.ts';
 import { selectableIn } from '../selection.ts';
 
 /** Room for strokes, as a share of the drawing's longer side. */

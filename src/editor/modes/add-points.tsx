@@ -4,9 +4,9 @@ import { transformPoint } from '../../../graph/svg/matrix.ts';
 import { formatPath, type Segment } from '../../../graph/svg/path-data.ts';
 import { formatPoints } from '../../../graph/svg/shape-box.ts';
 import type { AttributeValues, SvgElement } from '../../../graph/svg/tree.ts';
+import { containerMatrix } from '../artwork/geometry.ts';
 import type { Editor } from '../editor.ts';
 import type { Gesture } from '../extension.ts';
-import { containerMatrix } from '../geometry.ts';
 import { insertNew, newPaint, onScreen, placed } from './add.ts';
 
 export type PointsTag = 'polyline' | 'polygon' | 'path';

@@ -1,9 +1,9 @@
 import { distance, minus, type Point, plus, tidy } from '../../../graph/svg/geometry.ts';
 import { invert, transformPoint } from '../../../graph/svg/matrix.ts';
 import { type AttributeValues, createElement, type SvgElement } from '../../../graph/svg/tree.ts';
+import { containerMatrix } from '../artwork/geometry.ts';
 import type { Editor } from '../editor.ts';
 import type { Gesture, Mode } from '../extension.ts';
-import { containerMatrix } from '../geometry.ts';
 
 /** The colour of new things. */
 export const INK = '#4c6ef5';

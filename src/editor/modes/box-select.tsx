@@ -1,10 +1,10 @@
 import { signal } from '@preact/signals';
 import { type Box, boxAround, containsBox, overlaps } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { surfaceOf } from '../artwork/geometry.ts';
 import { screenBox } from '../canvas/screen-box.ts';
 import type { Editor } from '../editor.ts';
 import type { Mode, Pointer } from '../extension.ts';
-import { surfaceOf } from '../geometry.ts';
 import { selectableIn } from '../selection.ts';
 
 function touches(editor: Editor, element: SvgElement, box: Box): boolean {

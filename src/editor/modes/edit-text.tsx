@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Point } from '../../../graph/svg/geometry.ts';
 import { type SvgElement, textContent } from '../../../graph/svg/tree.ts';
+import { readRun, runsOf, type TextRun, writeRun } from '../artwork/text-runs.ts';
 import type { Editor } from '../editor.ts';
 import type { Gesture, Mode } from '../extension.ts';
-import { readRun, runsOf, type TextRun, writeRun } from '../text-runs.ts';
 import { INK, insertNew, onScreen, placed } from './add.ts';
 
 const FIELD = { width: 240, height: 36 };

@@ -1,8 +1,8 @@
 import { minus, plus, round } from '../../../graph/svg/geometry.ts';
 import { invert, transformPoint } from '../../../graph/svg/matrix.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { tellDragged } from '../artwork/transform.ts';
 import type { Anchor, Mode, Pointer } from '../extension.ts';
-import { tellDragged } from '../transform.ts';
 
 export const moveAnchor: Mode<{ element: SvgElement; anchor: Anchor; pointer: Pointer }> = {
   name: 'move-anchor',

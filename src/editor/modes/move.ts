@@ -1,7 +1,7 @@
 import { minus, ORIGIN, type Point, plus } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { beginMove, type Drag, tellDragged } from '../artwork/transform.ts';
 import type { Mode, Pointer } from '../extension.ts';
-import { beginMove, type Drag, tellDragged } from '../transform.ts';
 
 const alongOneAxis = ({ x, y }: Point): Point => (Math.abs(x) > Math.abs(y) ? { x, y: 0 } : { x: 0, y });
 

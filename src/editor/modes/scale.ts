@@ -1,7 +1,7 @@
 import { type Box, minus, type Point, plus } from '../../../graph/svg/geometry.ts';
 import { multiply, scaling, translation } from '../../../graph/svg/matrix.ts';
+import { beginScale, tellDragged } from '../artwork/transform.ts';
 import type { Mode, Pointer } from '../extension.ts';
-import { beginScale, tellDragged } from '../transform.ts';
 
 /** `x` and `y` are fractions of the box. */
 export interface ScaleHandle extends Point {

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { round } from '../../../graph/svg/geometry.ts';
 import { createElement, type SvgElement } from '../../../graph/svg/tree.ts';
+import { moveStop, offsetOf, stopsOf } from '../artwork/gradient.ts';
+import { styleOf, styleValues } from '../artwork/style.ts';
 import { IconButton } from '../chrome/icon.tsx';
-import { moveStop, offsetOf, stopsOf } from '../gradient.ts';
-import { styleOf, styleValues } from '../style.ts';
 import { ColorPicker, Row, TextButton, TextField, toHex } from './fields.tsx';
 import type { Subject } from './subject.ts';
 

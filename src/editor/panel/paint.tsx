@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { animationOf } from '../../../graph/svg/animation.ts';
-import { addGradient, gradientOf, stopsOf } from '../gradient.ts';
+import { addGradient, gradientOf, stopsOf } from '../artwork/gradient.ts';
+import { styleOf } from '../artwork/style.ts';
 import { INK } from '../modes/add.ts';
-import { styleOf } from '../style.ts';
 import { ColorField, Row, SelectField, toHex } from './fields.tsx';
 import { GradientFields } from './gradient-fields.tsx';
 import { read, type Subject, setProperty, write } from './subject.ts';

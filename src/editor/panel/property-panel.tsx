@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import { localName } from '../../../graph/svg/tree.ts';
+import { readRun, runsOf, writeRun } from '../artwork/text-runs.ts';
 import { PANEL_STYLES } from '../chrome/styles.ts';
 import type { Editor } from '../editor.ts';
-import { handleKey } from '../keys.ts';
+import { handleKey } from '../input/keys.ts';
 import { outermost, selectedArtwork } from '../selection.ts';
-import { readRun, runsOf, writeRun } from '../text-runs.ts';
 import { AnimationFields } from './animation-fields.tsx';
 import { Row, Section, SelectField, TextField } from './fields.tsx';
 import { PaintFields } from './paint.tsx';

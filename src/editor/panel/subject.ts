@@ -2,9 +2,9 @@ import { animationOf, framesOf, frameValues } from '../../../graph/svg/animation
 import { INHERITED_PROPERTIES, ownValue } from '../../../graph/svg/presentation.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import { localName, type SvgElement, walk } from '../../../graph/svg/tree.ts';
+import { priorityOf, styleOf, styleValues } from '../artwork/style.ts';
 import type { Editor } from '../editor.ts';
 import { isClaimed } from '../selection.ts';
-import { priorityOf, styleOf, styleValues } from '../style.ts';
 
 /** What the panel edits. It shows the first element's values, and writes to all of them. */
 export interface Subject {

@@ -4,9 +4,9 @@ import { lengthOf, parseLength } from '../../../graph/svg/length.ts';
 import { type Matrix, translation } from '../../../graph/svg/matrix.ts';
 import { hrefOf, idsInCss } from '../../../graph/svg/references.ts';
 import { type AttributeValues, localName, type SvgElement } from '../../../graph/svg/tree.ts';
+import { priorityOf, styleOf } from '../artwork/style.ts';
 import type { Editor } from '../editor.ts';
 import type { Anchor, Shape } from '../extension.ts';
-import { priorityOf, styleOf } from '../style.ts';
 import { isTransformedByCss, moveByTransform, scaleByTransform } from './by-transform.ts';
 
 // A move keeps these units, by leaving their attributes alone.

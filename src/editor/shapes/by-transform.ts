@@ -10,9 +10,9 @@ import {
   translation,
 } from '../../../graph/svg/matrix.ts';
 import type { AttributeValues, SvgElement } from '../../../graph/svg/tree.ts';
+import { parentMatrix, surfaceOf } from '../artwork/geometry.ts';
+import { priorityOf, styleOf, styleValues } from '../artwork/style.ts';
 import type { Editor } from '../editor.ts';
-import { parentMatrix, surfaceOf } from '../geometry.ts';
-import { priorityOf, styleOf, styleValues } from '../style.ts';
 
 /** These properties apply ahead of `transform`. */
 const TRANSFORM_PARTS = ['translate', 'rotate', 'scale'];

@@ -1,13 +1,13 @@
 import { portsOf } from '../../../graph/connector.ts';
-import { amountAttribute, canConnect, connect, repatch } from '../../../graph/edits.ts';
+import { amountAttribute, canConnect, connect, repatch } from '../../../graph/edits/wiring.ts';
 import type { PortRef } from '../../../graph/node.ts';
-import { parseNumber } from '../../../graph/parse-value.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { parseNumber } from '../../../graph/values/parse-value.ts';
 import { amountBox } from '../canvas/hit.ts';
+import { placePort } from '../canvas/placement.ts';
 import type { CableView } from '../canvas/scene.ts';
-import { describePort } from '../describe.ts';
 import { tintOf } from '../face/draw-face.ts';
-import { placePort } from '../placement.ts';
+import { describePort } from '../panels/describe.ts';
 import type { Choice, LooseCable, Plug, Workbench } from '../workbench.ts';
 import { besideOf, typeChoices } from './nodes.ts';
 import { bestPort, inOrder, otherEnd } from './plugs.ts';

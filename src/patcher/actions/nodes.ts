@@ -1,9 +1,9 @@
 import type { NodeType } from '../../../audio/define-node.ts';
 import { portsOf } from '../../../graph/connector.ts';
-import { connect, nodeElement } from '../../../graph/edits.ts';
+import { nameMaker, subpatchElement } from '../../../graph/edits/subpatch.ts';
+import { connect, nodeElement } from '../../../graph/edits/wiring.ts';
 import { readNode } from '../../../graph/node.ts';
 import { FAMILIES, type Family, type ParamValues } from '../../../graph/node-spec.ts';
-import { nameMaker, subpatchElement } from '../../../graph/subpatch.ts';
 import { type Box, ORIGIN, type Point } from '../../../graph/svg/geometry.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
@@ -13,12 +13,12 @@ import type { NodeView } from '../canvas/scene.ts';
 import { tintOf } from '../face/draw-face.ts';
 import { type Face, faceOf, HEADER, type Node, portPoint } from '../face/measure.ts';
 import { FAMILY_COLORS, FAMILY_NAMES } from '../face/theme.ts';
-import { arrange } from '../tidy.ts';
 import type { Choice, Plug, Workbench } from '../workbench.ts';
 import { freeSpot, takenBoxes } from './free-spot.ts';
 import { keywordsOf } from './keywords.ts';
 import { bestPort, inOrder, isNamesake, otherEnd, signalAt, signalOf } from './plugs.ts';
 import { boundsOfNodes, selectedNodes } from './subpatches.ts';
+import { arrange } from './tidy.ts';
 
 /** Says where a new node's corner goes, given its face and the port that will be connected. */
 export type Placer = (face: Face, port: Point) => Point;

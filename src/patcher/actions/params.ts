@@ -1,6 +1,6 @@
 import type { PanelActions } from '../../../audio/panel.ts';
-import { setParam } from '../../../graph/edits.ts';
-import { formatValue } from '../../../graph/format-value.ts';
+import { portNameProblem } from '../../../graph/edits/subpatch-ports.ts';
+import { setParam } from '../../../graph/edits/wiring.ts';
 import type { PortRef } from '../../../graph/node.ts';
 import {
   isChoiceParam,
@@ -10,10 +10,10 @@ import {
   type Param,
   type ParamValue,
 } from '../../../graph/node-spec.ts';
-import { parseValue } from '../../../graph/parse-value.ts';
-import { portNameProblem } from '../../../graph/subpatch-ports.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
-import { clamp, nudged } from '../../../graph/taper.ts';
+import { formatValue } from '../../../graph/values/format-value.ts';
+import { parseValue } from '../../../graph/values/parse-value.ts';
+import { clamp, nudged } from '../../../graph/values/taper.ts';
 import { selectTouched } from '../canvas/focus.ts';
 import type { NodeView } from '../canvas/scene.ts';
 import { displayName, type FaceRow } from '../face/measure.ts';

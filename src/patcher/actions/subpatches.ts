@@ -1,15 +1,15 @@
-import { importAsSubpatch } from '../../../graph/import-subpatch.ts';
+import { importAsSubpatch } from '../../../graph/edits/import-subpatch.ts';
+import { canPack, contentsElement, packSubpatch, unpackSubpatch } from '../../../graph/edits/subpatch.ts';
 import { contentsOf } from '../../../graph/patch.ts';
-import { canPack, contentsElement, packSubpatch, unpackSubpatch } from '../../../graph/subpatch.ts';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
 import { type Box, minus, ORIGIN, overlaps, type Point, plus, unionOf } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { reveal } from '../canvas/focus.ts';
+import { placeNode } from '../canvas/placement.ts';
 import type { Node } from '../face/measure.ts';
-import { placeNode } from '../placement.ts';
-import { prepare } from '../prepare.ts';
 import type { Workbench } from '../workbench.ts';
 import { freeSpot, takenBoxes } from './free-spot.ts';
+import { prepare } from './prepare.ts';
 
 export const selectedNodes = ({ editor, patch }: Workbench): Node[] =>
   [...editor.selection.value].flatMap((element) => patch.nodes.get(element) ?? []);

@@ -1,9 +1,9 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { formatNumber } from '../../../graph/format-value.ts';
+import { formatNumber } from '../../../graph/values/format-value.ts';
 import { typeAmount } from '../actions/cables.ts';
-import { describeCable } from '../describe.ts';
 import { cableClass, curvePath } from '../face/cable.ts';
+import { describeCable } from '../panels/describe.ts';
 import type { Workbench } from '../workbench.ts';
 import { selectOnFocus } from './focus.ts';
 import { amountBox, soleCable } from './hit.ts';

@@ -2,9 +2,9 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { PanelControl } from '../../../audio/panel.ts';
-import { formatValue } from '../../../graph/format-value.ts';
 import { isNumberParam, isToggleParam } from '../../../graph/node-spec.ts';
 import { centerOf } from '../../../graph/svg/geometry.ts';
+import { formatValue } from '../../../graph/values/format-value.ts';
 import { accepts, offerTargets } from '../actions/cables.ts';
 import { activateRow, panelActions, stepParam } from '../actions/params.ts';
 import { displayName, type Face, type FacePort, type FaceRow, type Node } from '../face/measure.ts';

@@ -6,8 +6,8 @@ import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { curvePoint, curvePoints } from '../face/cable.ts';
 import { panelView } from '../face/draw-face.ts';
 import { type FacePort, type FaceRow, HEADER } from '../face/measure.ts';
-import type { PlacedNode } from '../placement.ts';
 import type { Workbench } from '../workbench.ts';
+import type { PlacedNode } from './placement.ts';
 import type { CableView, NodeView } from './scene.ts';
 
 export type Part =

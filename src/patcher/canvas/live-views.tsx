@@ -6,7 +6,7 @@ import type { Connector } from '../../../graph/connector.ts';
 import { isNumberParam } from '../../../graph/node-spec.ts';
 import { type Box, overlaps } from '../../../graph/svg/geometry.ts';
 import { formatTransform, transformBox } from '../../../graph/svg/matrix.ts';
-import { travelOf } from '../../../graph/taper.ts';
+import { travelOf } from '../../../graph/values/taper.ts';
 import { panelView, tintOf } from '../face/draw-face.ts';
 import { knobArc, knobCenter, knobPoint } from '../face/knob.ts';
 import type { Workbench } from '../workbench.ts';

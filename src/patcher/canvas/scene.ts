@@ -10,7 +10,7 @@ import { closest, type SvgElement, walk } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../../editor/index.ts';
 import type { CableLook, Curve } from '../face/cable.ts';
 import type { Node } from '../face/measure.ts';
-import { lookOf, type PlacedNode, placeCable, placeNode } from '../placement.ts';
+import { lookOf, type PlacedNode, placeCable, placeNode } from './placement.ts';
 
 export interface NodeView {
   readonly element: SvgElement;

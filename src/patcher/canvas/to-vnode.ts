@@ -1,7 +1,7 @@
 import { h, type VNode } from 'preact';
-import type { Shape } from '../../../graph/shape.ts';
+import type { Figure } from '../../../drawing/figure.ts';
 
-export function toVNode({ name, attributes, children }: Shape): VNode {
+export function toVNode({ name, attributes, children }: Figure): VNode {
   return h(
     name,
     attributes,

@@ -1,6 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
 import type { Services } from '../../../audio/host.ts';
-import { messageOf } from '../../../audio/message-of.ts';
+import { messageOf } from '../../../common/errors.ts';
 import type { Asset } from '../../../graph/files/asset.ts';
 import type { AssetStore } from '../../../graph/files/asset-store.ts';
 import type { PatchNode } from '../../../graph/node.ts';

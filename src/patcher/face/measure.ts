@@ -1,4 +1,5 @@
 import type { NodeType } from '../../../audio/define-node.ts';
+import { textWidth } from '../../../drawing/text-width.ts';
 import { portsOf } from '../../../graph/connector.ts';
 import type { PatchNode } from '../../../graph/node.ts';
 import {
@@ -11,7 +12,6 @@ import {
   type Signal,
 } from '../../../graph/node-spec.ts';
 import type { Box, Point } from '../../../graph/svg/geometry.ts';
-import { textWidth } from '../../../graph/text-width.ts';
 import { BOLD_SIZE, TEXT_SIZE } from './theme.ts';
 
 export const HEADER = 28;

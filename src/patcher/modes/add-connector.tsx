@@ -5,9 +5,9 @@ import { accepts, plugIn } from '../actions/cables.ts';
 import { typeChoices } from '../actions/nodes.ts';
 import { bestPort, otherEnd, signalAt } from '../actions/plugs.ts';
 import { nodeAt, REACH } from '../canvas/hit.ts';
-import { describePort } from '../describe.ts';
+import { placePort } from '../canvas/placement.ts';
 import { cableCurve, curvePath } from '../face/cable.ts';
-import { placePort } from '../placement.ts';
+import { describePort } from '../panels/describe.ts';
 import type { LooseCable, Plug, Workbench } from '../workbench.ts';
 
 interface Input {

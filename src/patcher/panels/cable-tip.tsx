@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import type { Engine } from '../../../audio/engine.ts';
-import { formatNumber, noteName } from '../../../graph/format-value.ts';
 import type { PortRef } from '../../../graph/node.ts';
 import type { Signal } from '../../../graph/node-spec.ts';
+import { formatNumber, noteName } from '../../../graph/values/format-value.ts';
 import type { CableView } from '../canvas/scene.ts';
 import { useFrames, useReadings } from '../canvas/use-reader.ts';
-import { describePort, describeSignal } from '../describe.ts';
 import type { Workbench } from '../workbench.ts';
+import { describePort, describeSignal } from './describe.ts';
 
 const [WIDTH, HEIGHT] = [180, 36];
 

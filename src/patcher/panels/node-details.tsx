@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatNumber } from '../../../graph/format-value.ts';
 import {
   canBypass,
   isChoiceParam,
@@ -8,6 +7,7 @@ import {
   isToggleParam,
   type Param,
 } from '../../../graph/node-spec.ts';
+import { formatNumber } from '../../../graph/values/format-value.ts';
 import { chooseFile } from '../actions/files.ts';
 import { setBypassed, setLabel } from '../actions/nodes.ts';
 import { changeParam, typeParam } from '../actions/params.ts';

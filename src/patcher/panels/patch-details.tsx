@@ -10,9 +10,9 @@ import {
   textContent,
 } from '../../../graph/svg/tree.ts';
 import { goTo } from '../canvas/focus.ts';
-import { counted } from '../describe.ts';
 import { returnToPiano } from '../play/computer-keys.ts';
 import type { Workbench } from '../workbench.ts';
+import { counted } from './describe.ts';
 import { TextField } from './text-field.tsx';
 
 interface Props {

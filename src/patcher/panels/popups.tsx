@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Point } from '../../../graph/svg/geometry.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import type { Popup, Workbench } from '../workbench.ts';
 import { Picker } from './picker.tsx';
 import { Shortcuts } from './shortcuts.tsx';

@@ -4,8 +4,8 @@ import { centerOf } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { openSearch } from '../actions/nodes.ts';
 import { showScope } from '../actions/subpatches.ts';
-import { counted } from '../describe.ts';
 import type { Workbench } from '../workbench.ts';
+import { counted } from './describe.ts';
 
 interface Props {
   readonly bench: Workbench;

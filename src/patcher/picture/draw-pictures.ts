@@ -1,9 +1,9 @@
 import type { NodeType } from '../../../audio/define-node.ts';
+import type { Figure } from '../../../drawing/figure.ts';
 import { buildCircuit } from '../../../graph/circuit.ts';
 import type { Connector } from '../../../graph/connector.ts';
 import { FORMAT_VERSION } from '../../../graph/format.ts';
 import { contentsOf, Patch } from '../../../graph/patch.ts';
-import type { Shape } from '../../../graph/shape.ts';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
 import {
   type Box,
@@ -31,10 +31,10 @@ import {
   type SvgElement,
   walk,
 } from '../../../graph/svg/tree.ts';
+import { lookOf, type PlacedNode, placeCable, placeNode } from '../canvas/placement.ts';
 import { type CableLook, type Curve, cableClass, cableCurve, curvePath, curvePoints } from '../face/cable.ts';
 import { drawFace, drawOutline } from '../face/draw-face.ts';
 import type { FaceFiles } from '../face/files.ts';
-import { lookOf, type PlacedNode, placeCable, placeNode } from '../placement.ts';
 import { formatViewBox, miniatureFrame } from './miniature.ts';
 import { bodyOf, erasePicture, isDrawnByUs } from './saved-body.ts';
 import { writeTheme } from './theme-element.ts';
@@ -89,7 +89,7 @@ export function drawPictures(
   });
 }
 
-const toElement = ({ name, attributes, children }: Shape): SvgElement =>
+const toElement = ({ name, attributes, children }: Figure): SvgElement =>
   createElement(
     name,
     attributes,

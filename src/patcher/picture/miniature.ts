@@ -1,12 +1,12 @@
 import type { NodeType } from '../../../audio/define-node.ts';
+import { type Figure, figure } from '../../../drawing/figure.ts';
 import type { Patch } from '../../../graph/patch.ts';
-import { type Shape, shape } from '../../../graph/shape.ts';
 import { type Box, inflate, round, unionOf } from '../../../graph/svg/geometry.ts';
 import { formatTransform } from '../../../graph/svg/matrix.ts';
 import type { AttributeValues, SvgElement } from '../../../graph/svg/tree.ts';
+import { placeCable, placeNode } from '../canvas/placement.ts';
 import { curvePath } from '../face/cable.ts';
 import { drawOutline } from '../face/draw-face.ts';
-import { placeCable, placeNode } from '../placement.ts';
 
 export const formatViewBox = ({ x, y, width, height }: Box): string =>
   [x, y, width, height].map((value) => round(value, 0)).join(' ');
@@ -18,7 +18,7 @@ export function miniatureFrame(patch: Patch<NodeType>, contents: SvgElement, pan
 }
 
 /** In the file the contents are their own miniature. The canvas draws this in their place. */
-export function drawMiniature(patch: Patch<NodeType>, contents: SvgElement, panel: Box): Shape {
+export function drawMiniature(patch: Patch<NodeType>, contents: SvgElement, panel: Box): Figure {
   const placed = new Map(patch.nodesIn(contents).map((node) => [node.id, placeNode(patch, node)]));
   const cables = [...placed.keys()].flatMap((id) => patch.cablesOf(id).filter(({ to }) => to.node === id));
   const curves = cables.map((cable) =>
@@ -28,12 +28,12 @@ export function drawMiniature(patch: Patch<NodeType>, contents: SvgElement, pane
     name: 'svg',
     attributes: miniatureFrame(patch, contents, panel),
     children: [
-      shape('path', {
+      figure('path', {
         class: 'ink-cable ink-audio ink-poly',
         d: curves.map(curvePath).join(''),
       }),
       ...[...placed.values()].map(({ node, matrix }) =>
-        shape('g', { transform: formatTransform(matrix) }, drawOutline(node)),
+        figure('g', { transform: formatTransform(matrix) }, drawOutline(node)),
       ),
     ],
   };

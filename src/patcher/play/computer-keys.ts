@@ -1,5 +1,5 @@
-import { noteName } from '../../../graph/format-value.ts';
-import { clamp } from '../../../graph/taper.ts';
+import { noteName } from '../../../graph/values/format-value.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { isFromField } from '../../editor/index.ts';
 import type { Workbench } from '../workbench.ts';
 import { noteMessage } from './midi.ts';

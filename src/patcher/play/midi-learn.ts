@@ -1,9 +1,9 @@
-import { setParam } from '../../../graph/edits.ts';
+import { setParam } from '../../../graph/edits/wiring.ts';
 import { MIDI } from '../../../graph/format.ts';
 import type { PatchNode, PortRef } from '../../../graph/node.ts';
 import { isNumberParam } from '../../../graph/node-spec.ts';
-import { valueAt } from '../../../graph/taper.ts';
-import { describePort } from '../describe.ts';
+import { valueAt } from '../../../graph/values/taper.ts';
+import { describePort } from '../panels/describe.ts';
 import type { Workbench } from '../workbench.ts';
 import { readControl } from './midi.ts';
 

@@ -1,5 +1,5 @@
 import { h, render } from 'preact';
-import { connect } from '../../../graph/edits.ts';
+import { connect } from '../../../graph/edits/wiring.ts';
 import { createPatcher } from '../../../src/patcher/create-patcher.ts';
 import { PatcherView } from '../../../src/patcher/patcher-view.tsx';
 import { cable, node, patchText } from '../../graph/small-patch.ts';

@@ -7,7 +7,7 @@ import { build } from 'vite';
 import { wavHeader } from '../../../audio/files/wav.ts';
 import { launchOptions } from '../../../scripts/launch-options.ts';
 import { serveApp } from '../../../src/cli/server.ts';
-import { cable, node, patchOf, samplePatch } from '../../files/patches.ts';
+import { cable, node, patchOf, samplePatch } from '../../support/patches.ts';
 import { check, median, printTable, RUNS } from '../harness.ts';
 
 const MEGABYTE = 2 ** 20;

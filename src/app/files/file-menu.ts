@@ -1,0 +1,58 @@
+import { EMPTY_PATCH } from '../../../graph/format.ts';
+import { chooseFiles, formatKeys } from '../../editor/index.ts';
+import type { App } from '../create-app.ts';
+import { ExportDialog } from '../dialogs/export.tsx';
+import { OpenLinkDialog } from '../dialogs/links.tsx';
+import { VersionsDialog } from '../dialogs/versions.tsx';
+import { UNTITLED } from '../start-up.ts';
+import type { MenuEntry } from '../ui/menu-button.tsx';
+import { EMPTY_DRAWING } from '../workspace.ts';
+import { canWriteFiles, chooseDocument, SVG_FILES } from './disk.ts';
+import { addFiles } from './dropped-files.ts';
+import { SOUND_FILES } from './file-kinds.ts';
+import { save } from './saving.ts';
+
+export async function openFile({ opener }: App): Promise<void> {
+  const chosen = await chooseDocument();
+  if (chosen) await opener.openFile(chosen);
+}
+
+export async function fileMenu(app: App): Promise<MenuEntry[][]> {
+  const { opener, workspace, recent, recorder, dialog } = app;
+  const [handles, hasTake] = await Promise.all([recent.list(), recorder.hasTake()]);
+  const isPatch = !workspace.isDrawing.peek();
+  const insert = (label: string, accept: string): MenuEntry => ({
+    label,
+    run: async () => addFiles(app, await chooseFiles(accept, true)),
+  });
+  const show = (label: string, shown: App['dialog']['value']): MenuEntry => ({
+    label,
+    run: () => (dialog.value = shown),
+  });
+
+  const groups: (MenuEntry | false)[][] = [
+    [
+      { label: 'New patch', run: () => opener.open(UNTITLED, EMPTY_PATCH) },
+      { label: 'New drawing', run: () => opener.open(UNTITLED, EMPTY_DRAWING) },
+      show('Open a link…', OpenLinkDialog),
+      show('Autosaved versions…', VersionsDialog),
+    ],
+    handles.map((handle) => ({ label: handle.name, hint: 'recent', run: () => opener.openRecent(handle) })),
+    [
+      isPatch && insert('Insert sound or video…', SOUND_FILES),
+      isPatch && insert('Insert patch as subpatch…', SVG_FILES),
+      insert('Insert picture…', 'image/png,image/jpeg,image/webp,image/gif,image/avif'),
+    ],
+    [
+      canWriteFiles() && {
+        label: 'Save as…',
+        hint: formatKeys('Mod+Shift+S'),
+        run: () => save(app, 'elsewhere'),
+      },
+      canWriteFiles() && { label: 'Download a copy', run: () => save(app, 'download') },
+      isPatch && show('Export WAV…', ExportDialog),
+      hasTake && { label: 'Download the last recording', run: () => recorder.downloadLast() },
+    ],
+  ];
+  return groups.map((entries) => entries.filter((entry) => entry !== false));
+}

@@ -1,0 +1,74 @@
+import type { NodeType } from '../../../audio/define-node.ts';
+import { groupBy } from '../../../common/collections.ts';
+import { containerOf } from '../../../graph/edits/wiring.ts';
+import type { Block, Tie } from '../../../graph/layout/block.ts';
+import { layOut } from '../../../graph/layout/lay-out.ts';
+import type { Patch } from '../../../graph/patch.ts';
+import { type Point, unionOf } from '../../../graph/svg/geometry.ts';
+import {
+  formatTransform,
+  invert,
+  multiply,
+  transformWithin,
+  translation,
+} from '../../../graph/svg/matrix.ts';
+import type { Transaction } from '../../../graph/svg/transaction.ts';
+import { hasPlace, type PlacedNode, placeNode } from '../canvas/placement.ts';
+import { type Node, portPoint } from '../face/measure.ts';
+
+const MARGIN = 48;
+/** The most nodes and cables that are laid out thoroughly. */
+const MOST_PARTS = 600;
+
+type NodeBlock = PlacedNode & Block;
+
+/** Lays out nodes of one scope from left to right, starting at `corner`. */
+export function arrange(transaction: Transaction, patch: Patch, nodes: readonly Node[], corner: Point): void {
+  const blocks = new Map(
+    nodes.map((node) => {
+      const placed = placeNode(patch, node);
+      return [node.element, { ...placed, width: placed.box.width, height: placed.box.height }];
+    }),
+  );
+  const blockOf = (id: string): NodeBlock | undefined => {
+    const element = patch.node(id)?.element;
+    return element && blocks.get(element);
+  };
+  const ties = [...patch.connectors.values()].flatMap(({ from, to }): Tie<NodeBlock>[] => {
+    const [source, target] = [blockOf(from.node), blockOf(to.node)];
+    if (!source || !target) return [];
+    const [fromY, toY] = [
+      portPoint(source.face, 'from', from.port).y,
+      portPoint(target.face, 'to', to.port).y,
+    ];
+    return [{ from: source, to: target, fromY, toY }];
+  });
+
+  const thorough = patch.nodes.size + patch.connectors.size <= MOST_PARTS;
+  for (const [{ node, box }, { x, y }] of layOut([...blocks.values()], ties, { thorough })) {
+    const container = containerOf(patch, node);
+    const shift = translation(Math.round(corner.x + x - box.x), Math.round(corner.y + y - box.y));
+    const outside = invert(transformWithin(node.element.parent, container));
+    const transform = formatTransform(multiply(outside, shift, transformWithin(node.element, container)));
+    transaction.set(node.element, { transform });
+  }
+}
+
+/** Gives a place to the nodes that were typed without one, beneath those that have one. */
+export function placeLooseNodes(transaction: Transaction, patch: Patch<NodeType>): void {
+  const loose = [...patch.nodes.values()].filter((node) => !hasPlace(node));
+  for (const [scope, nodes] of groupBy(loose, (node) => node.scope)) {
+    const taken = unionOf(
+      patch
+        .nodesIn(scope)
+        .filter(hasPlace)
+        .map((node) => placeNode(patch, node).box),
+    );
+    arrange(
+      transaction,
+      patch,
+      nodes,
+      taken ? { x: taken.x, y: taken.y + taken.height + MARGIN } : { x: MARGIN, y: MARGIN },
+    );
+  }
+}

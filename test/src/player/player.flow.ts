@@ -1,0 +1,171 @@
+import { readdirSync } from 'node:fs';
+import type { Page } from 'playwright/test';
+import { toneLevel } from '../../audio/files/tone-level.ts';
+import { type App, expect, test } from '../../support/app.ts';
+import { cable, fixture, node, patchOf, samplePatch, tonePatch } from '../../support/patches.ts';
+import { folderAt, startSite } from '../../support/site.ts';
+
+// The least that the manual asks of a page.
+const POLICY =
+  "default-src 'none'; script-src 'self' blob: 'wasm-unsafe-eval'; img-src 'self'; connect-src 'self'";
+
+async function visitPage(page: Page, body: string, files = {}, policy = POLICY) {
+  const head = `<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">`;
+  const html = `<!doctype html>${head}<script type="module" src="lib/player.js"></script>${body}`;
+  const site = await startSite({ ...folderAt('lib/', 'dist/lib'), ...files, 'index.html': html });
+  await page.goto(site.url);
+  page.on('close', site.close);
+  return site;
+}
+
+/** The file as the app saves it, with its picture. */
+async function drawn(app: App, text: string) {
+  await app.visit();
+  await app.open(text);
+  return app.save();
+}
+
+/** 200 Hz, and 400 more with its knob right up. */
+const tunable = tonePatch(
+  200,
+  node('tune', 'knob', { value: 0 }).replace('/>', ' data-label="Tune"/>'),
+  cable('tune', 'osc', 'frequency', 400),
+);
+
+test('<ink-patch> shows at once, fetches the engine on Play, and keeps to itself', async ({ app, page }) => {
+  const files = { 'one.svg': await drawn(app, tunable), 'two.svg': await drawn(app, tonePatch(330)) };
+  const site = await visitPage(
+    page,
+    '<ink-patch src="one.svg"></ink-patch><ink-patch src="two.svg"></ink-patch>',
+    files,
+  );
+  const [one, two] = await page.locator('ink-patch').all();
+  await expect(one.getByRole('img')).not.toHaveJSProperty('naturalWidth', 0);
+  await one.getByRole('slider', { name: 'Tune' }).fill('0.25');
+  const hasEngine = () => site.requests.some((path) => path.includes('engine'));
+  expect(hasEngine()).toBe(false);
+
+  await one.getByRole('button', { name: 'Play' }).click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(300, 0);
+  expect(hasEngine()).toBe(true);
+  await one.getByRole('slider').fill('1');
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(600, 0);
+
+  await two.getByRole('button', { name: 'Play' }).click();
+  await expect.poll(() => app.speakers.level()).toBeCloseTo(0.5, 1);
+  await one.getByRole('button', { name: 'Stop' }).click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(330, 0);
+  await two.evaluate((element) => element.remove());
+  await expect.poll(() => app.speakers.level()).toBe(0);
+});
+
+test("<ink-patch>'s controls and events follow its player", async ({ app, page }) => {
+  await visitPage(page, '<ink-patch src="one.svg"></ink-patch>', { 'one.svg': await drawn(app, tunable) });
+  const element = page.locator('ink-patch');
+  await element.evaluate((it) => {
+    for (const type of ['play', 'stop'])
+      it.addEventListener(type, () => it.classList.toggle('on', type === 'play'));
+  });
+  await app.button('Play').click();
+  await expect(element).toHaveClass('on');
+  for (const [call, button] of [
+    ['stop', 'Play'],
+    ['play', 'Stop'],
+    ['dispose', 'Play'],
+  ]) {
+    await element.evaluate((it) => it.player.set('tune', 'value', 0.5));
+    await element.evaluate((it, name) => it.player[name](), call);
+    await expect(app.button(button)).toBeVisible();
+    await expect(element).toHaveClass(button === 'Stop' ? 'on' : '');
+  }
+  await expect(element.getByRole('slider')).toHaveValue('0.5');
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, 0);
+});
+
+test('an inline patch plays with its sample, and shows with scripts off', async ({ app, page, browser }) => {
+  const body = `<ink-patch>${await drawn(app, await samplePatch(fixture('audio/tone.ogg'), 'tone.ogg'))}</ink-patch>`;
+  const site = await visitPage(page, body, {}, `${POLICY}; style-src 'unsafe-inline'`);
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(440, 0);
+
+  const plain = await browser.newPage({ javaScriptEnabled: false });
+  await plain.goto(site.url);
+  await expect(plain.getByText('Sampler', { exact: true })).toBeVisible();
+  await plain.close();
+});
+
+test('<ink-patch> says why it cannot play', async ({ page }) => {
+  await visitPage(page, '<ink-patch src="gone.svg"></ink-patch><ink-patch src="new.svg"></ink-patch>', {
+    'new.svg': '<svg xmlns="http://www.w3.org/2000/svg" data-inkpatch="2"/>',
+  });
+  await expect(page.getByRole('alert')).toHaveText([/gone.svg cannot be loaded.*404/, /format 2/]);
+});
+
+test("loadPatch plays in a host's context: notes, parameters, its input and its output", async ({
+  app,
+  page,
+}) => {
+  const synth = patchOf(
+    node('keys', 'keyboard'),
+    node('vco', 'vco', { wave: 'sine' }),
+    node('amp', 'vca', { gain: 0 }),
+    node('out', 'output'),
+    cable('keys', 'vco'),
+    cable('keys', 'amp', 'gain').replace('/>', ' data-from-port="gate"/>'),
+    cable('vco', 'amp'),
+    cable('amp', 'out'),
+  );
+  await visitPage(page, '');
+  const host = await page.evaluateHandle(async (text) => {
+    const { loadPatch } = await import('./lib/player.js');
+    const context = new AudioContext();
+    const half = new GainNode(context, { gain: 0.5 });
+    half.connect(context.destination);
+    const hum = new OscillatorNode(context, { frequency: 150 });
+    hum.start();
+    const player = await loadPatch(text, { destination: half });
+    await player.play();
+    player.noteOn(81);
+    return { context, hum, player, unfeed: () => {} };
+  }, synth);
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(880, 0);
+  await expect.poll(() => app.speakers.level()).toBeCloseTo(0.5 / Math.SQRT2, 2);
+  await host.evaluate(({ player }) => player.set('vco', 'frequency', 'A3'));
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(440, 0);
+  await expect(host.evaluate(({ player }) => player.set('vco', 'colour', 1))).rejects.toThrow(
+    '"vco" has no parameter "colour"',
+  );
+
+  await host.evaluate(async (it) => {
+    it.player.noteOff(81);
+    it.unfeed = it.player.feed(it.hum, 'out');
+  });
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(150, 0);
+  await host.evaluate(({ player }) => player.stop());
+  await expect.poll(() => app.speakers.level()).toBe(0);
+  await host.evaluate(({ player }) => player.play());
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(150, 0);
+  await host.evaluate(({ unfeed }) => unfeed());
+  await expect.poll(() => app.speakers.level()).toBe(0);
+
+  await host.evaluate(({ player, hum, context }) => {
+    player.dispose();
+    hum.connect(context.destination);
+  });
+  await expect.poll(() => app.speakers.level()).toBeCloseTo(Math.SQRT1_2, 2);
+});
+
+test('renderPatch plays a sample of every format at its pitch', async ({ page }) => {
+  await visitPage(page, '');
+  for (const name of readdirSync('test/fixtures/audio')) {
+    const samples = await page.evaluate(
+      async (text) => {
+        const { renderPatch } = await import('./lib/player.js');
+        return (await renderPatch(text, { seconds: 0.4, sampleRate: 16_000 })).getChannelData(0);
+      },
+      await samplePatch(fixture(`audio/${name}`), name),
+    );
+    expect(toneLevel(samples, 16_000, 440), name).toBeCloseTo(0.5, 1);
+  }
+});
