@@ -13,7 +13,7 @@ export interface CircuitNode<Type extends NodeSpec = NodeSpec> {
   readonly voices: number;
 }
 
-export interface Wire {
+export interface CircuitCable {
   /** The same for as long as it joins the same ports. */
   readonly key: string;
   readonly from: string;
@@ -30,15 +30,15 @@ export interface Wire {
 export interface Circuit<Type extends NodeSpec = NodeSpec> {
   readonly nodes: ReadonlyMap<string, CircuitNode<Type>>;
   /** By connector, in document order. */
-  readonly wires: ReadonlyMap<SvgElement, Wire>;
+  readonly cables: ReadonlyMap<SvgElement, CircuitCable>;
 }
 
 type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit<Type> {
   const nodes = new Map<string, Draft<CircuitNode<Type>>>();
-  const wires = new Map<SvgElement, Draft<Wire>>();
-  if (patch.faults.some(({ fatal }) => fatal)) return { nodes, wires };
+  const cables = new Map<SvgElement, Draft<CircuitCable>>();
+  if (patch.faults.some(({ fatal }) => fatal)) return { nodes, cables };
 
   for (const { id, type, params, bypassed } of patch.nodes.values()) {
     if (type && type.engine !== 'none' && id && !nodes.has(id)) {
@@ -54,7 +54,7 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
     const ends = `${from} ${fromPort} ${to} ${toPort}`;
     const repeat = repeats.get(ends) ?? 0;
     repeats.set(ends, repeat + 1);
-    wires.set(connector.element, {
+    cables.set(connector.element, {
       key: `${ends} ${repeat}`,
       from,
       fromPort,
@@ -64,14 +64,14 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
     });
   }
 
-  countVoices(nodes, [...wires.values()]);
-  markDelays(nodes, [...wires.values()]);
-  return { nodes, wires };
+  countVoices(nodes, [...cables.values()]);
+  markDelays(nodes, [...cables.values()]);
+  return { nodes, cables };
 }
 
 /** Counts only ever rise, so this settles even around a loop. */
-function countVoices(nodes: ReadonlyMap<string, Draft<CircuitNode>>, wires: readonly Wire[]): void {
-  const outgoing = groupBy(wires, ({ from }) => from);
+function countVoices(nodes: ReadonlyMap<string, Draft<CircuitNode>>, cables: readonly CircuitCable[]): void {
+  const outgoing = groupBy(cables, ({ from }) => from);
   const widest = new Map<string, number>();
   const pending = new Set(nodes.values());
   for (const node of pending) {
@@ -89,22 +89,22 @@ function countVoices(nodes: ReadonlyMap<string, Draft<CircuitNode>>, wires: read
   }
 }
 
-function markDelays(nodes: ReadonlyMap<string, CircuitNode>, wires: readonly Draft<Wire>[]): void {
+function markDelays(nodes: ReadonlyMap<string, CircuitNode>, cables: readonly Draft<CircuitCable>[]): void {
   const isModular = (id: string): boolean => nodes.get(id)?.type.engine === 'modular';
-  const entersDelay = ({ to, toPort }: Wire): boolean => {
+  const entersDelay = ({ to, toPort }: CircuitCable): boolean => {
     const target = nodes.get(to);
     return target?.type.delays === toPort && !target.bypassed;
   };
 
-  const modular = wires.filter(({ from, to }) => isModular(from) && isModular(to));
-  for (const wire of loopClosers(modular.filter((wire) => !entersDelay(wire)))) wire.delay = 'sample';
+  const modular = cables.filter(({ from, to }) => isModular(from) && isModular(to));
+  for (const cable of loopClosers(modular.filter((cable) => !entersDelay(cable)))) cable.delay = 'sample';
 
   // A modular loop runs inside one Web Audio node, so to the loops around it, it is one vertex. Only a
   // Web Audio delay can stand in for the delayed connector of those.
   const components = stronglyConnected(modular);
   const vertex = (id: string): string | number => components.get(id) ?? id;
-  const outer = wires
-    .map((wire) => ({ wire, from: vertex(wire.from), to: vertex(wire.to) }))
-    .filter(({ wire, from, to }) => (isModular(wire.to) ? from !== to : !entersDelay(wire)));
-  for (const { wire } of loopClosers(outer)) wire.delay = 'quantum';
+  const outer = cables
+    .map((cable) => ({ cable, from: vertex(cable.from), to: vertex(cable.to) }))
+    .filter(({ cable, from, to }) => (isModular(cable.to) ? from !== to : !entersDelay(cable)));
+  for (const { cable } of loopClosers(outer)) cable.delay = 'quantum';
 }

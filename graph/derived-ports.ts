@@ -20,14 +20,14 @@ export function withInnerPorts<Type extends NodeSpec>(
   subpatch: PatchNode<Type>,
   inner: readonly PatchNode[],
 ): PatchNode<Type> {
-  const links = new Map<string, PortRef>();
+  const innerPorts = new Map<string, PortRef>();
   const ports: Record<'inlet' | 'outlet', [string, Signal][]> = { inlet: [], outlet: [] };
   const params: [string, Param][] = [];
   const values: [string, ParamValue][] = [];
   const faults: Fault[] = [...subpatch.faults];
 
-  const link = (name: string, { element, id }: PatchNode, port: string): boolean => {
-    if (name && !links.has(name)) return links.set(name, { node: id, port }).has(name);
+  const addPort = (name: string, { element, id }: PatchNode, port: string): boolean => {
+    if (name && !innerPorts.has(name)) return innerPorts.set(name, { node: id, port }).has(name);
     const cause = name ? `its subpatch already has a port "${name}"` : 'its port needs a name';
     faults.push({ element, message: `${describeNode(element)}: ${cause}` });
     return false;
@@ -37,11 +37,11 @@ export function withInnerPorts<Type extends NodeSpec>(
     const { role } = node.spec;
     if (role === 'inlet' || role === 'outlet') {
       const name = normalName(String(node.params.name));
-      if (link(name, node, role === 'inlet' ? 'in' : 'out')) ports[role].push([name, chosenSignal(node)]);
+      if (addPort(name, node, role === 'inlet' ? 'in' : 'out')) ports[role].push([name, chosenSignal(node)]);
     }
     for (const [name, outerName] of node.exposed) {
       const param = own(node.spec.params, name);
-      if (param && link(outerName || name, node, name)) {
+      if (param && addPort(outerName || name, node, name)) {
         params.push([outerName || name, { ...param, hidden: false }]);
         values.push([outerName || name, node.params[name] ?? param.default]);
       }
@@ -54,7 +54,7 @@ export function withInnerPorts<Type extends NodeSpec>(
     outputs: Object.fromEntries(ports.outlet),
     params: Object.fromEntries(params),
   };
-  return { ...subpatch, spec, params: Object.fromEntries(values), links, faults };
+  return { ...subpatch, spec, params: Object.fromEntries(values), innerPorts, faults };
 }
 
 /** Gives a placeholder the ports that its cables name, so that they can be drawn. */

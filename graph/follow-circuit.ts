@@ -7,7 +7,7 @@ export interface CircuitFollower<Type extends NodeSpec> {
   /** Gets the whole circuit with its current values, at first and whenever the wiring changes. */
   rewire(circuit: Circuit<Type>): void;
   setParam(node: string, name: string, value: ParamValue): void;
-  setAmount(wireKey: string, amount: number): void;
+  setAmount(cableKey: string, amount: number): void;
 }
 
 /** Returns a function that stops following. */
@@ -38,8 +38,8 @@ export function followCircuit<Type extends NodeSpec>(
       }
     }
     for (const { before, after } of connectors) {
-      const wire = circuit.wires.get(after.element);
-      if (wire && after.amount !== before.amount) follower.setAmount(wire.key, after.amount);
+      const cable = circuit.cables.get(after.element);
+      if (cable && after.amount !== before.amount) follower.setAmount(cable.key, after.amount);
     }
   });
 

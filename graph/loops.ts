@@ -45,7 +45,7 @@ export function stronglyConnected<Vertex>(edges: readonly Edge<Vertex>[]): Map<V
   return components;
 }
 
-interface Link extends Edge<unknown> {
+interface NumberedEdge extends Edge<unknown> {
   readonly index: number;
 }
 
@@ -58,35 +58,38 @@ interface Link extends Edge<unknown> {
 export function loopClosers<E extends Edge<unknown>>(edges: readonly E[]): Set<E> {
   const closers = new Set<E>();
 
-  const search = (links: readonly Link[], first: number, last: number): void => {
-    if (links.length === 0) return;
+  const search = (numbered: readonly NumberedEdge[], first: number, last: number): void => {
+    if (numbered.length === 0) return;
     if (first === last) {
       const closer = edges[first];
-      if (closer && links.some(({ index }) => index === first)) closers.add(closer);
+      if (closer && numbered.some(({ index }) => index === first)) closers.add(closer);
       return;
     }
     const middle = (first + last) >> 1;
-    const { inside, between } = splitByLoop(links, middle);
+    const { inside, between } = splitByLoop(numbered, middle);
     search(inside, first, middle);
     search(between, middle + 1, last);
   };
 
-  const links = edges.map(({ from, to }, index) => ({ from, to, index }));
-  search(splitByLoop(links, edges.length).inside, 0, edges.length - 1);
+  const numbered = edges.map(({ from, to }, index) => ({ from, to, index }));
+  search(splitByLoop(numbered, edges.length).inside, 0, edges.length - 1);
   return closers;
 }
 
-/** Parts the links that are in a loop of links up to `last` from the rest, for which such a loop is one vertex. */
-function splitByLoop(links: readonly Link[], last: number): { inside: Link[]; between: Link[] } {
-  const components = stronglyConnected(links.filter(({ index }) => index <= last));
+/** Parts the edges that are in a loop of edges up to `last` from the rest, for which such a loop is one vertex. */
+function splitByLoop(
+  numbered: readonly NumberedEdge[],
+  last: number,
+): { inside: NumberedEdge[]; between: NumberedEdge[] } {
+  const components = stronglyConnected(numbered.filter(({ index }) => index <= last));
   const loops = new Map([...components.values()].map((number) => [number, {}]));
   const merged = (vertex: unknown): unknown => loops.get(components.get(vertex) ?? -1) ?? vertex;
-  const inside: Link[] = [];
-  const between: Link[] = [];
-  for (const link of links) {
-    const [from, to] = [merged(link.from), merged(link.to)];
-    if (link.index <= last && from === to) inside.push(link);
-    else between.push({ from, to, index: link.index });
+  const inside: NumberedEdge[] = [];
+  const between: NumberedEdge[] = [];
+  for (const edge of numbered) {
+    const [from, to] = [merged(edge.from), merged(edge.to)];
+    if (edge.index <= last && from === to) inside.push(edge);
+    else between.push({ from, to, index: edge.index });
   }
   return { inside, between };
 }

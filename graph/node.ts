@@ -35,7 +35,7 @@ export interface PatchNode<Type extends NodeSpec = NodeSpec> {
   /** The parameters that it shows on its subpatch's face, with their names there. */
   readonly exposed: ReadonlyMap<string, string>;
   /** For a subpatch: where each of its ports and parameters leads inside it. */
-  readonly links?: ReadonlyMap<string, PortRef>;
+  readonly innerPorts?: ReadonlyMap<string, PortRef>;
   readonly faults: readonly Fault[];
 }
 

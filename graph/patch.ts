@@ -90,7 +90,7 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
 
   /** Follows a subpatch's port or knob inwards, to the node that has it. */
   resolve(ref: PortRef): PortRef {
-    const inner = this.node(ref.node)?.links?.get(ref.port);
+    const inner = this.node(ref.node)?.innerPorts?.get(ref.port);
     return inner && this.node(inner.node)?.scope?.parent === this.#elementsById.get(ref.node)
       ? this.resolve(inner)
       : ref;
@@ -159,7 +159,8 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
         if (isConnectorElement(element)) connectorElements.push(element);
         if (!isNodeElement(element)) return true;
         const known = previous.get(element);
-        const unchanged = known?.attributes === element.attributes && known.scope === scope && !known.links;
+        const unchanged =
+          known?.attributes === element.attributes && known.scope === scope && !known.innerPorts;
         const node = unchanged ? known : readNode(element, scope, this.types);
         this.#addNode(node);
         const contents = node.spec.role === 'subpatch' && contentsOf(element);

@@ -1,5 +1,5 @@
 import { groupBy } from '../../common/collections.ts';
-import type { Circuit, CircuitNode, Wire } from '../../graph/circuit.ts';
+import type { Circuit, CircuitCable, CircuitNode } from '../../graph/circuit.ts';
 import { stronglyConnected } from '../../graph/loops.ts';
 import { QUANTUM } from '../dsp/ir.ts';
 import { channelsAt, isModular, keyOf, type Link, type Netlist, type Unit } from '../dsp/netlist.ts';
@@ -27,7 +27,7 @@ type Draft = { -readonly [Key in keyof Unit]: Unit[Key] };
 
 export function makePlan(
   nodes: Circuit<NodeType>['nodes'],
-  wires: readonly Wire[],
+  wires: readonly CircuitCable[],
   audioOf: (nodeId: string) => DecodedAudio | undefined,
 ): Plan {
   const { routes, shortcuts } = shortenRoutes(nodes, wires);

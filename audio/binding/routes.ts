@@ -1,9 +1,9 @@
 import { groupBy } from '../../common/collections.ts';
-import type { Circuit, CircuitNode, Wire } from '../../graph/circuit.ts';
+import type { Circuit, CircuitCable, CircuitNode } from '../../graph/circuit.ts';
 import { defineNode, type NodeType } from '../define-node.ts';
 
 /** One wire, or several in a row. */
-export interface Route extends Omit<Wire, 'key' | 'amount'> {
+export interface Route extends Omit<CircuitCable, 'key' | 'amount'> {
   readonly wires: readonly string[];
 }
 
@@ -33,7 +33,7 @@ export const asPassThrough = (node: Node): Node =>
  */
 export function shortenRoutes(
   nodes: Circuit<NodeType>['nodes'],
-  wires: readonly Wire[],
+  wires: readonly CircuitCable[],
 ): { routes: Route[]; shortcuts: Map<string, Route> } {
   const all = wires.flatMap((wire) => toRoute(wire, nodes) ?? []);
   const arrivals = new Map<string, Route>();
@@ -61,7 +61,10 @@ export function shortenRoutes(
 }
 
 /** A bypassed node has only its first input and output, under the names that its stand-in has for them. */
-function toRoute({ key, amount: _, ...wire }: Wire, nodes: Circuit<NodeType>['nodes']): Route | undefined {
+function toRoute(
+  { key, amount: _, ...wire }: CircuitCable,
+  nodes: Circuit<NodeType>['nodes'],
+): Route | undefined {
   const [source, target] = [nodes.get(wire.from), nodes.get(wire.to)];
   if (source?.bypassed && wire.fromPort !== Object.keys(source.type.outputs)[0]) return undefined;
   if (target?.bypassed && wire.toPort !== Object.keys(target.type.inputs)[0]) return undefined;

@@ -1,4 +1,4 @@
-import type { Circuit, CircuitNode, Wire } from '../../graph/circuit.ts';
+import type { Circuit, CircuitCable, CircuitNode } from '../../graph/circuit.ts';
 import { inputPorts, type ParamValue } from '../../graph/node-spec.ts';
 import type { Patch } from '../../graph/patch.ts';
 import { defineNode, type NodeType } from '../define-node.ts';
@@ -29,14 +29,14 @@ const feedType = (source: AudioNode): NodeType =>
 /** What should be playing: the circuit with its latest values, and what the host feeds into it. */
 export class Score {
   nodes = new Map<string, Node>();
-  wires: Wire[] = [];
-  readonly #feeds = new Map<Node, Wire>();
+  wires: CircuitCable[] = [];
+  readonly #feeds = new Map<Node, CircuitCable>();
   #amounts = new Map<string, number>();
   #feedCount = 0;
 
-  rewire({ nodes, wires }: Circuit<NodeType>): void {
+  rewire({ nodes, cables }: Circuit<NodeType>): void {
     this.nodes = new Map([...nodes, ...[...this.#feeds.keys()].map((node) => [node.id, node] as const)]);
-    this.wires = [...wires.values(), ...this.#feeds.values()];
+    this.wires = [...cables.values(), ...this.#feeds.values()];
     for (const { key, amount } of this.wires) this.#amounts.set(key, amount);
   }
 

@@ -29,7 +29,7 @@ export function importAsSubpatch(source: SvgDocument, host: Patch, at: Point, na
     nodes.flatMap(({ spec, params }) => (spec.role ? normalName(String(params.name)) : [])),
   );
   source.transact((transaction) => {
-    routeToOutlet(transaction, patch, freshName);
+    leadToOutlet(transaction, patch, freshName);
     for (const { element, spec, label, exposed } of nodes) {
       if (spec.type !== 'knob' || exposed.size > 0) continue;
       transaction.set(element, {
@@ -64,7 +64,7 @@ export function importAsSubpatch(source: SvgDocument, host: Patch, at: Point, na
 }
 
 /** Each `output` becomes an amplifier with the same level, so that the sound and its modulation stay as they were. */
-function routeToOutlet(transaction: Transaction, patch: Patch, freshName: (stem: string) => string): void {
+function leadToOutlet(transaction: Transaction, patch: Patch, freshName: (stem: string) => string): void {
   const { root } = patch.document;
   const outputs = patch.nodesIn(undefined).filter(({ spec }) => spec.type === 'output');
   const [first] = outputs;

@@ -80,7 +80,7 @@ export function outerCableKeeper(patch: Patch): (transaction: Transaction) => vo
   return (transaction) => {
     for (const { cable, end, port, inner } of before) {
       const [current, subpatch] = [patch.connectors.get(cable)?.[end], patch.node(port.node)];
-      if (!current || !subpatch || !samePort(current, port) || subpatch.links?.has(port.port)) continue;
+      if (!current || !subpatch || !samePort(current, port) || subpatch.innerPorts?.has(port.port)) continue;
       const renamed = portsOf(subpatch, end)
         .map((name) => ({ node: port.node, port: name }))
         .find((candidate) => samePort(patch.resolve(candidate), inner));

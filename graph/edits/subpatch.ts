@@ -156,7 +156,7 @@ export function unpackSubpatch(
   );
 
   const inwards = (ref: PortRef): PortRef =>
-    (ref.node === subpatch.id && subpatch.links?.get(ref.port)) || ref;
+    (ref.node === subpatch.id && subpatch.innerPorts?.get(ref.port)) || ref;
   let cables: Cable[] = touched.map((cable) => ({
     ...cable,
     from: inwards(cable.from),
@@ -209,6 +209,6 @@ export function setExposed(
 ): void {
   const subpatch = node.scope?.parent && patch.nodes.get(node.scope.parent);
   transaction.set(node.element, {
-    [EXPOSE + name]: exposed ? nameMaker(subpatch?.links?.keys())(name) : undefined,
+    [EXPOSE + name]: exposed ? nameMaker(subpatch?.innerPorts?.keys())(name) : undefined,
   });
 }

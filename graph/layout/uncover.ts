@@ -1,21 +1,21 @@
 import { groupBy } from '../../common/collections.ts';
 import type { Point } from '../svg/geometry.ts';
-import { type Block, ROW_GAP, type Tie } from './block.ts';
+import { type LayoutCable, type LayoutNode, ROW_GAP } from './layout-node.ts';
 
 const ROUNDS = 6;
 const SHIFTS = [16, 32, 64, 96, 128, 192, 256].flatMap((shift) => [shift, -shift]);
-/** A cable may slope by this much more, to come out from behind one block. */
+/** A cable may slope by this much more, to come out from behind one node. */
 const HIDING_COST = 500;
 const CLEARANCE = 10;
 
-interface Spot extends Block {
+interface Spot extends LayoutNode {
   readonly x: number;
   y: number;
 }
 
-/** A cable that goes past a block, with the shares of its rise that it has made at the block's two edges. */
+/** A cable that goes past a node, with the shares of its rise that it has made at the node's two edges. */
 interface Passing {
-  readonly cable: Tie<Spot>;
+  readonly cable: LayoutCable<Spot>;
   readonly spot: Spot;
   readonly entering: number;
   readonly leaving: number;
@@ -24,9 +24,9 @@ interface Passing {
 /** Close to the S of a drawn cable. */
 const ease = (share: number): number => share ** 3 * (10 - share * (15 - 6 * share));
 
-const riseOf = ({ from, to, fromY, toY }: Tie<Spot>): number => to.y + toY - from.y - fromY;
+const riseOf = ({ from, to, fromY, toY }: LayoutCable<Spot>): number => to.y + toY - from.y - fromY;
 
-function passingsOf(cable: Tie<Spot>, spots: readonly Spot[]): Passing[] {
+function passingsOf(cable: LayoutCable<Spot>, spots: readonly Spot[]): Passing[] {
   const [start, end] = [cable.from.x + cable.from.width, cable.to.x];
   const shareAt = (x: number): number => ease(Math.max(0, x - start) / (end - start));
   return spots
@@ -40,7 +40,7 @@ function isHidden({ cable, spot, entering, leaving }: Passing): boolean {
   return Math.max(a, b) > -CLEARANCE && Math.min(a, b) < spot.height + CLEARANCE;
 }
 
-/** Moves one block of a column, and with it those that are in its way. */
+/** Moves one node of a column, and with it those that are in its way. */
 function push(column: readonly Spot[], moved: Spot, shift: number): void {
   moved.y += shift;
   const inLine = shift > 0 ? column : column.toReversed();
@@ -54,14 +54,14 @@ function push(column: readonly Spot[], moved: Spot, shift: number): void {
   }
 }
 
-/** Tries each shift of each block of a column, and keeps those that lower the cost. */
+/** Tries each shift of each node of a column, and keeps those that lower the cost. */
 function improve(
   column: readonly Spot[],
-  allCables: readonly Tie<Spot>[],
+  allCables: readonly LayoutCable<Spot>[],
   allPassings: readonly Passing[],
 ): void {
   const isHere = ({ x }: Spot): boolean => x === column[0]?.x;
-  const endsHere = ({ from, to }: Tie<Spot>): boolean => isHere(from) || isHere(to);
+  const endsHere = ({ from, to }: LayoutCable<Spot>): boolean => isHere(from) || isHere(to);
   const cables = allCables.filter(endsHere);
   const passings = allPassings.filter(({ cable, spot }) => endsHere(cable) || isHere(spot));
   const cost = (): number =>
@@ -81,26 +81,26 @@ function improve(
 }
 
 /**
- * Slides blocks up and down in their columns, so that cables which skip a column pass between them.
+ * Slides nodes up and down in their columns, so that cables which skip a column pass between them.
  * Its time grows with the cube of their number.
  */
-export function uncoverCables<B extends Block>(
+export function uncoverCables<B extends LayoutNode>(
   places: ReadonlyMap<B, Point>,
-  ties: readonly Tie<B>[],
+  cables: readonly LayoutCable<B>[],
 ): ReadonlyMap<B, Point> {
   const spots = new Map(
-    Array.from(places, ([block, place]) => [block, { ...place, width: block.width, height: block.height }]),
+    Array.from(places, ([node, place]) => [node, { ...place, width: node.width, height: node.height }]),
   );
   const all: Spot[] = [...spots.values()].sort((a, b) => a.y - b.y);
-  const cables = ties.map((tie) => ({
-    ...tie,
-    from: spots.get(tie.from) as Spot,
-    to: spots.get(tie.to) as Spot,
+  const between = cables.map((cable) => ({
+    ...cable,
+    from: spots.get(cable.from) as Spot,
+    to: spots.get(cable.to) as Spot,
   }));
-  const passings = cables.flatMap((cable) => passingsOf(cable, all));
+  const passings = between.flatMap((cable) => passingsOf(cable, all));
   const columns = [...groupBy(all, ({ x }) => x).values()];
   for (let round = 0; round < ROUNDS && passings.some(isHidden); round++) {
-    for (const column of columns) improve(column, cables, passings);
+    for (const column of columns) improve(column, between, passings);
   }
   return spots;
 }

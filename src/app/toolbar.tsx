@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatClock } from '../../graph/values/format-clock.ts';
 import { formatKeys } from '../editor/index.ts';
-import type { Sound } from '../patcher/play/sound.ts';
+import type { Playback } from '../patcher/play/sound.ts';
 import type { App } from './create-app.ts';
 import { Gallery } from './dialogs/gallery.tsx';
 import { ShareDialog } from './dialogs/links.tsx';
@@ -101,7 +101,7 @@ function Transport({ app: { workspace, recorder } }: { app: App }): JSX.Element 
 
 const HIGH_LOAD = 80;
 
-function LoadMeter({ sound }: { sound: Sound }): JSX.Element {
+function LoadMeter({ sound }: { sound: Playback }): JSX.Element {
   const percent = Math.round(sound.load.value * 100);
   return (
     <div

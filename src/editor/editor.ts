@@ -95,7 +95,7 @@ export interface Surface {
 export type PointerPhase = 'pointerDown' | 'pointerMove' | 'pointerUp' | 'doubleClick';
 
 /** The state machine. A canvas feeds it, and so can a test. */
-export interface Machine {
+export interface ModeMachine {
   /** `none`, `pan`, or the name of a mode. */
   readonly mode: ReadonlySignal<string>;
   readonly gesture: ReadonlySignal<Gesture | undefined>;
@@ -115,7 +115,7 @@ export interface Detail {
   readonly frame?: number;
 }
 
-export interface Editor extends Machine {
+export interface Editor extends ModeMachine {
   /** The same object for the editor's whole life. */
   readonly document: SvgDocument;
   readonly history: History;

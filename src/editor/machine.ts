@@ -1,7 +1,7 @@
 import { batch, signal } from '@preact/signals';
 import { createActor, fromCallback, sendTo, setup } from 'xstate';
 import type { SvgElement } from '../../graph/svg/tree.ts';
-import type { Editor, Machine, PointerPhase } from './editor.ts';
+import type { Editor, ModeMachine, PointerPhase } from './editor.ts';
 import type { Gesture, Mode, Pointer } from './extension.ts';
 import { idle } from './modes/none.ts';
 
@@ -18,7 +18,10 @@ type MachineEvent =
  * One state for `none` and one for each mode. Entering a mode opens a gesture in the history, and
  * leaving commits or rewinds it. Panning is a region of its own, so it can interrupt any of them.
  */
-export function createMachine(modes: readonly Mode[], getEditor: () => Editor): Machine & { stop(): void } {
+export function createMachine(
+  modes: readonly Mode[],
+  getEditor: () => Editor,
+): ModeMachine & { stop(): void } {
   const mode = signal('none');
   const gesture = signal<Gesture>();
   const names = [...new Set(modes.map(({ name }) => name))];

@@ -28,7 +28,7 @@ import { drawPictures } from './picture/draw-pictures.ts';
 import { microphoneOnPlay } from './play/microphone.ts';
 import { Midi } from './play/midi.ts';
 import { turnLearnedKnobs, usesMidi } from './play/midi-learn.ts';
-import { createSound, type Sound } from './play/sound.ts';
+import { createPlayback, type Playback } from './play/sound.ts';
 import type { Workbench } from './workbench.ts';
 
 export interface PatcherOptions {
@@ -94,7 +94,7 @@ export function createPatcher({
     microphone: microphoneOnPlay(() => sound),
     sendMidi: (data, device, delay) => midi.send(data, device, delay),
   };
-  const sound: Sound = createSound(patch, services);
+  const sound: Playback = createPlayback(patch, services);
   const scene = new Scene(editor, patch);
   const files = createFaceFiles(assets, services);
 

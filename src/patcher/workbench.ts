@@ -12,7 +12,7 @@ import type { MediaLinks } from '../services/media-links.ts';
 import type { CableView, Scene } from './canvas/scene.ts';
 import type { FaceFiles } from './face/files.ts';
 import type { Midi } from './play/midi.ts';
-import type { Sound } from './play/sound.ts';
+import type { Playback } from './play/sound.ts';
 
 /** One end of a cable. */
 export interface Plug extends PortRef {
@@ -71,7 +71,7 @@ export interface Workbench {
   readonly editor: Editor;
   readonly patch: Patch<NodeType>;
   readonly scene: Scene;
-  readonly sound: Sound;
+  readonly sound: Playback;
   readonly midi: Midi;
   readonly assets: AssetStore;
   readonly links: MediaLinks;

@@ -52,7 +52,7 @@ test.each([
     [undefined, 'quantum', undefined, 'sample'],
   ],
 ])('a loop that is %s', (_, types, cables, delays) => {
-  expect([...circuitOf(types, cables).wires.values()].map(({ delay }) => delay)).toEqual(delays);
+  expect([...circuitOf(types, cables).cables.values()].map(({ delay }) => delay)).toEqual(delays);
 });
 
 test('voices spread downstream and around loops, until a node mixes them', () => {

@@ -65,7 +65,7 @@ test('the sound hears of values and wiring, and never of a move', async () => {
   const patch = patchOf(node('a', 'tone'), node('b', 'web'), cable('a>b'));
   const heard = [];
   followCircuit(patch, {
-    rewire: ({ wires }) => heard.push(`${wires.size} wires`),
+    rewire: ({ cables }) => heard.push(`${cables.size} cables`),
     setParam: (...call) => heard.push(call.join(' ')),
     setAmount: (_, amount) => heard.push(`amount ${amount}`),
   });
@@ -77,7 +77,7 @@ test('the sound hears of values and wiring, and never of a move', async () => {
   edit((tx) => tx.remove(patch.node('a').element));
   edit((tx) => tx.remove(connector));
   await Promise.resolve();
-  expect(heard).toEqual(['1 wires', 'a frequency 220', 'amount 0.5', '0 wires']);
+  expect(heard).toEqual(['1 cables', 'a frequency 220', 'amount 0.5', '0 cables']);
 });
 
 describe('edits', () => {

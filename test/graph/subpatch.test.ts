@@ -30,13 +30,13 @@ const expose = (patch, id, name) =>
 
 /** What reaches each real port from each real node, through any inlets and outlets. */
 function routes(patch) {
-  const { nodes, wires } = buildCircuit(patch);
+  const { nodes, cables } = buildCircuit(patch);
   const found = [];
   const follow = (origin, from, gain) => {
-    for (const wire of wires.values()) {
-      if (wire.from !== from) continue;
-      if (nodes.get(wire.to).type.role) follow(origin, wire.to, gain * wire.amount);
-      else found.push(`${origin}>${wire.to}.${wire.toPort}*${gain * wire.amount}`);
+    for (const cable of cables.values()) {
+      if (cable.from !== from) continue;
+      if (nodes.get(cable.to).type.role) follow(origin, cable.to, gain * cable.amount);
+      else found.push(`${origin}>${cable.to}.${cable.toPort}*${gain * cable.amount}`);
     }
   };
   for (const { id, type } of nodes.values()) if (!type.role) follow(id, id, 1);

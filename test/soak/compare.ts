@@ -17,18 +17,18 @@ export async function lasting(findProblems) {
   return findProblems();
 }
 
-const describe = ({ nodes, wires }) =>
+const describe = ({ nodes, cables }) =>
   JSON.stringify([
     [...nodes.values()].map((node) => ({ ...node, type: node.type.type })),
-    [...wires.values()],
+    [...cables.values()],
   ]);
 
 /** The nodes that only memoryless nodes feed, with no loop. */
-function steadyNodes({ nodes, wires }) {
+function steadyNodes({ nodes, cables }) {
   const steady = new Set<string>();
   const isSteady = ({ id, type }) =>
     MEMORYLESS.includes(type.type) &&
-    [...wires.values()].every(({ from, to }) => to !== id || steady.has(from));
+    [...cables.values()].every(({ from, to }) => to !== id || steady.has(from));
   for (let before = -1; before !== steady.size; ) {
     before = steady.size;
     for (const node of nodes.values()) if (isSteady(node)) steady.add(node.id);

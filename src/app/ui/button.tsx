@@ -1,9 +1,9 @@
 import type { ComponentProps, JSX } from 'preact';
-import { Icon, type IconName } from './icon.tsx';
+import { type AppIconName, Icon } from './icon.tsx';
 
 export interface ButtonProps extends Omit<ComponentProps<'button'>, 'label' | 'icon' | 'type' | 'class'> {
   readonly label: string;
-  readonly icon?: IconName;
+  readonly icon?: AppIconName;
   /** `primary` stands out, `plain` has an edge, and `quiet` shows only under the pointer. */
   readonly look?: 'primary' | 'plain' | 'quiet';
   /** When the icon stands alone. The label is then its name for screen readers. */

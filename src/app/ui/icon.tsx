@@ -18,9 +18,9 @@ const ICONS = {
   close: 'M4 4l8 8M12 4l-8 8',
 } as const;
 
-export type IconName = keyof typeof ICONS;
+export type AppIconName = keyof typeof ICONS;
 
-export function Icon({ name }: { name: IconName }): JSX.Element {
+export function Icon({ name }: { name: AppIconName }): JSX.Element {
   return (
     <svg class="ink-app-icon" viewBox="0 0 16 16" aria-hidden="true">
       <path d={ICONS[name]} />

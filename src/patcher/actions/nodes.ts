@@ -43,7 +43,7 @@ export function addNode(bench: Workbench, typeName: string, at: Point, params: P
 
   const subpatch = editor.scope.peek()?.parent;
   const isPort = type.role === 'inlet' || type.role === 'outlet';
-  const taken = subpatch && patch.nodes.get(subpatch)?.links?.keys();
+  const taken = subpatch && patch.nodes.get(subpatch)?.innerPorts?.keys();
   const named = isPort ? { name: nameMaker(taken)(type.role === 'inlet' ? 'in' : 'out'), ...params } : params;
 
   const place = editor.snap(at);

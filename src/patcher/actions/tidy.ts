@@ -1,8 +1,8 @@
 import type { NodeType } from '../../../audio/define-node.ts';
 import { groupBy } from '../../../common/collections.ts';
 import { containerOf } from '../../../graph/edits/wiring.ts';
-import type { Block, Tie } from '../../../graph/layout/block.ts';
 import { layOut } from '../../../graph/layout/lay-out.ts';
+import type { LayoutCable, LayoutNode } from '../../../graph/layout/layout-node.ts';
 import type { Patch } from '../../../graph/patch.ts';
 import { type Point, unionOf } from '../../../graph/svg/geometry.ts';
 import {
@@ -20,22 +20,22 @@ const MARGIN = 48;
 /** The most nodes and cables that are laid out thoroughly. */
 const MOST_PARTS = 600;
 
-type NodeBlock = PlacedNode & Block;
+type SizedNode = PlacedNode & LayoutNode;
 
 /** Lays out nodes of one scope from left to right, starting at `corner`. */
 export function arrange(transaction: Transaction, patch: Patch, nodes: readonly Node[], corner: Point): void {
-  const blocks = new Map(
+  const sized = new Map(
     nodes.map((node) => {
       const placed = placeNode(patch, node);
       return [node.element, { ...placed, width: placed.box.width, height: placed.box.height }];
     }),
   );
-  const blockOf = (id: string): NodeBlock | undefined => {
+  const sizedOf = (id: string): SizedNode | undefined => {
     const element = patch.node(id)?.element;
-    return element && blocks.get(element);
+    return element && sized.get(element);
   };
-  const ties = [...patch.connectors.values()].flatMap(({ from, to }): Tie<NodeBlock>[] => {
-    const [source, target] = [blockOf(from.node), blockOf(to.node)];
+  const cables = [...patch.connectors.values()].flatMap(({ from, to }): LayoutCable<SizedNode>[] => {
+    const [source, target] = [sizedOf(from.node), sizedOf(to.node)];
     if (!source || !target) return [];
     const [fromY, toY] = [
       portPoint(source.face, 'from', from.port).y,
@@ -45,7 +45,7 @@ export function arrange(transaction: Transaction, patch: Patch, nodes: readonly 
   });
 
   const thorough = patch.nodes.size + patch.connectors.size <= MOST_PARTS;
-  for (const [{ node, box }, { x, y }] of layOut([...blocks.values()], ties, { thorough })) {
+  for (const [{ node, box }, { x, y }] of layOut([...sized.values()], cables, { thorough })) {
     const container = containerOf(patch, node);
     const shift = translation(Math.round(corner.x + x - box.x), Math.round(corner.y + y - box.y));
     const outside = invert(transformWithin(node.element.parent, container));

@@ -60,11 +60,11 @@ export function placeCable(
 }
 
 export function lookOf(patch: Patch, circuit: Circuit, { element, from, faults }: Connector): CableLook {
-  const wire = circuit.wires.get(element);
+  const cable = circuit.cables.get(element);
   return {
     signal: own(patch.node(from.node)?.spec.outputs ?? {}, from.port) ?? 'audio',
-    voices: (wire && circuit.nodes.get(wire.from)?.voices) ?? 1,
-    delay: wire?.delay,
+    voices: (cable && circuit.nodes.get(cable.from)?.voices) ?? 1,
+    delay: cable?.delay,
     faulty: faults.length > 0,
     stroke: strokeOf(element),
   };

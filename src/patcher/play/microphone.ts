@@ -1,12 +1,12 @@
 import type { Engine } from '../../../audio/engine.ts';
 import type { Services } from '../../../audio/host.ts';
-import type { Sound } from './sound.ts';
+import type { Playback } from './sound.ts';
 
 /**
  * Only Play opens the microphone. A browser that has been given it once does not ask again, so a node
  * that arrives in a paste would otherwise be listening before the user had seen it.
  */
-export function microphoneOnPlay(sound: () => Sound): Services['microphone'] {
+export function microphoneOnPlay(sound: () => Playback): Services['microphone'] {
   let listener: Engine | undefined;
   return async (audio) => {
     const { state, engine } = sound();

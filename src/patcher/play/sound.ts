@@ -8,7 +8,7 @@ import { createTransport, type TransportState } from '../../../audio/transport.t
 import type { Patch } from '../../../graph/patch.ts';
 
 /** The transport, as signals. */
-export interface Sound {
+export interface Playback {
   readonly state: ReadonlySignal<TransportState>;
   /** There while it plays. */
   readonly engine: ReadonlySignal<Engine | undefined>;
@@ -23,7 +23,7 @@ export interface Sound {
   stop(): void;
 }
 
-export function createSound(patch: Patch<NodeType>, services: Services): Sound {
+export function createPlayback(patch: Patch<NodeType>, services: Services): Playback {
   const transport = createTransport({
     patch,
     host: { ...standardizedHost, ...services },

@@ -6,8 +6,8 @@ export function grid(count: number) {
     x: (n % columns) * 220,
     y: Math.floor(n / columns) * 150,
   }));
-  const wires = nodes.flatMap(({ id }, n) => (n % columns > 0 ? { from: `n${n - 1}`, to: id } : []));
-  return { nodes, wires, middle: `n${Math.floor(count / columns / 2) * columns + (columns >> 1)}` };
+  const cables = nodes.flatMap(({ id }, n) => (n % columns > 0 ? { from: `n${n - 1}`, to: id } : []));
+  return { nodes, cables, middle: `n${Math.floor(count / columns / 2) * columns + (columns >> 1)}` };
 }
 
 /** Resolves once a frame in which `isDrawn` held has been painted. */

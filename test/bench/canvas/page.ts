@@ -12,8 +12,8 @@ function mount(text) {
   render(h(PatcherView, { patcher }), document.body);
 }
 
-const gridLines = ({ nodes, wires }, type) => [
-  ...wires.map(({ from, to }) => cable(`${from}>${to}`)),
+const gridLines = ({ nodes, cables }, type) => [
+  ...cables.map(({ from, to }) => cable(`${from}>${to}`)),
   ...nodes.map(({ id, x, y }) => node(id, type, `transform="translate(${x} ${y})"`)),
 ];
 
@@ -24,7 +24,7 @@ window.show = async (count) => {
   const start = performance.now();
   mount(text);
   await painted(
-    () => document.querySelectorAll('[data-elementtype=connector]').length === layout.wires.length,
+    () => document.querySelectorAll('[data-elementtype=connector]').length === layout.cables.length,
   );
   return performance.now() - start;
 };
@@ -42,7 +42,7 @@ window.play = async (text) => {
 /** Plays `count` modular nodes that all reach the output, and times how long a new cable takes to be heard there. */
 window.timeCable = async (count, repeats) => {
   const layout = grid(count - 2);
-  const ends = layout.nodes.filter(({ id }) => !layout.wires.some(({ from }) => from === id));
+  const ends = layout.nodes.filter(({ id }) => !layout.cables.some(({ from }) => from === id));
   const extra = [node('tone', 'vco'), node('out', 'output'), ...ends.map(({ id }) => cable(`${id}>out`))];
   await window.play(patchText(gridLines(layout, 'vca'), extra));
   const { editor, patch } = patcher;

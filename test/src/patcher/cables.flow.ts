@@ -41,7 +41,7 @@ test('ports join once, from either end or from the menu, with an amount that sui
   await desk.drag('filter.frequency', 'lfo.out');
   await desk.menu(await desk.header('filter'), 'New connector');
   await desk.click(await desk.header('out'));
-  expect((await desk.saved()).wires).toEqual([
+  expect((await desk.saved()).cables).toEqual([
     'osc>filter.in*1',
     'lfo>filter.frequency*750',
     'filter>out.in*1',
@@ -52,7 +52,7 @@ test('an end is dragged to repatch it or to remove it', async ({ desk, app }) =>
   await desk.start(NODES, cable('osc>out.in*0.5'));
   await desk.drag('out.in', 'filter.in');
   await desk.drag(await desk.alongCable(0, 0.2), 'lfo.out');
-  expect((await desk.saved()).wires).toEqual(['lfo>filter.in*0.5']);
+  expect((await desk.saved()).cables).toEqual(['lfo>filter.in*0.5']);
   await desk.drag('filter.in', EMPTY);
   await expect(desk.cables).toHaveCount(0);
   await app.button('Undo').click();
@@ -80,8 +80,8 @@ test('cables follow a moved node, and go with a deleted one', async ({ desk, app
   expect(end).toEqual({ x: expect.closeTo(port.x, 0), y: expect.closeTo(port.y, 0) });
   await page.mouse.up();
   await page.keyboard.press('Delete');
-  const { nodes, wires } = await desk.saved();
-  expect([Object.keys(nodes), wires]).toEqual([['osc', 'lfo', 'out'], ['lfo>out.level*1']]);
+  const { nodes, cables } = await desk.saved();
+  expect([Object.keys(nodes), cables]).toEqual([['osc', 'lfo', 'out'], ['lfo>out.level*1']]);
   await app.button('Undo').click();
   await expect(desk.cables).toHaveCount(3);
 });
@@ -102,7 +102,7 @@ test('a cable dropped on the canvas brings a connected node, and a node dropped 
 
   const [header, middle] = [await desk.header('filter'), await desk.alongCable(0)];
   await desk.drag(header, { x: middle.x, y: middle.y - 50 });
-  expect((await desk.saved()).wires).toEqual(['osc>filter.in*1', 'filter>out.in*0.5']);
+  expect((await desk.saved()).cables).toEqual(['osc>filter.in*1', 'filter>out.in*0.5']);
 });
 
 test('polyphonic and delayed cables look the part', async ({ desk }) => {
@@ -144,7 +144,7 @@ test('pasted nodes keep the cables among them, and no others', async ({ desk, pa
   await page.keyboard.press('ControlOrMeta+C');
   await page.keyboard.press('ControlOrMeta+V');
   await expect(desk.nodes).toHaveCount(6);
-  expect((await desk.saved()).wires.sort()).toEqual([
+  expect((await desk.saved()).cables.sort()).toEqual([
     'filter>out.in*1',
     'osc-2>filter-2.in*1',
     'osc>filter.in*1',
@@ -181,6 +181,6 @@ test('a new connector suits its ports: cents for a pitch, and a closed amplifier
   );
   await desk.drag('seq.pitch', 'osc.detune');
   await desk.drag('env.out', 'amp.gain');
-  expect((await desk.saved()).wires).toEqual(['seq>osc.detune*100', 'env>amp.gain*1']);
+  expect((await desk.saved()).cables).toEqual(['seq>osc.detune*100', 'env>amp.gain*1']);
   expect(await desk.value('amp.gain')).toBe(0);
 });

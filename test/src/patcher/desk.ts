@@ -107,15 +107,15 @@ export class Desk {
   /** The saved file's nodes by id, and its connectors as `from>to.port*amount`. */
   async saved() {
     const text = await this.app.save();
-    const [nodes, wires] = [{}, []];
+    const [nodes, cables] = [{}, []];
     walk(parseSvg(text).root, ({ attributes: data }) => {
       if (data['data-elementtype'] === 'node') nodes[data.id] = data;
       if (data['data-elementtype'] !== 'connector') return;
-      wires.push(
+      cables.push(
         `${data['data-from']}>${data['data-to']}.${data['data-to-port'] ?? ''}*${data['data-amount'] ?? 1}`,
       );
     });
-    return { text, nodes, wires };
+    return { text, nodes, cables };
   }
 
   async hears(hertz) {

@@ -176,8 +176,8 @@ test('faults are marked, named with their lines and kept, and the rest plays', a
   await expect(desk.cables).toHaveCount(3);
   await app.button('Play').click();
   await desk.hears(440);
-  const { text, wires } = await desk.saved();
+  const { text, cables } = await desk.saved();
   expect(text).toContain(stranger);
   expect(text).toContain('data-param-detune="lots"');
-  expect(wires).toHaveLength(3);
+  expect(cables).toHaveLength(3);
 });

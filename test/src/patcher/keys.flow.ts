@@ -56,5 +56,5 @@ test('by keyboard, a node is found by a setting, connects onward, and leaves the
   await page.keyboard.press('Enter');
   await expect(page.getByRole('listbox').getByRole('option').nth(2)).toContainText('SVF');
   await page.keyboard.press('Enter');
-  expect((await desk.saved()).wires).toEqual(['vco>out.in*1']);
+  expect((await desk.saved()).cables).toEqual(['vco>out.in*1']);
 });

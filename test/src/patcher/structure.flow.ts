@@ -200,7 +200,7 @@ test("an inlet has its signal's colour, and refuses a name that would cost it it
     await page.keyboard.press('Enter');
     await expect(inspector.getByRole('alert')).toHaveText(problem);
   }
-  expect((await desk.saved()).wires).toEqual(
+  expect((await desk.saved()).cables).toEqual(
     expect.arrayContaining(['keys>subpatch.pitch*1', 'keys>subpatch.gate*1']),
   );
 });

@@ -41,15 +41,15 @@ const Face = memo(({ data }) =>
 const nodeTypes = { face: Face };
 
 window.show = async (count) => {
-  const { nodes, wires } = grid(count);
+  const { nodes, cables } = grid(count);
   const props = {
     defaultNodes: nodes.map(({ id, x, y }) => ({ id, type: 'face', position: { x, y }, data: { gain: 1 } })),
-    defaultEdges: wires.map(({ from, to }) => ({ id: to, source: from, target: to, targetHandle: 'in' })),
+    defaultEdges: cables.map(({ from, to }) => ({ id: to, source: from, target: to, targetHandle: 'in' })),
   };
   const start = performance.now();
   createRoot(document.body).render(
     h(ReactFlow, { ...props, nodeTypes, fitView: true, minZoom: 0.01, onlyRenderVisibleElements: true }),
   );
-  await painted(() => document.querySelectorAll('.react-flow__edge').length === wires.length);
+  await painted(() => document.querySelectorAll('.react-flow__edge').length === cables.length);
   return performance.now() - start;
 };

@@ -1,12 +1,12 @@
 import type { Edge } from '../loops.ts';
 
-export interface Block {
+export interface LayoutNode {
   readonly width: number;
   readonly height: number;
 }
 
-/** The heights are those of the two ports, from the tops of their blocks. */
-export interface Tie<B> extends Edge<B> {
+/** The heights are those of the two ports, from the tops of their nodes. */
+export interface LayoutCable<B> extends Edge<B> {
   readonly fromY: number;
   readonly toY: number;
 }
