@@ -14,6 +14,8 @@ export default mergeConfig(
       license: { fileName: 'licenses.md' },
       rolldownOptions: {
         input: { app: 'index.html', network: 'examples/network/index.html', inkpatch: 'src/app/node-api.ts' },
+        // The types that come with the patcher are also in the list of those to fetch, for the player's sake.
+        checks: { ineffectiveDynamicImport: false },
         preserveEntrySignatures: 'exports-only',
         output: {
           entryFileNames: ({ name }) => (name === 'inkpatch' ? '[name].js' : 'assets/[name]-[hash].js'),

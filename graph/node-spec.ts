@@ -88,6 +88,8 @@ export interface NodeSpec {
   readonly title: string;
   readonly family: Family;
   readonly help: string;
+  /** Other words that people search for it by, in lower case, with the most telling first. */
+  readonly keywords?: readonly string[];
   readonly engine: 'web-audio' | 'modular' | 'none';
   readonly inputs: Ports;
   readonly outputs: Ports;

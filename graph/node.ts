@@ -1,5 +1,5 @@
 import { choices, type Fault } from './fault.ts';
-import { EXPOSE, normalName, PARAM } from './format.ts';
+import { EXPOSE, isNodeElement, normalName, PARAM } from './format.ts';
 import {
   canBypass,
   defaultValues,
@@ -8,7 +8,8 @@ import {
   own,
   type ParamValues,
 } from './node-spec.ts';
-import type { Attributes, SvgElement } from './svg/tree.ts';
+import type { SvgDocument } from './svg/document.ts';
+import { type Attributes, type SvgElement, walk } from './svg/tree.ts';
 import { parseToggle, parseValue } from './values/parse-value.ts';
 
 /** A port or parameter of a node. */
@@ -41,6 +42,15 @@ export interface PatchNode<Type extends NodeSpec = NodeSpec> {
 
 export const describeNode = ({ attributes }: SvgElement): string =>
   attributes.id ? `Node "${attributes.id}"` : 'A node with no id';
+
+/** The node types that a document names, at every depth of subpatch. */
+export function typeNamesIn({ top }: SvgDocument): Set<string> {
+  const names = new Set<string>();
+  walk(top, (element) => {
+    if (isNodeElement(element)) names.add(normalName(element.attributes['data-nodetype']));
+  });
+  return names;
+}
 
 function placeholderSpec(type: string): NodeSpec {
   const help = 'This node type is not installed. The node is kept as it is, and makes no sound.';

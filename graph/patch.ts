@@ -37,10 +37,11 @@ const WIRING = /^(id|data-(inkpatch|elementtype|nodetype|bypass|from|to|from-por
  */
 export class Patch<Type extends NodeSpec = NodeSpec> {
   readonly document: SvgDocument;
-  readonly types: ReadonlyMap<string, Type>;
   readonly dispose: () => void;
-  // As methods, so that a patch of richer types may stand for a plain one.
+  // Declared as methods, whose parameters TypeScript checks bivariantly, so that a Patch of a subtype is
+  // assignable to a plain Patch.
   readonly #listeners = new Set<{ hear(change: PatchChange<Type>): void }>();
+  readonly #types: Map<string, Type>;
   #nodes = new Map<SvgElement, PatchNode<Type>>();
   #connectors = new Map<SvgElement, Connector>();
   #elementsById = new Map<string, SvgElement>();
@@ -50,9 +51,13 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
 
   constructor(document: SvgDocument, types: readonly Type[]) {
     this.document = document;
-    this.types = new Map(types.map((type) => [type.type, type]));
+    this.#types = new Map(types.map((type) => [type.type, type]));
     this.#readAll();
     this.dispose = document.subscribe((diff) => this.#follow(diff));
+  }
+
+  get types(): ReadonlyMap<string, Type> {
+    return this.#types;
   }
 
   /** At every depth of subpatch, in document order. */
@@ -96,6 +101,14 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
       : ref;
   }
 
+  /** Adds types that were loaded later, each in place of any of its name, and reads every node again. */
+  addTypes(types: readonly Type[]): void {
+    for (const type of types) this.#types.set(type.type, type);
+    this.#nodes = new Map();
+    this.#readAll();
+    this.#announce({ rewired: true, nodes: [], connectors: [] });
+  }
+
   subscribe(hear: (change: PatchChange<Type>) => void): () => void {
     const listener = { hear };
     this.#listeners.add(listener);
@@ -116,7 +129,10 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
       nodes.some(reshapes) || connectors.some(({ before, after }) => before.playable !== after.playable);
     if (rewired) this.#readAll();
     else if (nodes.length + connectors.length === 0) return;
-    const change = rewired ? { rewired, nodes: [], connectors: [] } : { rewired, nodes, connectors };
+    this.#announce(rewired ? { rewired, nodes: [], connectors: [] } : { rewired, nodes, connectors });
+  }
+
+  #announce(change: PatchChange<Type>): void {
     for (const listener of [...this.#listeners]) listener.hear(change);
   }
 

@@ -17,7 +17,7 @@ const NAME = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
 const NAME_RULE = 'must be lower-case letters and digits, with hyphens between words';
 const FUNCTIONS = ['voices', 'webAudio', 'modular', 'controller'] as const;
 const FIELDS = [
-  ...['type', 'title', 'family', 'help', 'inputs', 'outputs', 'params'],
+  ...['type', 'title', 'family', 'help', 'keywords', 'inputs', 'outputs', 'params'],
   ...['channels', 'mixes', 'midi', 'delays', 'role', 'panel', ...FUNCTIONS],
 ];
 
@@ -39,6 +39,8 @@ export function checkDefinition(definition: Partial<NodeType>): void {
   expect(title === undefined || isText(title), 'title', 'must be text');
   expect(family && FAMILIES.includes(family), 'family', oneOf(FAMILIES));
   expect(isText(help), 'help', 'must be a sentence');
+  const { keywords = [] } = definition;
+  expect(Array.isArray(keywords) && keywords.every(isText), 'keywords', 'must list words');
   expect([undefined, 1, 2, 'input'].includes(definition.channels), 'channels', oneOf([1, 2, 'input']));
   expect(panel === undefined || typeof panel?.draw === 'function', 'panel.draw', 'must be a function');
   expect(!panel || typeof panel.height === 'function' || panel.height > 0, 'panel.height', 'must be above 0');

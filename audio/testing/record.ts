@@ -3,7 +3,7 @@ import { parseSvg } from '../../graph/svg/parse.ts';
 import type { Services } from '../host.ts';
 import { localHost } from '../hosts/local.ts';
 import type { NodeType, Status } from '../node-type.ts';
-import { builtInNodes } from '../nodes/index.ts';
+import { loadTypesOf } from '../nodes/load.ts';
 import { type RenderOptions, renderOffline } from '../render/render.ts';
 import { type Sketch, sketch } from './sketch.ts';
 import { Recording } from './take.ts';
@@ -20,10 +20,8 @@ export interface RecordOptions extends Partial<Pick<RenderOptions, 'seconds' | '
  */
 export async function record(source: Sketch | string, options: RecordOptions = {}): Promise<Recording> {
   const { types = [], services, ...timing } = options;
-  const patch = readPatch(parseSvg(typeof source === 'string' ? source : sketch(source)), [
-    ...builtInNodes,
-    ...types,
-  ]);
+  const document = parseSvg(typeof source === 'string' ? source : sketch(source));
+  const patch = readPatch(document, await loadTypesOf(document, types));
   if (patch.faults.length > 0) throw new Error(patch.faults.map(({ message }) => message).join('\n'));
   const statuses = new Map<string, Status>();
   const host = { ...(await localHost()), ...services };

@@ -3,6 +3,7 @@ import { describeNode } from '../node.ts';
 import type { NodeSpec } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 import { readPatch } from '../read-patch.ts';
+import type { SvgDocument } from '../svg/document.ts';
 import { AssetStore } from './asset-store.ts';
 import { namedFiles } from './named-files.ts';
 import { type DocumentSource, readDocument, refuseNonPatch } from './read-document.ts';
@@ -15,18 +16,18 @@ export interface OpenedPatch<Type extends NodeSpec> {
 }
 
 /**
- * Reads a file for playing.
+ * Reads a file for playing. `types` may be a function that fetches those which the document uses.
  * @throws {SvgError} if it is malformed, not a patch, in a newer format or over a limit.
  */
 export async function openPatch<Type extends NodeSpec>(
   source: DocumentSource,
-  types: readonly Type[],
+  types: readonly Type[] | ((document: SvgDocument) => Promise<readonly Type[]>),
 ): Promise<OpenedPatch<Type>> {
   const document = await readDocument(source);
   refuseNonPatch(document);
   const assets = new AssetStore();
   assets.lift(document);
-  const patch = readPatch(document, types);
+  const patch = readPatch(document, typeof types === 'function' ? await types(document) : types);
   const missing = namedFiles(patch, 'audio')
     .filter(({ name }) => !assets.get(name))
     .map(({ node: { element }, name }) => ({

@@ -3,6 +3,7 @@ import { own } from '../node-spec.ts';
 import type { SvgDocument } from '../svg/document.ts';
 import { parseSvg } from '../svg/parse.ts';
 import { childElements, cloneNode, createElement, type SvgElement } from '../svg/tree.ts';
+import type { Importer } from './importers.ts';
 
 interface Counterpart {
   readonly type: string;
@@ -27,11 +28,15 @@ const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
 
 const kindOf = ({ attributes }: SvgElement): string => normalName(attributes['data-elementtype']);
 
-/** Whether this is a patch of the Blazor.WebAudio playground. */
-export const isPlaygroundPatch = ({ root }: SvgDocument): boolean =>
-  childElements(root).some((element) => own(COUNTERPARTS, kindOf(element)));
+export const playgroundImporter: Importer = {
+  name: 'Blazor.WebAudio playground patch',
+  extensions: ['.svg'],
+  recognizes: (file) =>
+    childElements(file.markup().root).some((element) => own(COUNTERPARTS, kindOf(element))),
+  convert: async (file) => convertPatch(file.markup()),
+};
 
-export function importPlaygroundPatch({ root }: SvgDocument): SvgDocument {
+function convertPatch({ root }: SvgDocument): SvgDocument {
   const patch = parseSvg(EMPTY_PATCH);
   patch.transact((transaction) => {
     for (const element of childElements(root)) {

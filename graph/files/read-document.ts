@@ -5,8 +5,8 @@ import { LIMITS, limitError } from '../svg/limits.ts';
 import { parseSvg } from '../svg/parse.ts';
 import { isElement, localName, textContent, walk } from '../svg/tree.ts';
 import { gunzip, isGzip } from './gzip.ts';
+import { IMPORTERS, type IncomingFile } from './importers.ts';
 import { fileInLink, isPatchLink } from './links.ts';
-import { importPlaygroundPatch, isPlaygroundPatch } from './playground.ts';
 
 /** A file, compressed or not, or text: markup, a share link or a playground link. */
 export type DocumentSource = string | Blob | ArrayBuffer | Uint8Array<ArrayBuffer>;
@@ -15,13 +15,29 @@ export const STRIPPED_PATCH =
   'This was an Inkpatch patch, but another program removed its data-* attributes, so only the picture is left. Go back to a copy from before that program saved it.';
 
 /**
- * Reads a document in any of the forms that people bring. A playground patch becomes one of ours.
+ * Reads a document in any of the forms that people bring. Another program's file becomes a patch.
  * @throws {SvgError} if it is malformed or over a limit.
  */
 export async function readDocument(source: DocumentSource): Promise<SvgDocument> {
-  const document = parseSvg(await unpack(source));
+  const file = incomingFile(await unpack(source));
+  const importer = IMPORTERS.find(({ recognizes }) => recognizes(file));
+  if (importer) return importer.convert(file);
+  const document = file.markup();
   if (!document.top.children.some(isElement)) throw new SvgError('This is not SVG: it has no elements.');
-  return isPlaygroundPatch(document) ? importPlaygroundPatch(document) : document;
+  return document;
+}
+
+function incomingFile(content: string | ArrayBuffer): IncomingFile {
+  const isText = typeof content === 'string';
+  let document: SvgDocument | undefined;
+  return {
+    start: isText ? content.slice(0, 1024) : new TextDecoder().decode(content.slice(0, 1024)),
+    bytes: () => (isText ? new TextEncoder().encode(content) : new Uint8Array(content)),
+    markup() {
+      document ??= parseSvg(content);
+      return document;
+    },
+  };
 }
 
 async function unpack(source: DocumentSource): Promise<string | ArrayBuffer> {

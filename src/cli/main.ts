@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import type { NodeType } from '../../audio/define-node.ts';
-import { withBuiltIns } from '../../audio/nodes/with-built-ins.ts';
+import { NODE_MODULES } from '../../audio/nodes/list.ts';
+import { loadNodeTypes } from '../../audio/nodes/load.ts';
 import { messageOf } from '../../common/errors.ts';
 import { version } from '../../package.json';
 import { type Call, type CommandName, parseCall, USAGE } from './arguments.ts';
@@ -23,7 +24,8 @@ async function run(args: string[]): Promise<number> {
     console.log(help ? USAGE : version);
     return 0;
   }
-  return COMMANDS[call.command](call, withBuiltIns(nodes === undefined ? [] : await loadNodes(nodes)));
+  const custom = nodes === undefined ? [] : await loadNodes(nodes);
+  return COMMANDS[call.command](call, await loadNodeTypes(Object.keys(NODE_MODULES), custom));
 }
 
 try {

@@ -1,7 +1,6 @@
 import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import type { NodeType } from '../../audio/define-node.ts';
 import type { Services } from '../../audio/host.ts';
-import { builtInNodes } from '../../audio/nodes/index.ts';
 import { outerCableKeeper } from '../../graph/edits/subpatch-ports.ts';
 import type { Fault } from '../../graph/fault.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
@@ -29,6 +28,7 @@ import { microphoneOnPlay } from './play/microphone.ts';
 import { Midi } from './play/midi.ts';
 import { turnLearnedKnobs, usesMidi } from './play/midi-learn.ts';
 import { createPlayback, type Playback } from './play/sound.ts';
+import { initialTypes, TypeLoader } from './types/type-loader.ts';
 import type { Workbench } from './workbench.ts';
 
 export interface PatcherOptions {
@@ -74,7 +74,6 @@ export function createPatcher({
   nodes = [],
   extensions = [],
 }: PatcherOptions = {}): PatcherModel {
-  const types = [...builtInNodes, ...nodes];
   const [assets, links] = [new AssetStore(), new MediaLinks()];
   const editor = createEditor({
     page: false,
@@ -82,7 +81,10 @@ export function createPatcher({
     addItems: [],
     extensions: [...extensions, patcherExtension(() => patcher), assetExtension(assets)],
   });
-  const patch = new Patch(editor.document, types);
+  const patch = new Patch(editor.document, initialTypes(nodes));
+  const typeLoader = new TypeLoader(patch, (message) => {
+    editor.notice.value = message;
+  });
   const midi = new Midi((data, device) =>
     editor.attempt(() => {
       sound.engine.peek()?.broadcast({ type: 'midi', data, device });
@@ -94,23 +96,24 @@ export function createPatcher({
     microphone: microphoneOnPlay(() => sound),
     sendMidi: (data, device, delay) => midi.send(data, device, delay),
   };
-  const sound: Playback = createPlayback(patch, services);
+  const sound: Playback = createPlayback(patch, typeLoader, services);
   const scene = new Scene(editor, patch);
   const files = createFaceFiles(assets, services);
 
   const ready = (document: SvgDocument): SvgDocument => {
-    editor.notice.value = prepare(document, types, assets) ?? editor.notice.peek();
+    editor.notice.value = prepare(document, [...patch.types.values()], assets) ?? editor.notice.peek();
     return document;
   };
   const drawnCopy = (): SvgDocument => {
     const { top, root } = editor.document;
     const copy = new SvgDocument(top.children.map((node) => cloneNode(node)));
+    const types = [...patch.types.values()];
     untracked(() => drawPictures(copy, types, files, artworkBounds(editor, childElements(root))));
     return copy;
   };
 
   const patcher: PatcherModel = {
-    ...{ editor, patch, scene, sound, midi, assets, links, services, files },
+    ...{ editor, patch, typeLoader, scene, sound, midi, assets, links, services, files },
     displays: new WeakMap(),
     keepOuterCables: outerCableKeeper(patch),
     faults: watchFaults(patch),

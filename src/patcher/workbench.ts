@@ -13,6 +13,7 @@ import type { CableView, Scene } from './canvas/scene.ts';
 import type { FaceFiles } from './face/files.ts';
 import type { Midi } from './play/midi.ts';
 import type { Playback } from './play/sound.ts';
+import type { TypeLoader } from './types/type-loader.ts';
 
 /** One end of a cable. */
 export interface Plug extends PortRef {
@@ -70,6 +71,7 @@ export type Popup =
 export interface Workbench {
   readonly editor: Editor;
   readonly patch: Patch<NodeType>;
+  readonly typeLoader: TypeLoader;
   readonly scene: Scene;
   readonly sound: Playback;
   readonly midi: Midi;

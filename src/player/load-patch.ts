@@ -4,7 +4,7 @@ import type { Engine } from '../../audio/engine.ts';
 import type { AudioHost } from '../../audio/host.ts';
 import { closeContext } from '../../audio/hosts/close-context.ts';
 import { nativeHost } from '../../audio/hosts/native.ts';
-import { withBuiltIns } from '../../audio/nodes/with-built-ins.ts';
+import { loadTypesOf } from '../../audio/nodes/load.ts';
 import { CLOSE_MS, createTransport, type Transport } from '../../audio/transport.ts';
 import { choices, type FaultReport } from '../../graph/fault.ts';
 import { type OpenedPatch, openPatch } from '../../graph/files/open-patch.ts';
@@ -33,7 +33,8 @@ export async function loadPatch(
   options: LoadOptions,
   watcher?: Watcher,
 ): Promise<PatchPlayer> {
-  return new Player(await openPatch(source, withBuiltIns(options.nodes)), options, watcher);
+  const opened = await openPatch(source, (document) => loadTypesOf(document, options.nodes));
+  return new Player(opened, options, watcher);
 }
 
 interface Feed {

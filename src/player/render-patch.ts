@@ -1,5 +1,5 @@
 import { statusFault } from '../../audio/binding/status-fault.ts';
-import { withBuiltIns } from '../../audio/nodes/with-built-ins.ts';
+import { loadTypesOf } from '../../audio/nodes/load.ts';
 import { renderFile } from '../../audio/render/render-file.ts';
 import { openPatch } from '../../graph/files/open-patch.ts';
 import type { DocumentSource } from '../../graph/files/read-document.ts';
@@ -7,7 +7,7 @@ import type { RenderOptions } from './types.ts';
 
 export async function renderPatch(source: DocumentSource, options: RenderOptions): Promise<AudioBuffer> {
   const { nodes, seconds = 10, sampleRate, signal, onProgress, onFault } = options;
-  const opened = await openPatch(source, withBuiltIns(nodes));
+  const opened = await openPatch(source, (document) => loadTypesOf(document, nodes));
   for (const fault of opened.faults) onFault?.(fault);
   return renderFile(opened, {
     seconds,

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { defineNode } from '../../audio/define-node.ts';
 import { builtInNodes } from '../../audio/nodes/index.ts';
+import { NODE_MODULES } from '../../audio/nodes/list.ts';
 import { parseFormula } from '../../audio/nodes/math/formula.ts';
 
 describe('defineNode', () => {
@@ -40,8 +41,8 @@ describe('defineNode', () => {
     expect(() => defineNode({ ...good, ...wrong })).toThrow(`: ${field} `);
   });
 
-  test('no two built-in types have one name', () => {
-    expect(new Set(builtInNodes.map(({ type }) => type)).size).toBe(builtInNodes.length);
+  test('each line of the list leads to the type that it names', () => {
+    expect(builtInNodes.map(({ type }) => type)).toEqual(Object.keys(NODE_MODULES));
   });
 });
 

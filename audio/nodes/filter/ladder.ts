@@ -11,6 +11,7 @@ const BASS_RETURN = 0.5;
 
 export const ladder = defineNode({
   type: 'ladder',
+  keywords: ['vcf', 'lpf'],
   family: 'filter',
   help: 'A warm four-pole low-pass that saturates when driven, and at full resonance sings on its own.',
   inputs: { in: 'audio' },

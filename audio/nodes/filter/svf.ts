@@ -7,6 +7,7 @@ const [MOST_DAMPING, LEAST_DAMPING] = [Math.SQRT2, 0.02];
 
 export const svf = defineNode({
   type: 'svf',
+  keywords: ['vcf', 'lop', 'hip', 'lpf', 'hpf'],
   title: 'SVF',
   family: 'filter',
   help: 'A clean two-pole state-variable filter, which stays stable however fast it is swept.',

@@ -2,6 +2,7 @@ import { defineNode } from '../../define-node.ts';
 
 export const sampleHold = defineNode({
   type: 'sample-hold',
+  keywords: ['samphold', 's&h'],
   title: 'Sample & hold',
   family: 'modulation',
   help: 'Takes its input at each trigger, and holds it until the next. With no input it takes noise.',

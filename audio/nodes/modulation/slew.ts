@@ -3,6 +3,7 @@ import { seconds } from '../common-params.ts';
 
 export const slew = defineNode({
   type: 'slew',
+  keywords: ['lag', 'line'],
   family: 'modulation',
   help: 'Smooths a signal, so that its jumps become slides. On a pitch, that is glide, or portamento.',
   inputs: { in: 'control' },

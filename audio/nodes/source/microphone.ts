@@ -9,6 +9,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 export const microphone = defineNode({
   type: 'microphone',
+  keywords: ['adc', 'input'],
   family: 'source',
   help: 'Live sound from the microphone or line input. The browser asks for it on Play.',
   outputs: { out: 'audio' },

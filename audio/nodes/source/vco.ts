@@ -5,6 +5,7 @@ import { freeRunning, hardSynced, pulse, SAW, SINE, TRIANGLE } from './band-limi
 
 export const vco = defineNode({
   type: 'vco',
+  keywords: ['phasor'],
   title: 'VCO',
   family: 'source',
   help: 'A synthesizer oscillator with no aliasing: it follows a pitch, syncs, and takes FM through zero.',

@@ -80,11 +80,12 @@ async function exportWav(
   sampleRate: number,
   bits: WavBits,
 ): Promise<void> {
-  const { editor, patch, services } = workspace.patcher;
+  const { editor, patch, typeLoader, services } = workspace.patcher;
   const name = withExtension(workspace.home.peek()?.name ?? '', 'wav');
   const words = { topic: 'export', doing: `Exporting "${name}"…`, failed: `"${name}" was not exported.` };
   notices.clear(EXPORT_ADVICE);
   await notices.run(words, async (task) => {
+    await typeLoader.load();
     // A copy, so that editing can go on meanwhile.
     const copy = readPatch(parseSvg(editor.text()), [...patch.types.values()]);
     const remarks: string[] = [];

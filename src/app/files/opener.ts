@@ -1,4 +1,5 @@
 import { type DocumentSource, readDocument } from '../../../graph/files/read-document.ts';
+import { typeNamesIn } from '../../../graph/node.ts';
 import type { Notices, Task } from '../notices/notices.ts';
 import type { Autosave } from '../storage/autosave.ts';
 import { claim } from '../storage/claim.ts';
@@ -84,6 +85,8 @@ export class Opener {
     const opening = notices.run(words, async (task) => {
       const { source, place, unsaved, work: wanted } = await find(task);
       const document = await readDocument(source);
+      // If a type cannot be fetched, the patch still opens, and the patcher says what is missing.
+      await Promise.allSettled([workspace.patcher.typeLoader.load(typeNamesIn(document))]);
       const resumed = wanted === undefined ? undefined : await claim(wanted);
       const work = (resumed && wanted) || randomKey();
       const release = resumed ?? (await claim(work));

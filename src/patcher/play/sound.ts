@@ -6,6 +6,7 @@ import { createStandardizedContext, standardizedHost } from '../../../audio/host
 import type { Status } from '../../../audio/node-type.ts';
 import { createTransport, type TransportState } from '../../../audio/transport.ts';
 import type { Patch } from '../../../graph/patch.ts';
+import type { TypeLoader } from '../types/type-loader.ts';
 
 /** The transport, as signals. */
 export interface Playback {
@@ -23,7 +24,7 @@ export interface Playback {
   stop(): void;
 }
 
-export function createPlayback(patch: Patch<NodeType>, services: Services): Playback {
+export function createPlayback(patch: Patch<NodeType>, typeLoader: TypeLoader, services: Services): Playback {
   const transport = createTransport({
     patch,
     host: { ...standardizedHost, ...services },
@@ -35,6 +36,8 @@ export function createPlayback(patch: Patch<NodeType>, services: Services): Play
   const load = signal(0);
   const dropouts = signal(0);
   const statuses = signal<Engine['statuses']>();
+  /** Counts calls of `play` and `stop`, so that a `play` which had to wait gives way to a later call. */
+  let requests = 0;
 
   transport.subscribe(() =>
     batch(() => {
@@ -54,7 +57,15 @@ export function createPlayback(patch: Patch<NodeType>, services: Services): Play
     load,
     dropouts,
     statusOf: (nodeId) => computed(() => statuses.value?.get(nodeId)),
-    play: () => transport.play(),
-    stop: () => transport.stop(),
+    async play() {
+      const request = ++requests;
+      // All nodes should start together. One whose type cannot be fetched is reported, and the rest play.
+      if (!typeLoader.isComplete) await Promise.allSettled([typeLoader.load()]);
+      if (request === requests) await transport.play();
+    },
+    stop() {
+      requests++;
+      transport.stop();
+    },
   };
 }
