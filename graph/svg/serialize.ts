@@ -17,10 +17,15 @@ const escapeEach = (text: string, special: RegExp): string =>
   text.replace(special, (character) => ESCAPES[character] ?? character);
 
 // A reader turns literal tabs and line breaks in a value into spaces, so they are escaped too.
-const quoted = (value: string, quote = '"'): string =>
-  quote + escapeEach(value, quote === '"' ? /[&<"\t\n\r]/g : /[&<'\t\n\r]/g) + quote;
+function quoted(name: string, value: string, quote = '"'): string {
+  // For the same reason, a list of data whose items end in semicolons can be written an item a line,
+  // which diffs well, and still reads back as it was.
+  const items = name.startsWith('data-') && value.endsWith(';') ? value.split('; ') : [value];
+  const special = quote === '"' ? /[&<"\t\n\r]/g : /[&<'\t\n\r]/g;
+  return quote + items.map((item) => escapeEach(item, special)).join(';\n') + quote;
+}
 
-const writeAttribute = (name: string, value: string): string => `${name}=${quoted(value)}`;
+const writeAttribute = (name: string, value: string): string => `${name}=${quoted(name, value)}`;
 
 const ATTRIBUTE = /(\s+)([^\s=]+)(\s*=\s*)(?:"[^"]*"|'[^']*')/g;
 
@@ -59,7 +64,9 @@ function reviseStartTag({ attributes }: SvgElement, source: TagSource): string {
   const revised = source.start.replace(ATTRIBUTE, (whole, space: string, name: string, equals: string) => {
     const value = attributes[name];
     if (value === undefined) return '';
-    return value === source.attributes[name] ? whole : space + name + equals + quoted(value, whole.at(-1));
+    return value === source.attributes[name]
+      ? whole
+      : space + name + equals + quoted(name, value, whole.at(-1));
   });
   const added = Object.entries(attributes)
     .filter(([name]) => !Object.hasOwn(source.attributes, name))
