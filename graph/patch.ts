@@ -25,6 +25,8 @@ export interface Revision<T> {
 export interface PatchChange<Type extends NodeSpec = NodeSpec> {
   /** Nodes, ports or connectors came or went, and all was read again. The two lists are then empty. */
   readonly rewired: boolean;
+  /** The cause is a type that has arrived, and the document is as it was. */
+  readonly hasNewTypes?: true;
   readonly nodes: readonly Revision<PatchNode<Type>>[];
   readonly connectors: readonly Revision<Connector>[];
 }
@@ -106,7 +108,7 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
     for (const type of types) this.#types.set(type.type, type);
     this.#nodes = new Map();
     this.#readAll();
-    this.#announce({ rewired: true, nodes: [], connectors: [] });
+    this.#announce({ rewired: true, hasNewTypes: true, nodes: [], connectors: [] });
   }
 
   subscribe(hear: (change: PatchChange<Type>) => void): () => void {

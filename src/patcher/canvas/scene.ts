@@ -74,7 +74,7 @@ export class Scene {
     });
     const changes: PatchChange<NodeType>[] = [];
     const stops = [
-      patch.subscribe((change) => changes.push(change)),
+      patch.subscribe((change) => (change.hasNewTypes ? batch(() => this.#rebuild()) : changes.push(change))),
       // Artwork goes first, so that nodes which have only just come are not placed twice.
       editor.document.subscribe((diff) =>
         batch(() => {
