@@ -33,6 +33,8 @@ export interface NodeDefinition<In extends Ports, Out extends Ports, P extends P
   /** The input that it delays, so that a loop needs no delayed cable. A recipe gets it one sample late. */
   readonly delays?: NoInfer<Names<In>>;
   voices?(params: ValuesOf<P>, widestInput: number): number;
+  /** For a type whose ports follow from its parameters: the type of one node. `before` is what it was until now. */
+  derive?(written: Readonly<Record<string, string>>, before: NodeType | undefined): NodeType;
   readonly panel?: Panel<NoInfer<ValuesOf<P>>>;
   /** Builds one voice from the context's own nodes. */
   webAudio?(

@@ -62,6 +62,20 @@ export interface TextParam extends ParamBase {
   /** The value names a MIDI device, and the editor lists those that are plugged in. Empty means any. */
   readonly device?: 'input' | 'output';
   readonly multiline?: boolean;
+  /** The value is a program, and is typed in a code editor. */
+  readonly language?: Language;
+}
+
+/** What a code editor needs to know of a language. */
+export interface Language {
+  readonly keywords: readonly string[];
+  readonly functions: readonly string[];
+  readonly constants: readonly string[];
+  readonly units: readonly string[];
+  /** The first thing that is wrong, with its place as offsets into the text. */
+  mistakeIn(
+    text: string,
+  ): { readonly from: number; readonly to: number; readonly message: string } | undefined;
 }
 
 export type Param = NumberParam | ChoiceParam | ToggleParam | TextParam;
@@ -104,6 +118,11 @@ export interface NodeSpec {
   readonly midi?: 'notes' | 'input' | 'output';
   /** Its part in subpatches: it holds one, or is a port of the one that it stands in. */
   readonly role?: 'subpatch' | 'inlet' | 'outlet';
+  /**
+   * For a type whose ports follow from its parameters: the type of one node, from the parameters as the file
+   * writes them. `before` is what the node was until this edit, and is given back if nothing has to change.
+   */
+  derive?(written: Readonly<Record<string, string>>, before: this | undefined): this;
 }
 
 export const isNumberParam = (param: Param): param is NumberParam => typeof param.default === 'number';

@@ -66,10 +66,20 @@ function placeholderSpec(type: string): NodeSpec {
   };
 }
 
+/** The parameters that an element's attributes give, as text. */
+export const writtenParams = ({ attributes }: SvgElement): Record<string, string> =>
+  Object.fromEntries(
+    Object.entries(attributes).flatMap(([name, text]) =>
+      name.startsWith(PARAM) ? [[normalName(name.slice(PARAM.length)), text]] : [],
+    ),
+  );
+
+/** `before` is the type that the node had at its last reading. */
 export function readNode<Type extends NodeSpec>(
   element: SvgElement,
   scope: SvgElement | undefined,
   types: ReadonlyMap<string, Type>,
+  before?: Type,
 ): PatchNode<Type> {
   const { attributes } = element;
   const faults: Fault[] = [];
@@ -78,7 +88,9 @@ export function readNode<Type extends NodeSpec>(
   };
 
   const typeName = normalName(attributes['data-nodetype']);
-  const type = types.get(typeName);
+  const listed = types.get(typeName);
+  const type =
+    listed?.derive?.(writtenParams(element), before?.type === typeName ? before : undefined) ?? listed;
   const spec = type ?? placeholderSpec(typeName);
   if (!type) complain(typeName ? `unknown type "${typeName}"` : 'data-nodetype is missing');
 

@@ -141,7 +141,7 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
   #rereadNode(element: SvgElement | undefined, revisions: Revision<PatchNode<Type>>[]): void {
     const before = element && this.#nodes.get(element);
     if (!before) return;
-    const after = this.#withDerivedPorts(readNode(before.element, before.scope, this.types));
+    const after = this.#withDerivedPorts(readNode(before.element, before.scope, this.types, before.type));
     this.#nodes.set(before.element, after);
     revisions.push({ before, after });
     if (after.exposed.size > 0) this.#rereadNode(after.scope?.parent, revisions);
@@ -179,7 +179,7 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
         const known = previous.get(element);
         const unchanged =
           known?.attributes === element.attributes && known.scope === scope && !known.innerPorts;
-        const node = unchanged ? known : readNode(element, scope, this.types);
+        const node = unchanged ? known : readNode(element, scope, this.types, known?.type);
         this.#addNode(node);
         const contents = node.spec.role === 'subpatch' && contentsOf(element);
         if (contents) readScope(contents, contents);
@@ -247,6 +247,7 @@ function changesWiring(change: Change): boolean {
 /** Whether a new value changes ports, voices or buffers, and not just a setting. */
 function reshapes({ before, after }: Revision<PatchNode>): boolean {
   const { params, voices, role } = after.spec;
+  if (before.type !== after.type) return true;
   if (before.faults.some(({ fatal }) => fatal) !== after.faults.some(({ fatal }) => fatal)) return true;
   return Object.entries(params).some(([name, param]) => {
     if (before.params[name] === after.params[name] || isPortParam(param)) return false;

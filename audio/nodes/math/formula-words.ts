@@ -3,6 +3,8 @@ import type { Value } from '../../dsp/value.ts';
 
 export type Apply = (...operands: Value[]) => Value;
 
+export const CONSTANTS: Readonly<Record<string, number>> = { pi: Math.PI, tau: 2 * Math.PI, e: Math.E };
+
 /** From the loosest to the tightest. The choice `?:` is looser still, and signs and powers are tighter. */
 export const LEVELS: readonly Readonly<Record<string, Apply>>[] = [
   { '||': (a, b) => a.or(b) },
@@ -19,7 +21,8 @@ export const PREFIXES: Readonly<Record<string, Apply>> = {
   '!': (x) => x.not(),
 };
 
-export const power: Apply = (base, exponent) => base.pow(exponent);
+const power: Apply = (base, exponent) => base.pow(exponent);
+export const OPERATORS: Readonly<Record<string, Apply>> = Object.assign({ '^': power }, ...LEVELS);
 export const choose: Apply = (condition, yes, no) => condition.select(yes, no);
 
 const atan2: Apply = (y, x) => {
