@@ -73,6 +73,7 @@ export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
 
   scale: () => import('./math/scale.ts'),
   expression: () => import('./math/expression.ts'),
+  code: () => import('./math/code.ts'),
   add: () => import('./math/operators.ts'),
   subtract: () => import('./math/operators.ts'),
   multiply: () => import('./math/operators.ts'),

@@ -101,6 +101,7 @@ function typeOf(source: string): NodeType {
   return defineNode({
     type: 'code',
     family: 'math',
+    keywords: ['program', 'script', 'gen', 'dsp', 'custom'],
     help: 'A node that you write in the patch: a small program with its own inputs, outputs, knobs and memory.',
     inputs,
     outputs,
