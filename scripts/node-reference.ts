@@ -9,7 +9,7 @@ import {
   type Ports,
 } from '../graph/node-spec.ts';
 import { formatNumber, formatValue } from '../graph/values/format-value.ts';
-import { FAMILY_NAMES } from '../src/patcher/face/theme.ts';
+import { FAMILY_NAMES } from '../src/face/theme.ts';
 
 const INTRODUCTION = `# Nodes
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
+import { fileOf } from '../src/face/files.ts';
 import { createPatcher } from '../src/patcher/create-patcher.ts';
-import { fileOf } from '../src/patcher/face/files.ts';
 
 /** A patch as the app would save it: every node has a place, and the pictures are fresh. */
 export async function redraw(text: string): Promise<string> {

@@ -7,6 +7,7 @@ import { reconcile } from '../../graph/svg/reconcile.ts';
 import { serializeSvg } from '../../graph/svg/serialize.ts';
 import { SVG_NAMESPACE, type SvgElement } from '../../graph/svg/tree.ts';
 import { boundsOf, matrixOf, snap } from './artwork/geometry.ts';
+import { watchWithheld } from './artwork/withheld.ts';
 import { builtIns } from './built-ins.ts';
 import { createFitter } from './canvas/fit.ts';
 import { handles } from './canvas/handles.ts';
@@ -14,7 +15,6 @@ import { createView } from './canvas/view.ts';
 import type { Editor, EditorOptions, Settings } from './editor.ts';
 import { runFirst } from './input/keys.ts';
 import { createMachine } from './machine.ts';
-import { watchWithheld } from './safety/withheld.ts';
 
 const BLANK = `<svg xmlns="${SVG_NAMESPACE}">\n</svg>\n`;
 

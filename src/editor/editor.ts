@@ -5,6 +5,7 @@ import type { Box, Point } from '../../graph/svg/geometry.ts';
 import type { History } from '../../graph/svg/history.ts';
 import type { Matrix } from '../../graph/svg/matrix.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
+import type { Withheld } from '../safety/screen.ts';
 import type {
   ActionContext,
   AnimationType,
@@ -71,16 +72,10 @@ export interface View {
   show(box: Box, maxZoom?: number): void;
 }
 
-/** Markup that stays in the document and is kept off the canvas. */
-export interface Withheld {
-  readonly kind: 'script' | 'link' | 'html' | 'external';
-  readonly element: SvgElement;
-  /** The tag, attribute or address, for the user to read. */
-  readonly detail: string;
-}
-
 /** What only a browser can tell about the elements that it draws. */
 export interface Surface {
+  /** The element as it is drawn. What is set on it is not saved, and may be lost at the element's next edit. */
+  domOf(element: SvgElement): SVGElement | undefined;
   /** From the element's own coordinates to the document's. */
   matrixOf(element: SvgElement): Matrix | undefined;
   /** In the element's own coordinates. */

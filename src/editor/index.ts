@@ -3,12 +3,13 @@ export type { Box, Point } from '../../graph/svg/geometry.ts';
 export type { Matrix } from '../../graph/svg/matrix.ts';
 export type { Transaction } from '../../graph/svg/transaction.ts';
 export { createElement, type SvgElement } from '../../graph/svg/tree.ts';
+export type { Withheld } from '../safety/screen.ts';
 export { addPicture } from './artwork/pictures.ts';
 export { defaultActions, defaultAddItems, defaultAnimations, shapes } from './built-ins.ts';
 export { pasteText } from './clipboard/paste.ts';
 export { removeElements } from './commands/edit.ts';
 export { createEditor } from './create-editor.ts';
-export type { Camera, Editor, EditorOptions, Interaction, Settings, View, Withheld } from './editor.ts';
+export type { Camera, Editor, EditorOptions, Interaction, Settings, View } from './editor.ts';
 export type {
   ActionContext,
   Anchor,

@@ -1,10 +1,10 @@
 import { canPack } from '../../graph/edits/subpatch.ts';
 import { canBypass } from '../../graph/node-spec.ts';
 import type { ActionContext, Command } from '../editor/index.ts';
+import type { FacePort, Node } from '../face/measure.ts';
 import { offerTargets } from './actions/cables.ts';
 import { openSearch, rename, setBypassed, tidyUp } from './actions/nodes.ts';
 import { enterSubpatch, leaveSubpatch, packSelection, selectedNodes, unpack } from './actions/subpatches.ts';
-import type { FacePort, Node } from './face/measure.ts';
 import { addConnector } from './modes/add-connector.tsx';
 import type { Workbench } from './workbench.ts';
 

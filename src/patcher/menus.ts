@@ -3,13 +3,13 @@ import { setExposed } from '../../graph/edits/subpatch.ts';
 import type { PortRef } from '../../graph/node.ts';
 import { isNumberParam } from '../../graph/node-spec.ts';
 import type { ActionContext, MenuItem } from '../editor/index.ts';
+import type { FaceRow, Node } from '../face/measure.ts';
+import { FAMILY_NAMES } from '../face/theme.ts';
 import { typeAmount } from './actions/cables.ts';
 import { addNode, offeredTypes } from './actions/nodes.ts';
 import { activateRow, stepParam } from './actions/params.ts';
 import { nodeAt, soleCable } from './canvas/hit.ts';
 import type { NodeView } from './canvas/scene.ts';
-import type { FaceRow, Node } from './face/measure.ts';
-import { FAMILY_NAMES } from './face/theme.ts';
 import { learnedControl, setLearned, startLearning } from './play/midi-learn.ts';
 import type { Workbench } from './workbench.ts';
 

@@ -8,10 +8,10 @@ import { boxAround, containsPoint, type Point } from '../../graph/svg/geometry.t
 import type { Transaction } from '../../graph/svg/transaction.ts';
 import { isElement, type SvgElement, walk } from '../../graph/svg/tree.ts';
 import { moveByTransform, type Shape } from '../editor/index.ts';
+import { curvePoints } from '../face/cable.ts';
+import { placeNode } from '../face/placement.ts';
 import { placeLooseNodes } from './actions/tidy.ts';
-import { placeNode } from './canvas/placement.ts';
 import { spliceTarget } from './canvas/pointer.ts';
-import { curvePoints } from './face/cable.ts';
 import type { Workbench } from './workbench.ts';
 
 export const nodeShape = (get: () => Workbench): Shape => ({

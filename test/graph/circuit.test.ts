@@ -4,7 +4,7 @@ import { buildCircuit } from '../../graph/circuit.ts';
 import { layOut } from '../../graph/layout/lay-out.ts';
 import { loopClosers } from '../../graph/loops.ts';
 import { containsPoint, overlaps } from '../../graph/svg/geometry.ts';
-import { cableCurve, curvePoints } from '../../src/patcher/face/cable.ts';
+import { cableCurve, curvePoints } from '../../src/face/cable.ts';
 import { cable, node, patchOf } from './small-patch.ts';
 
 const circuitOf = (types, cables) =>

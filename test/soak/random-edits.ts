@@ -3,9 +3,9 @@ import { centerOf } from '../../graph/svg/geometry.ts';
 import { transformPoint } from '../../graph/svg/matrix.ts';
 import { selectionAsText } from '../../src/editor/clipboard/copy.ts';
 import { pasteText } from '../../src/editor/index.ts';
-import { placePort } from '../../src/patcher/canvas/placement.ts';
+import { curvePoint } from '../../src/face/cable.ts';
+import { placePort } from '../../src/face/placement.ts';
 import type { PatcherModel } from '../../src/patcher/create-patcher.ts';
-import { curvePoint } from '../../src/patcher/face/cable.ts';
 
 /** Their outputs follow from their inputs alone, so two engines must agree on them exactly. */
 export const MEMORYLESS = ['constant', 'gain', 'vca', 'add', 'multiply', 'voices', 'inlet', 'outlet'];

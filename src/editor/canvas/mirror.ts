@@ -12,11 +12,12 @@ import {
   type SvgElement,
   type SvgNode,
 } from '../../../graph/svg/tree.ts';
+import { ROOT_MARK } from '../../safety/css.ts';
+import { isPicture, screenElement } from '../../safety/screen.ts';
+import { UseBudget } from '../../safety/use-budget.ts';
 import { containerMatrix } from '../artwork/geometry.ts';
+import { resolveHref } from '../artwork/withheld.ts';
 import type { Editor } from '../editor.ts';
-import { ROOT_MARK } from '../safety/css.ts';
-import { isPicture, resolveHref, screenElement } from '../safety/screen.ts';
-import { UseBudget } from '../safety/use-budget.ts';
 import { isClaimed } from '../selection.ts';
 
 import type { Typography } from './typography.ts';

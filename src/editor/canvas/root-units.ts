@@ -1,6 +1,6 @@
 import { DEFAULT_FONT_SIZE } from '../../../graph/svg/length.ts';
+import { ROOT_MARK } from '../../safety/css.ts';
 import type { Size } from '../editor.ts';
-import { ROOT_MARK } from '../safety/css.ts';
 
 /** Each unit of the root's font, with a property that draws nothing and so is free to measure it. */
 const GAUGES = Object.entries({

@@ -84,6 +84,7 @@ export function createSurface(
   }
 
   return {
+    domOf: (element) => mirror.domOf(element),
     matrixOf: (element) => matrixOf(mirror.domOf(element)),
     boxOf: (element) => boxOf(mirror.domOf(element)),
     touches: (element, box) => touches(mirror.domOf(element), box),

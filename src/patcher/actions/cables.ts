@@ -3,10 +3,10 @@ import { amountAttribute, canConnect, connect, repatch } from '../../../graph/ed
 import type { PortRef } from '../../../graph/node.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { parseNumber } from '../../../graph/values/parse-value.ts';
+import { tintOf } from '../../face/draw-face.ts';
+import { placePort } from '../../face/placement.ts';
 import { amountBox } from '../canvas/hit.ts';
-import { placePort } from '../canvas/placement.ts';
 import type { CableView } from '../canvas/scene.ts';
-import { tintOf } from '../face/draw-face.ts';
 import { describePort } from '../panels/describe.ts';
 import type { Choice, LooseCable, Plug, Workbench } from '../workbench.ts';
 import { besideOf, typeChoices } from './nodes.ts';

@@ -14,9 +14,9 @@ import { transformBox } from '../../../graph/svg/matrix.ts';
 import { formatValue } from '../../../graph/values/format-value.ts';
 import { parseValue } from '../../../graph/values/parse-value.ts';
 import { clamp, nudged } from '../../../graph/values/taper.ts';
+import { displayName, type FaceRow } from '../../face/measure.ts';
 import { selectTouched } from '../canvas/focus.ts';
 import type { NodeView } from '../canvas/scene.ts';
-import { displayName, type FaceRow } from '../face/measure.ts';
 import type { Workbench } from '../workbench.ts';
 import { chooseFile } from './files.ts';
 

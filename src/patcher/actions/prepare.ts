@@ -3,7 +3,7 @@ import { repairIds } from '../../../graph/edits/wiring.ts';
 import type { AssetStore } from '../../../graph/files/asset-store.ts';
 import { readPatch } from '../../../graph/read-patch.ts';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
-import { erasePicture, isDrawnByUs } from '../picture/saved-body.ts';
+import { erasePicture, isDrawnByUs } from '../../face/saved-body.ts';
 import { placeLooseNodes } from './tidy.ts';
 
 /**

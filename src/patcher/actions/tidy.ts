@@ -13,8 +13,8 @@ import {
   translation,
 } from '../../../graph/svg/matrix.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
-import { hasPlace, type PlacedNode, placeNode } from '../canvas/placement.ts';
-import { type Node, portPoint } from '../face/measure.ts';
+import { type Node, portPoint } from '../../face/measure.ts';
+import { hasPlace, type PlacedNode, placeNode } from '../../face/placement.ts';
 
 const MARGIN = 48;
 /** The most nodes and cables that are laid out thoroughly. */

@@ -1,8 +1,8 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { formatNumber } from '../../../graph/values/format-value.ts';
+import { cableClass, curvePath } from '../../face/cable.ts';
 import { typeAmount } from '../actions/cables.ts';
-import { cableClass, curvePath } from '../face/cable.ts';
 import { describeCable } from '../panels/describe.ts';
 import type { Workbench } from '../workbench.ts';
 import { selectOnFocus } from './focus.ts';

@@ -3,11 +3,11 @@ import type { PanelControl } from '../../../audio/panel.ts';
 import { boxAround, containsPoint, distance, inflate, type Point } from '../../../graph/svg/geometry.ts';
 import { invert, transformPoint } from '../../../graph/svg/matrix.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
-import { curvePoint, curvePoints } from '../face/cable.ts';
-import { panelView } from '../face/draw-face.ts';
-import { type FacePort, type FaceRow, HEADER } from '../face/measure.ts';
+import { curvePoint, curvePoints } from '../../face/cable.ts';
+import { panelView } from '../../face/draw-face.ts';
+import { type FacePort, type FaceRow, HEADER } from '../../face/measure.ts';
+import type { PlacedNode } from '../../face/placement.ts';
 import type { Workbench } from '../workbench.ts';
-import type { PlacedNode } from './placement.ts';
 import type { CableView, NodeView } from './scene.ts';
 
 export type Part =

@@ -1,7 +1,7 @@
 import { effect } from '@preact/signals';
 import { SVG_NAMESPACE } from '../../../graph/svg/tree.ts';
-import { curvePath } from '../face/cable.ts';
-import { tintOf } from '../face/draw-face.ts';
+import { curvePath } from '../../face/cable.ts';
+import { tintOf } from '../../face/draw-face.ts';
 import type { CableView, NodeView, Scene } from './scene.ts';
 
 const MOST_LIFTED = 200;

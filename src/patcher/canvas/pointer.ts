@@ -6,12 +6,13 @@ import { centerOf, containsBox, round } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { clamp, reaching, travelOf, valueAt } from '../../../graph/values/taper.ts';
 import type { Pointer } from '../../editor/index.ts';
+import type { FacePort, FaceRow } from '../../face/measure.ts';
+import type { PlacedNode } from '../../face/placement.ts';
 import { setAmount, typeAmount } from '../actions/cables.ts';
 import { openSearch, rename } from '../actions/nodes.ts';
 import { activateRow, changeParam, stepParam } from '../actions/params.ts';
 import { otherEnd } from '../actions/plugs.ts';
 import { enterSubpatch } from '../actions/subpatches.ts';
-import type { FacePort, FaceRow } from '../face/measure.ts';
 import { addConnector } from '../modes/add-connector.tsx';
 import { playPanel } from '../modes/play-panel.ts';
 import { pressFrame } from '../modes/press-frame.ts';
@@ -20,7 +21,6 @@ import { turnKnob } from '../modes/turn-knob.ts';
 import type { Workbench } from '../workbench.ts';
 import { selectTouched } from './focus.ts';
 import { cableAt, hitAt, REACH, toFace } from './hit.ts';
-import type { PlacedNode } from './placement.ts';
 import type { CableView, NodeView } from './scene.ts';
 
 /** How much of a knob's row, from the right, is its value, where a click opens a field. */

@@ -8,9 +8,9 @@ import type { Patch, PatchChange } from '../../../graph/patch.ts';
 import type { Diff } from '../../../graph/svg/diff.ts';
 import { closest, type SvgElement, walk } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../../editor/index.ts';
-import type { CableLook, Curve } from '../face/cable.ts';
-import type { Node } from '../face/measure.ts';
-import { lookOf, type PlacedNode, placeCable, placeNode } from './placement.ts';
+import type { CableLook, Curve } from '../../face/cable.ts';
+import type { Node } from '../../face/measure.ts';
+import { lookOf, type PlacedNode, placeCable, placeNode } from '../../face/placement.ts';
 
 export interface NodeView {
   readonly element: SvgElement;

@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
 import { minus, type Point } from '../../../graph/svg/geometry.ts';
 import type { Mode, Pointer } from '../../editor/index.ts';
+import { cableCurve, curvePath } from '../../face/cable.ts';
+import { placePort } from '../../face/placement.ts';
 import { accepts, plugIn } from '../actions/cables.ts';
 import { typeChoices } from '../actions/nodes.ts';
 import { bestPort, otherEnd, signalAt } from '../actions/plugs.ts';
 import { nodeAt, REACH } from '../canvas/hit.ts';
-import { placePort } from '../canvas/placement.ts';
-import { cableCurve, curvePath } from '../face/cable.ts';
 import { describePort } from '../panels/describe.ts';
 import type { LooseCable, Plug, Workbench } from '../workbench.ts';
 

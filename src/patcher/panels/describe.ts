@@ -1,7 +1,7 @@
 import type { PortRef } from '../../../graph/node.ts';
+import type { CableLook } from '../../face/cable.ts';
+import { displayName } from '../../face/measure.ts';
 import type { CableView, NodeView } from '../canvas/scene.ts';
-import type { CableLook } from '../face/cable.ts';
-import { displayName } from '../face/measure.ts';
 import type { Workbench } from '../workbench.ts';
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -8,14 +8,14 @@ import {
   type Param,
 } from '../../../graph/node-spec.ts';
 import { formatNumber } from '../../../graph/values/format-value.ts';
+import { strokeOf, tintOf } from '../../face/draw-face.ts';
+import { displayName, type Node } from '../../face/measure.ts';
+import { FAMILY_NAMES } from '../../face/theme.ts';
 import { chooseFile } from '../actions/files.ts';
 import { setBypassed, setLabel } from '../actions/nodes.ts';
 import { changeParam, typeParam } from '../actions/params.ts';
 import { enterSubpatch } from '../actions/subpatches.ts';
 import type { NodeView } from '../canvas/scene.ts';
-import { strokeOf, tintOf } from '../face/draw-face.ts';
-import { displayName, type Node } from '../face/measure.ts';
-import { FAMILY_NAMES } from '../face/theme.ts';
 import { paramItems } from '../menus.ts';
 import { returnToPiano } from '../play/computer-keys.ts';
 import { learnedControl } from '../play/midi-learn.ts';

@@ -31,12 +31,19 @@ import {
   type SvgElement,
   walk,
 } from '../../../graph/svg/tree.ts';
-import { lookOf, type PlacedNode, placeCable, placeNode } from '../canvas/placement.ts';
-import { type CableLook, type Curve, cableClass, cableCurve, curvePath, curvePoints } from '../face/cable.ts';
-import { drawFace, drawOutline } from '../face/draw-face.ts';
-import type { FaceFiles } from '../face/files.ts';
-import { formatViewBox, miniatureFrame } from './miniature.ts';
-import { bodyOf, erasePicture, isDrawnByUs } from './saved-body.ts';
+import {
+  type CableLook,
+  type Curve,
+  cableClass,
+  cableCurve,
+  curvePath,
+  curvePoints,
+} from '../../face/cable.ts';
+import { drawFace, drawOutline } from '../../face/draw-face.ts';
+import type { FaceFiles } from '../../face/files.ts';
+import { formatViewBox, miniatureFrame } from '../../face/miniature.ts';
+import { lookOf, type PlacedNode, placeCable, placeNode } from '../../face/placement.ts';
+import { bodyOf, erasePicture, isDrawnByUs } from '../../face/saved-body.ts';
 import { writeTheme } from './theme-element.ts';
 
 const MARGIN = 32;

@@ -6,7 +6,7 @@ import {
   type SvgElement,
   textContent,
 } from '../../../graph/svg/tree.ts';
-import { fileFaceStyle } from '../face/theme.ts';
+import { fileFaceStyle } from '../../face/theme.ts';
 
 const OURS = /\.ink-|\[data-inkpatch\]/;
 

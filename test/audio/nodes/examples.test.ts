@@ -5,7 +5,7 @@ import { overlaps } from '../../../graph/svg/geometry.ts';
 import { transformWithin } from '../../../graph/svg/matrix.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
 import { redraw } from '../../../scripts/redraw-patch.ts';
-import { faceOf } from '../../../src/patcher/face/measure.ts';
+import { faceOf } from '../../../src/face/measure.ts';
 import { EXAMPLES } from './example-files.ts';
 
 const read = (text: string) => readPatch(parseSvg(text), builtInNodes);

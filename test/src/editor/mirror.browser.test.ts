@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { closest, createElement, type SvgElement, walk } from '../../../graph/svg/tree.ts';
-import { withoutFetches } from '../../../src/editor/safety/css.ts';
+import { withoutFetches } from '../../../src/safety/css.ts';
 import { mount } from './mount.ts';
 
 const START = `<!DOCTYPE svg [<!ENTITY two "<rect/><circle/>">]><svg viewBox="0 0 9 9">

@@ -1,8 +1,16 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
 import { isBlank, isElement, localName, type SvgElement, type SvgNode } from '../../../graph/svg/tree.ts';
-import type { Editor, Withheld } from '../editor.ts';
-import { isPicture, resolveHref, screenElement } from './screen.ts';
+import { isPicture, screenElement, type Withheld } from '../../safety/screen.ts';
+import type { Editor } from '../editor.ts';
+
+export function resolveHref(editor: Editor, href: string): string | undefined {
+  for (const extension of editor.extensions) {
+    const url = extension.resolveHref?.(href, editor);
+    if (url !== undefined) return url;
+  }
+  return undefined;
+}
 
 /** Lists all in the document that the canvas would refuse, and follows each diff in time with its size. */
 export function watchWithheld(

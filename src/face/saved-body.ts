@@ -1,15 +1,15 @@
-import type { PatchNode } from '../../../graph/node.ts';
-import type { Box } from '../../../graph/svg/geometry.ts';
+import type { PatchNode } from '../../graph/node.ts';
+import type { Box } from '../../graph/svg/geometry.ts';
 import {
   formatTransform,
   multiply,
   parseTransform,
   transformBox,
   translation,
-} from '../../../graph/svg/matrix.ts';
-import { isGroup, shapeBox } from '../../../graph/svg/shape-box.ts';
-import type { Transaction } from '../../../graph/svg/transaction.ts';
-import { localName, type SvgElement, type SvgNode } from '../../../graph/svg/tree.ts';
+} from '../../graph/svg/matrix.ts';
+import { isGroup, shapeBox } from '../../graph/svg/shape-box.ts';
+import type { Transaction } from '../../graph/svg/transaction.ts';
+import { localName, type SvgElement, type SvgNode } from '../../graph/svg/tree.ts';
 
 const DRAWINGS = new Set(['g', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon', 'path', 'text']);
 

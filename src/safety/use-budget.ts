@@ -1,7 +1,7 @@
-import type { SvgDocument } from '../../../graph/svg/document.ts';
-import { LIMITS } from '../../../graph/svg/limits.ts';
-import { hrefOf } from '../../../graph/svg/references.ts';
-import { childElements, localName, type SvgElement } from '../../../graph/svg/tree.ts';
+import type { SvgDocument } from '../../graph/svg/document.ts';
+import { LIMITS } from '../../graph/svg/limits.ts';
+import { hrefOf } from '../../graph/svg/references.ts';
+import { childElements, localName, type SvgElement } from '../../graph/svg/tree.ts';
 
 /** A few `<use>` elements that refer to each other can stand for billions, and would hang the page. */
 export class UseBudget {

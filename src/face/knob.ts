@@ -1,6 +1,6 @@
-import type { NumberParam } from '../../../graph/node-spec.ts';
-import { type Box, type Point, round } from '../../../graph/svg/geometry.ts';
-import { travelOf } from '../../../graph/values/taper.ts';
+import type { NumberParam } from '../../graph/node-spec.ts';
+import { type Box, type Point, round } from '../../graph/svg/geometry.ts';
+import { travelOf } from '../../graph/values/taper.ts';
 
 const RADIUS = 7.5;
 const SWEEP = 1.5 * Math.PI;

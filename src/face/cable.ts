@@ -1,5 +1,5 @@
-import type { Signal } from '../../../graph/node-spec.ts';
-import type { Point } from '../../../graph/svg/geometry.ts';
+import type { Signal } from '../../graph/node-spec.ts';
+import type { Point } from '../../graph/svg/geometry.ts';
 
 export type Curve = readonly [start: Point, leave: Point, arrive: Point, end: Point];
 

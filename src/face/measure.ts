@@ -1,7 +1,7 @@
-import type { NodeType } from '../../../audio/define-node.ts';
-import { textWidth } from '../../../drawing/text-width.ts';
-import { portsOf } from '../../../graph/connector.ts';
-import type { PatchNode } from '../../../graph/node.ts';
+import type { NodeType } from '../../audio/define-node.ts';
+import { textWidth } from '../../drawing/text-width.ts';
+import { portsOf } from '../../graph/connector.ts';
+import type { PatchNode } from '../../graph/node.ts';
 import {
   isChoiceParam,
   isNumberParam,
@@ -10,8 +10,8 @@ import {
   own,
   type Param,
   type Signal,
-} from '../../../graph/node-spec.ts';
-import type { Box, Point } from '../../../graph/svg/geometry.ts';
+} from '../../graph/node-spec.ts';
+import type { Box, Point } from '../../graph/svg/geometry.ts';
 import { BOLD_SIZE, TEXT_SIZE } from './theme.ts';
 
 export const HEADER = 28;

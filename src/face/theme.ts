@@ -1,5 +1,5 @@
-import { FONT_FAMILY } from '../../../drawing/text-width.ts';
-import { type Family, SIGNALS, type Signal } from '../../../graph/node-spec.ts';
+import { FONT_FAMILY } from '../../drawing/text-width.ts';
+import { type Family, SIGNALS, type Signal } from '../../graph/node-spec.ts';
 
 const TITLE_SIZE = 13;
 /** The size at which plain letters are as wide as a title's bold ones. */

@@ -1,10 +1,10 @@
-import type { PanelView } from '../../../audio/panel.ts';
-import { type Figure, figure } from '../../../drawing/figure.ts';
-import { fitText, textWidth } from '../../../drawing/text-width.ts';
-import { isChoiceParam, isNumberParam, isToggleParam } from '../../../graph/node-spec.ts';
-import type { Box } from '../../../graph/svg/geometry.ts';
-import type { SvgElement } from '../../../graph/svg/tree.ts';
-import { formatValue } from '../../../graph/values/format-value.ts';
+import type { PanelView } from '../../audio/panel.ts';
+import { type Figure, figure } from '../../drawing/figure.ts';
+import { fitText, textWidth } from '../../drawing/text-width.ts';
+import { isChoiceParam, isNumberParam, isToggleParam } from '../../graph/node-spec.ts';
+import type { Box } from '../../graph/svg/geometry.ts';
+import type { SvgElement } from '../../graph/svg/tree.ts';
+import { formatValue } from '../../graph/values/format-value.ts';
 import { type FaceFiles, fileOf } from './files.ts';
 import { knobPaths } from './knob.ts';
 import {

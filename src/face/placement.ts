@@ -1,9 +1,9 @@
 // Where nodes and cables are, in the coordinates of the patch or subpatch that they stand in.
-import type { Circuit } from '../../../graph/circuit.ts';
-import type { Connector } from '../../../graph/connector.ts';
-import { own } from '../../../graph/node-spec.ts';
-import type { Patch } from '../../../graph/patch.ts';
-import type { Box, Point } from '../../../graph/svg/geometry.ts';
+import type { Circuit } from '../../graph/circuit.ts';
+import type { Connector } from '../../graph/connector.ts';
+import { own } from '../../graph/node-spec.ts';
+import type { Patch } from '../../graph/patch.ts';
+import type { Box, Point } from '../../graph/svg/geometry.ts';
 import {
   type Matrix,
   multiply,
@@ -11,11 +11,11 @@ import {
   transformPoint,
   transformWithin,
   translation,
-} from '../../../graph/svg/matrix.ts';
-import { type CableLook, type Curve, cableCurve } from '../face/cable.ts';
-import { strokeOf } from '../face/draw-face.ts';
-import { type Face, faceOf, type Node, portPoint } from '../face/measure.ts';
-import { bodyOf } from '../picture/saved-body.ts';
+} from '../../graph/svg/matrix.ts';
+import { type CableLook, type Curve, cableCurve } from './cable.ts';
+import { strokeOf } from './draw-face.ts';
+import { type Face, faceOf, type Node, portPoint } from './measure.ts';
+import { bodyOf } from './saved-body.ts';
 
 export interface PlacedNode {
   readonly node: Node;

@@ -1,12 +1,12 @@
-import type { NodeType } from '../../../audio/define-node.ts';
-import { type Figure, figure } from '../../../drawing/figure.ts';
-import type { Patch } from '../../../graph/patch.ts';
-import { type Box, inflate, round, unionOf } from '../../../graph/svg/geometry.ts';
-import { formatTransform } from '../../../graph/svg/matrix.ts';
-import type { AttributeValues, SvgElement } from '../../../graph/svg/tree.ts';
-import { placeCable, placeNode } from '../canvas/placement.ts';
-import { curvePath } from '../face/cable.ts';
-import { drawOutline } from '../face/draw-face.ts';
+import type { NodeType } from '../../audio/define-node.ts';
+import { type Figure, figure } from '../../drawing/figure.ts';
+import type { Patch } from '../../graph/patch.ts';
+import { type Box, inflate, round, unionOf } from '../../graph/svg/geometry.ts';
+import { formatTransform } from '../../graph/svg/matrix.ts';
+import type { AttributeValues, SvgElement } from '../../graph/svg/tree.ts';
+import { curvePath } from './cable.ts';
+import { drawOutline } from './draw-face.ts';
+import { placeCable, placeNode } from './placement.ts';
 
 export const formatViewBox = ({ x, y, width, height }: Box): string =>
   [x, y, width, height].map((value) => round(value, 0)).join(' ');

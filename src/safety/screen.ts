@@ -1,4 +1,5 @@
-import { isHref } from '../../../graph/svg/references.ts';
+// Screens a stranger's markup for drawing in a page, so that it can run nothing and fetch nothing.
+import { isHref } from '../../graph/svg/references.ts';
 import {
   isElement,
   localName,
@@ -8,11 +9,18 @@ import {
   type SvgElement,
   textContent,
   XLINK_NAMESPACE,
-} from '../../../graph/svg/tree.ts';
-import type { Editor, Withheld } from '../editor.ts';
+} from '../../graph/svg/tree.ts';
 import { withOwnRoot, withoutFetches } from './css.ts';
 
 const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+
+/** Markup that stays in the document and is kept off the canvas. */
+export interface Withheld {
+  readonly kind: 'script' | 'link' | 'html' | 'external';
+  readonly element: SvgElement;
+  /** The tag, attribute or address, for the user to read. */
+  readonly detail: string;
+}
 
 /** What of an element the canvas may draw, and what it leaves out. */
 export interface Screened {
@@ -26,14 +34,6 @@ export interface Screened {
 type Withhold = (kind: Withheld['kind'], detail: string) => undefined;
 
 export const isPicture = (element: SvgElement): boolean => ['image', 'feImage'].includes(localName(element));
-
-export function resolveHref(editor: Editor, href: string): string | undefined {
-  for (const extension of editor.extensions) {
-    const url = extension.resolveHref?.(href, editor);
-    if (url !== undefined) return url;
-  }
-  return undefined;
-}
 
 // A browser skips tabs and line breaks anywhere in an address.
 const isScriptUrl = (href: string): boolean =>
