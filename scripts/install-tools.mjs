@@ -2,7 +2,13 @@ import { installWithApt } from './apt.mjs';
 import { findOnPath } from './find-browser.mjs';
 
 // By Debian's name for each, the commands that it may go by.
-const TOOLS = { 'firefox-esr': ['firefox-esr', 'firefox'], inkscape: ['inkscape'], git: ['git'] };
+const TOOLS = {
+  'firefox-esr': ['firefox-esr', 'firefox'],
+  inkscape: ['inkscape'],
+  git: ['git'],
+  'webkit2gtk-driver': ['WebKitWebDriver'],
+  xvfb: ['Xvfb'],
+};
 
 const missing = () =>
   Object.entries(TOOLS).flatMap(([name, commands]) => (findOnPath(commands) ? [] : [name]));
