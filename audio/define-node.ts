@@ -30,6 +30,8 @@ export interface NodeDefinition<In extends Ports, Out extends Ports, P extends P
    * channel that comes in. With 1 or 2 it runs once. A Web Audio node's default is 2.
    */
   readonly channels?: NodeType['channels'];
+  /** Whether it has `channels: 2` at these plain parameters, for a type that is otherwise mono. */
+  widens?(params: ValuesOf<P>): boolean;
   /** The input that it delays, so that a loop needs no delayed cable. A recipe gets it one sample late. */
   readonly delays?: NoInfer<Names<In>>;
   voices?(params: ValuesOf<P>, widestInput: number): number;

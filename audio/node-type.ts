@@ -97,6 +97,7 @@ export type RecipeOutputs<Out extends string = string> = { readonly [Name in Out
 export interface NodeType extends NodeSpec {
   /** How many channels its audio outputs have. With `input`, as many as its widest input. */
   readonly channels: 1 | 2 | 'input';
+  widens?(params: ParamValues): boolean;
   readonly panel?: Panel;
   webAudio?(setup: WebAudioSetup): WebAudioVoice;
   modular?(inputs: Readonly<Record<string, unknown>>, dsp: Dsp): RecipeOutputs;

@@ -39,7 +39,7 @@ export function makePlan(
       params,
       voices,
       audio: audioOf(id),
-      channels: type.channels === 2 ? 2 : 1,
+      channels: type.channels === 2 || type.widens?.(params) ? 2 : 1,
       stage: 0,
     });
   for (const node of nodes.values()) if (!shortcuts.has(node.id)) addUnit(asPassThrough(node));

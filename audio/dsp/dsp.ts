@@ -86,6 +86,8 @@ export interface Dsp<Values = ParamValues, PortName extends string = string> {
   table(contents: Float32Array | ((params: Values) => ArrayLike<number>)): Table;
   /** One number from the parameters, kept up to date in the same way. */
   setting(read: (params: Values) => number): Value;
+  /** Asks about the knobs, so as to build a dear part only when it is needed. The recipe runs again when the answer changes. */
+  decide(ask: (params: Values) => boolean): boolean;
 
   /** What the type's controller last set under this name, for this voice. It starts at 0. */
   live(name: string): Value;

@@ -173,6 +173,12 @@ export class Builder implements Dsp {
     return this.table((params) => [read(params)]).at(0);
   }
 
+  decide(ask: (params: Unit['params']) => boolean): boolean {
+    const answer = ask(this.#unit.params);
+    this.#expansion.decisions.push((params) => ask(params) === answer);
+    return answer;
+  }
+
   live(name: string): Value {
     return new Value(this.#wiring.cell(liveOwner(this.#unit.id), liveName(name, this.voices), this.voices));
   }

@@ -22,7 +22,8 @@ export function guarded(value: Operand, { id, voices }: Pick<Unit, 'id' | 'voice
 export function expand(unit: Unit, surroundings: Surroundings): Expansion {
   const { type, params } = unit;
   const expansion = new Expansion();
-  const runs = Array.from({ length: type.channels === 'input' ? unit.channels : 1 }, (_, channel) => {
+  const isByChannel = type.channels === 'input' && !type.widens?.(params);
+  const runs = Array.from({ length: isByChannel ? unit.channels : 1 }, (_, channel) => {
     const dsp = new Builder(unit, channel, expansion, surroundings);
     const inputs: Record<string, unknown> = { ...params };
     for (const name in type.inputs) inputs[name] = dsp.input(name);

@@ -1,3 +1,4 @@
+import type { ParamValues } from '../../../graph/node-spec.ts';
 import type { Stereo } from '../dsp.ts';
 import type { Block } from '../ir.ts';
 import type { TableSource } from './tables.ts';
@@ -17,6 +18,8 @@ export class Expansion {
   readonly reads = new Set<string>();
   /** The ports of which it asked whether they have a cable, with the answer. */
   readonly connections = new Map<string, boolean>();
+  /** Each says whether an answer that the recipe got from `decide` still holds for these parameters. */
+  readonly decisions: ((params: ParamValues) => boolean)[] = [];
   /** What a reset clears. */
   readonly memory: Block[] = [];
   readonly tables: TableSource[] = [];

@@ -146,8 +146,9 @@ export class Runtime {
 
   /** Returns false if that takes a new program. */
   refreshTables(nodeId: string, params: ParamValues): boolean {
-    const tables = this.#running?.program.expansions.get(nodeId)?.tables ?? [];
+    const { tables = [], decisions = [] } = this.#running?.program.expansions.get(nodeId) ?? {};
     try {
+      if (!decisions.every((holds) => holds(params))) return false;
       return !this.#running || this.#loader.refresh(tables, params, this.#running.layout);
     } catch {
       // The compiler will meet the same error, and show it on the node.

@@ -1,5 +1,5 @@
 import { defineNode } from '../../define-node.ts';
-import { pulse, SAW, SINE, TRIANGLE } from '../source/band-limited.ts';
+import { pulse, SAW, SINE, TRIANGLE } from '../source/waves/band-limited.ts';
 
 const WAVES = { sine: SINE, triangle: TRIANGLE, saw: SAW, square: pulse(0.5) };
 

@@ -2,7 +2,7 @@ import type { Dsp } from '../../dsp/dsp.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
 
 /** What a shared part needs of the builder, whatever the node's ports and parameters. */
-export type AnyDsp = Omit<Dsp<never, never>, 'table' | 'setting'>;
+export type AnyDsp = Omit<Dsp<never, never>, 'table' | 'setting' | 'decide'>;
 
 /** A decay time is that of a fall by 60 dB, which is this many time constants. */
 export const SIXTY_DB = Math.log(1000);

@@ -1,10 +1,10 @@
-import { type Figure, figure } from '../../../drawing/figure.ts';
-import { type Box, round } from '../../../graph/svg/geometry.ts';
-import { formatNumber } from '../../../graph/values/format-value.ts';
-import { clamp } from '../../../graph/values/taper.ts';
-import type { Panel, PanelView } from '../../panel.ts';
-import { well } from '../display/plot.ts';
-import { boxes, caption, fader, wholePanel } from '../parts/drawing.ts';
+import { type Figure, figure } from '../../../../drawing/figure.ts';
+import { type Box, round } from '../../../../graph/svg/geometry.ts';
+import { formatNumber } from '../../../../graph/values/format-value.ts';
+import { clamp } from '../../../../graph/values/taper.ts';
+import type { Panel, PanelView } from '../../../panel.ts';
+import { well } from '../../display/plot.ts';
+import { boxes, caption, fader, wholePanel } from '../../parts/drawing.ts';
 
 const ENDS = ['start', 'end'] as const;
 type View = PanelView<Record<(typeof ENDS)[number], number>>;

@@ -1,5 +1,5 @@
-import { defineNode } from '../../define-node.ts';
-import { dryWet, hertz } from '../common-params.ts';
+import { defineNode } from '../../../define-node.ts';
+import { dryWet, hertz } from '../../common-params.ts';
 
 export const crush = defineNode({
   type: 'crush',

@@ -1,7 +1,7 @@
 // A jump or a corner in a wave has harmonics with no end, and those above half the sample rate fold
 // back as aliases. These round each one off over four samples (polyBLEP and polyBLAMP).
-import type { Dsp } from '../../dsp/dsp.ts';
-import type { Operand, Value } from '../../dsp/value.ts';
+import type { Dsp } from '../../../dsp/dsp.ts';
+import type { Operand, Value } from '../../../dsp/value.ts';
 
 /** A point of the cycle at which a wave jumps by `step`, or its slope per cycle changes by `bend`. */
 interface Edge {

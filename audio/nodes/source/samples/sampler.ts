@@ -1,10 +1,10 @@
-import { defineNode } from '../../define-node.ts';
-import type { Table } from '../../dsp/dsp.ts';
-import type { Value } from '../../dsp/value.ts';
-import { loudness, seconds, share } from '../common-params.ts';
-import { declick, fallPerSample, samplesSince } from '../parts/envelopes.ts';
-import { transposed, velocityOf } from '../parts/notes.ts';
-import { readAtSpeed } from './read-at-speed.ts';
+import { defineNode } from '../../../define-node.ts';
+import type { Table } from '../../../dsp/dsp.ts';
+import { readAtSpeed } from '../../../dsp/tools/read-at-speed.ts';
+import type { Value } from '../../../dsp/value.ts';
+import { loudness, seconds, share } from '../../common-params.ts';
+import { declick, fallPerSample, samplesSince } from '../../parts/envelopes.ts';
+import { transposed, velocityOf } from '../../parts/notes.ts';
 import { samplerPanel } from './sampler-panel.ts';
 
 /** A cut in mid-wave is faded over this long. */

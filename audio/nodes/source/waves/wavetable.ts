@@ -1,12 +1,12 @@
-import { clamp } from '../../../graph/values/taper.ts';
-import { defineNode } from '../../define-node.ts';
-import type { Value } from '../../dsp/value.ts';
-import type { PanelView } from '../../panel.ts';
-import { audibleHertz, share } from '../common-params.ts';
-import { waveLine, well } from '../display/plot.ts';
-import { fader, wholePanel } from '../parts/drawing.ts';
-import type { Complex } from '../parts/fourier.ts';
-import { transposed } from '../parts/notes.ts';
+import { clamp } from '../../../../graph/values/taper.ts';
+import { defineNode } from '../../../define-node.ts';
+import type { Value } from '../../../dsp/value.ts';
+import type { PanelView } from '../../../panel.ts';
+import { audibleHertz, share } from '../../common-params.ts';
+import { waveLine, well } from '../../display/plot.ts';
+import { fader, wholePanel } from '../../parts/drawing.ts';
+import type { Complex } from '../../parts/fourier.ts';
+import { transposed } from '../../parts/notes.ts';
 import { BANK_NAMES, bankSpectra, CYCLE, cycleOf, fileSpectra, MAX_HARMONICS, peakOf } from './wave-banks.ts';
 
 /** Each wave is kept with all its harmonics, with half of them, and so on down to one. */

@@ -1,6 +1,6 @@
-import { defineNode } from '../../define-node.ts';
-import { share } from '../common-params.ts';
-import { transposed } from '../parts/notes.ts';
+import { defineNode } from '../../../define-node.ts';
+import { share } from '../../common-params.ts';
+import { transposed } from '../../parts/notes.ts';
 import { freeRunning, hardSynced, pulse, SAW, SINE, TRIANGLE } from './band-limited.ts';
 
 export const vco = defineNode({

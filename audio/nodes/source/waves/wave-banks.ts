@@ -1,5 +1,5 @@
-import { type Complex, fourier, zeros } from '../parts/fourier.ts';
-import { resample } from '../parts/resample.ts';
+import { type Complex, fourier, zeros } from '../../parts/fourier.ts';
+import { resample } from '../../parts/resample.ts';
 
 /** The samples of one cycle, as wavetable files have it. */
 export const CYCLE = 2048;

@@ -1,12 +1,12 @@
-import { round } from '../../../graph/svg/geometry.ts';
-import { formatNumber } from '../../../graph/values/format-value.ts';
-import { defineNode } from '../../define-node.ts';
-import type { Value } from '../../dsp/value.ts';
-import { decibels } from '../common-params.ts';
-import { well } from '../display/plot.ts';
-import { boxes, caption, reading, wholePanel } from '../parts/drawing.ts';
-import type { AnyDsp } from '../parts/envelopes.ts';
-import { gainOf } from '../parts/notes.ts';
+import { round } from '../../../../graph/svg/geometry.ts';
+import { formatNumber } from '../../../../graph/values/format-value.ts';
+import { defineNode } from '../../../define-node.ts';
+import type { Value } from '../../../dsp/value.ts';
+import { decibels } from '../../common-params.ts';
+import { well } from '../../display/plot.ts';
+import { boxes, caption, reading, wholePanel } from '../../parts/drawing.ts';
+import type { AnyDsp } from '../../parts/envelopes.ts';
+import { gainOf } from '../../parts/notes.ts';
 
 const LOOKAHEAD_SECONDS = 0.0015;
 /** The gain stays down for 2³ lookaheads, half a cycle of a bass note, so that it does not ride the wave. */

@@ -1,8 +1,8 @@
-import { defineNode } from '../../define-node.ts';
-import { decayTime, hertz, loudness, share } from '../common-params.ts';
-import { declick, strike } from '../parts/envelopes.ts';
-import { blockDc, lowpass } from '../parts/filters.ts';
-import { transposed, velocityOf } from '../parts/notes.ts';
+import { defineNode } from '../../../define-node.ts';
+import { decayTime, hertz, loudness, share } from '../../common-params.ts';
+import { declick, strike } from '../../parts/envelopes.ts';
+import { blockDc, lowpass } from '../../parts/filters.ts';
+import { transposed, velocityOf } from '../../parts/notes.ts';
 
 export const kick = defineNode({
   type: 'kick',

@@ -1,5 +1,5 @@
-import type { Dsp, Table } from '../../dsp/dsp.ts';
-import type { Value } from '../../dsp/value.ts';
+import type { Dsp, Table } from '../dsp.ts';
+import type { Value } from '../value.ts';
 
 /** Frames on each side that go into a sample. */
 const REACH = 8;

@@ -1,9 +1,9 @@
-import { defineNode } from '../../define-node.ts';
-import type { Value } from '../../dsp/value.ts';
-import { decayTime, hertz, loudness, share } from '../common-params.ts';
-import { declick, strike } from '../parts/envelopes.ts';
-import { integratorGain, lowpass, stateVariable } from '../parts/filters.ts';
-import { velocityOf, whiteNoise } from '../parts/notes.ts';
+import { defineNode } from '../../../define-node.ts';
+import type { Value } from '../../../dsp/value.ts';
+import { decayTime, hertz, loudness, share } from '../../common-params.ts';
+import { declick, strike } from '../../parts/envelopes.ts';
+import { integratorGain, lowpass, stateVariable } from '../../parts/filters.ts';
+import { velocityOf, whiteNoise } from '../../parts/notes.ts';
 
 /** The second mode of a round skin, over the first. */
 const OVERTONE = 1.59;
