@@ -2,8 +2,8 @@ import { defineConfig, mergeConfig, type Plugin } from 'vite';
 import sharedConfig from './vite.config.ts';
 
 // The rest is bundled: the player must load with no bundler, and standardized-audio-context needs its cure.
-// A host that uses preact has to share ours, and the two for Node bring binaries of their own.
-const EXTERNAL = /^(node:|(preact|@preact\/signals|xstate|node-web-audio-api|opus-decoder)($|\/))/;
+// A host that uses preact has to share ours, and Node's Web Audio brings binaries of its own.
+const EXTERNAL = /^(node:|(preact|@preact\/signals|xstate|node-web-audio-api)($|\/))/;
 
 /**
  * Leaves the import of Node's host to `imports` in package.json, which gives it to Node alone. A user's

@@ -1,9 +1,9 @@
-import type { Decoder } from './files/sample-cache.ts';
-
-/** An audio file's samples. One or two channels; a third and more are left out. */
+/** An audio file's samples. One or two channels: a file with more is mixed down. */
 export interface DecodedAudio {
   readonly sampleRate: number;
   readonly channels: readonly Float32Array[];
+  /** The channels of a file that has four, which as an impulse response are LL, LR, RL and RR. */
+  readonly quad?: readonly Float32Array[];
 }
 
 export interface Media {
@@ -32,8 +32,6 @@ export interface AudioHost extends Services {
     name: string,
     options: AudioWorkletNodeOptions,
   ): AudioWorkletNode;
-  /** Takes the place of the context's decoder, where that knows too few formats. */
-  readonly decodeAudio?: Decoder;
   createOfflineContext(options: OfflineAudioContextOptions): OfflineAudioContext;
   /** Moves a finished render out of its context, where that is never freed. */
   reclaim?(rendered: AudioBuffer): AudioBuffer;

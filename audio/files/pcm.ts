@@ -1,14 +1,52 @@
+import { fromALaw, fromMuLaw } from './codecs/g711.ts';
+import type { Speaker } from './mix-down.ts';
+
 /** Decoded sound, at the rate that it was recorded at. */
 export interface Samples {
   readonly sampleRate: number;
   readonly channels: readonly Float32Array<ArrayBuffer>[];
+  /** What each channel is meant for. Left out, they are in the usual order of WAV files. */
+  readonly speakers?: readonly Speaker[];
+}
+
+export const samplesOf = (buffer: AudioBuffer): Samples => ({
+  sampleRate: buffer.sampleRate,
+  channels: Array.from({ length: buffer.numberOfChannels }, (_, channel) => buffer.getChannelData(channel)),
+});
+
+/** Over all channels: 1 GB as floats, or 46 minutes of stereo at 48 kHz. */
+export const MAX_SAMPLES = 2 ** 28;
+
+/** A fault of a sound file, in words that follow its name. */
+export class SoundFileError extends Error {}
+
+/** Call it before decoding, since a small compressed file can stand for hours. */
+export function refuseTooLong(samples: number): void {
+  if (samples > MAX_SAMPLES)
+    throw new SoundFileError(`holds over ${MAX_SAMPLES.toLocaleString('en')} samples, which is the limit`);
+}
+
+export const isPlausible = (channelCount: number, sampleRate: number): boolean =>
+  channelCount >= 1 && channelCount <= 32 && sampleRate >= 1000 && sampleRate <= 768_000;
+
+export const viewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export function joinBytes(parts: readonly ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
+  const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
 }
 
 export interface PcmLayout {
   readonly sampleRate: number;
   readonly channelCount: number;
   readonly bytesPerSample: number;
-  readonly encoding: 'signed' | 'unsigned' | 'float';
+  readonly encoding: 'signed' | 'unsigned' | 'float' | 'a-law' | 'mu-law';
   readonly littleEndian: boolean;
 }
 
@@ -34,6 +72,16 @@ export function readChunks(file: DataView, littleEndian: boolean): Map<string, D
   return chunks;
 }
 
+/**
+ * A recorder writes the sound's size last, so one that crashed or wrote to a pipe leaves 0 there. The
+ * sound is then all that follows, unless that is a chunk of tags.
+ */
+export function orRestOfFile(chunk: DataView | undefined): DataView | undefined {
+  if (!chunk || chunk.byteLength > 0) return chunk;
+  const rest = new DataView(chunk.buffer, chunk.byteOffset);
+  return /^(LIST|id3 )$/i.test(fourLetters(rest, 0)) ? chunk : rest;
+}
+
 function sampleReader(data: DataView, layout: PcmLayout): ((at: number) => number) | undefined {
   const { bytesPerSample, encoding, littleEndian } = layout;
   const [high, low] = littleEndian ? [2, 0] : [0, 1];
@@ -44,6 +92,8 @@ function sampleReader(data: DataView, layout: PcmLayout): ((at: number) => numbe
     'signed 3': (at) =>
       (data.getInt8(at + high) * 2 ** 16 + data.getUint16(at + low, littleEndian)) / 2 ** 23,
     'signed 4': (at) => data.getInt32(at, littleEndian) / 2 ** 31,
+    'a-law 1': (at) => fromALaw(data.getUint8(at)),
+    'mu-law 1': (at) => fromMuLaw(data.getUint8(at)),
     'float 4': (at) => data.getFloat32(at, littleEndian),
     'float 8': (at) => data.getFloat64(at, littleEndian),
   };
@@ -54,9 +104,8 @@ function sampleReader(data: DataView, layout: PcmLayout): ((at: number) => numbe
 export function readPcm(data: DataView, layout: PcmLayout): Samples | undefined {
   const { sampleRate, channelCount, bytesPerSample } = layout;
   const read = sampleReader(data, layout);
-  if (!read || channelCount < 1 || channelCount > 32 || !(sampleRate >= 1000 && sampleRate <= 768_000)) {
-    return undefined;
-  }
+  if (!read || !isPlausible(channelCount, sampleRate)) return undefined;
+  refuseTooLong(data.byteLength / bytesPerSample);
   const frames = Math.floor(data.byteLength / (channelCount * bytesPerSample));
   const channels = Array.from({ length: channelCount }, (_, channel) => {
     const samples = new Float32Array(frames);
@@ -66,5 +115,5 @@ export function readPcm(data: DataView, layout: PcmLayout): Samples | undefined 
     }
     return samples;
   });
-  return frames > 0 ? { sampleRate, channels } : undefined;
+  return { sampleRate, channels };
 }

@@ -1,5 +1,4 @@
 import { AudioWorkletNode, OfflineAudioContext } from 'node-web-audio-api';
-import { decodeInNode } from '../files/decode-in-node.ts';
 import type { AudioHost } from '../host.ts';
 
 /**
@@ -16,6 +15,5 @@ const KEEP_PRIORITY = `import { getPriority, setPriority } from 'node:os';
 export const nodeHost: AudioHost = {
   workletPrelude: KEEP_PRIORITY,
   createWorkletNode: (context, name, options) => new AudioWorkletNode(context, name, options),
-  decodeAudio: decodeInNode,
   createOfflineContext: (options) => new OfflineAudioContext(options),
 };

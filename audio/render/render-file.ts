@@ -10,9 +10,9 @@ export async function renderFile(
   options: Omit<RenderOptions, 'host'>,
 ): Promise<AudioBuffer> {
   const host = await localHost();
-  const samples = new SampleCache(assets, host.decodeAudio);
+  const samples = new SampleCache(assets);
   return renderOffline(patch, {
     ...options,
-    host: { ...host, loadAudio: (id, context) => samples.load(id, context) },
+    host: { ...host, loadAudio: (id) => samples.load(id) },
   });
 }

@@ -5,7 +5,7 @@ import { UsageError } from './failure.ts';
 export const USAGE = `Usage:
   inkpatch [FILE] [--port N]         serve the app on this machine, with FILE open
   inkpatch render FILE -o OUT.wav    render a patch to a stereo WAV file
-      [--seconds 10] [--rate 48000] [--bits 16|24|32]
+      [--seconds 10] [--rate 48000] [--bits 16|24|32] [--no-dither]
   inkpatch check FILE... [--json]    list the faults in patches
   inkpatch nodes [--json]            list the node types
 
@@ -23,6 +23,7 @@ const OPTIONS = {
   seconds: { type: 'string' },
   rate: { type: 'string' },
   bits: { type: 'string' },
+  'no-dither': { type: 'boolean' },
   json: { type: 'boolean' },
   nodes: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
@@ -37,7 +38,7 @@ export type Flags = {
 /** What each command takes, beside `--nodes`. */
 const COMMANDS = {
   serve: { flags: ['port'], files: [0, 1] },
-  render: { flags: ['output', 'seconds', 'rate', 'bits'], files: [1, 1] },
+  render: { flags: ['output', 'seconds', 'rate', 'bits', 'no-dither'], files: [1, 1] },
   check: { flags: ['json'], files: [1, Infinity] },
   nodes: { flags: ['json'], files: [0, 0] },
 } as const;

@@ -4,8 +4,9 @@ import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { statusFault } from '../../audio/binding/status-fault.ts';
 import type { NodeType } from '../../audio/define-node.ts';
-import { samplesOf } from '../../audio/files/sample-cache.ts';
-import { encodeWav, maxRenderSeconds, WAV_BITS, type WavBits } from '../../audio/files/wav.ts';
+import { BIT_DEPTHS, type BitDepth, blocksOf } from '../../audio/files/encode/encoder.ts';
+import { encodeWav, maxRenderSeconds } from '../../audio/files/encode/wav.ts';
+import { samplesOf } from '../../audio/files/pcm.ts';
 import type { Status } from '../../audio/node-type.ts';
 import { renderFile } from '../../audio/render/render-file.ts';
 import { parseNumber } from '../../graph/values/parse-value.ts';
@@ -17,7 +18,7 @@ interface Settings {
   readonly output: string;
   readonly seconds: number;
   readonly sampleRate: number;
-  readonly bits: WavBits;
+  readonly bits: BitDepth;
 }
 
 export async function render(
@@ -41,13 +42,14 @@ export async function render(
 
   for (const [id, status] of statuses) console.error(formatFault(file, statusFault(patch, id, status)));
   if ([...statuses.values()].some(({ kind }) => kind === 'error')) return FAULTY_PATCH;
-  await writeWhole(output, encodeWav(samplesOf(buffer), bits));
+  const format = { sampleRate, frames: buffer.length, bits, dither: !flags['no-dither'] };
+  await writeWhole(output, encodeWav(blocksOf(samplesOf(buffer).channels), format));
   return 0;
 }
 
 function readSettings({ output, seconds = '10', rate = '48000', bits = '16' }: Flags): Settings {
   if (!output) throw new UsageError('render needs -o OUT.wav.');
-  const depth = WAV_BITS.find((choice) => String(choice) === bits);
+  const depth = BIT_DEPTHS.find((choice) => String(choice) === bits);
   if (!depth) throw new UsageError(`--bits takes 16, 24 or 32, not "${bits}".`);
   const sampleRate = wholeNumber('rate', rate, 8000, 192_000);
   const length = parseNumber(seconds, 's');
@@ -83,7 +85,7 @@ function showProgress(line: string): void {
 }
 
 /** An earlier file stays until the new one is complete. A pipe or a device is written to as it is. */
-async function writeWhole(output: string, bytes: Iterable<Uint8Array>): Promise<void> {
+async function writeWhole(output: string, bytes: AsyncIterable<Uint8Array>): Promise<void> {
   const existing = await stat(output).catch(() => undefined);
   const path = existing?.isFile() ? await realpath(output) : output;
   const draft = existing && !existing.isFile() ? undefined : `${path}.${process.pid}.part`;

@@ -7,7 +7,7 @@ import type { MediaLinks } from './media-links.ts';
 export function fileServices(assets: AssetStore, links: MediaLinks): Services {
   const samples = new SampleCache(assets);
   return {
-    loadAudio: (id, context) => samples.load(id, context),
+    loadAudio: (id) => samples.load(id),
     openMedia: (link, signal, onWait) => links.open(link, signal, onWait),
   };
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { optimize } from 'svgo';
-import { wavHeader } from '../../audio/files/wav.ts';
+import { wavHeader } from '../../audio/files/encode/wav.ts';
 import { succeed } from '../package/install.ts';
 import { expect, test } from '../support/app.ts';
 import { samplePatch } from '../support/patches.ts';

@@ -22,8 +22,8 @@ function plainRoom(sampleRate: number): DecodedAudio {
 }
 
 /** At the context's rate, and with the energy of a single click, so that it leaves noise as loud as it was. */
-function impulseOf(context: BaseAudioContext, { channels, sampleRate }: DecodedAudio): AudioBuffer {
-  const fitted = channels.map((samples) =>
+function impulseOf(context: BaseAudioContext, { channels, quad, sampleRate }: DecodedAudio): AudioBuffer {
+  const fitted = (quad ?? channels).map((samples) =>
     resample(samples.subarray(0, MAX_SECONDS * sampleRate), context.sampleRate / sampleRate),
   );
   const energy = fitted.reduce(

@@ -1,7 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { samplesOf } from '../../../audio/files/sample-cache.ts';
-import { encodeWav, maxRenderSeconds, WAV_BITS, type WavBits } from '../../../audio/files/wav.ts';
+import { BIT_DEPTHS, type BitDepth, blocksOf } from '../../../audio/files/encode/encoder.ts';
+import { encodeWav, maxRenderSeconds } from '../../../audio/files/encode/wav.ts';
+import { samplesOf } from '../../../audio/files/pcm.ts';
 import { nativeHost } from '../../../audio/hosts/native.ts';
 import { renderOffline } from '../../../audio/render/render.ts';
 import { readPatch } from '../../../graph/read-patch.ts';
@@ -56,9 +57,9 @@ export function ExportDialog({ app, close }: AppDialogProps): JSX.Element {
             Format
             <select
               value={bits.value}
-              onChange={({ currentTarget }) => (bits.value = Number(currentTarget.value) as WavBits)}
+              onChange={({ currentTarget }) => (bits.value = Number(currentTarget.value) as BitDepth)}
             >
-              {WAV_BITS.map((depth) => (
+              {BIT_DEPTHS.map((depth) => (
                 <option key={depth} value={depth}>
                   {depth === 32 ? '32-bit float' : `${depth}-bit`}
                 </option>
@@ -78,7 +79,7 @@ async function exportWav(
   { workspace, notices }: App,
   seconds: number,
   sampleRate: number,
-  bits: WavBits,
+  bits: BitDepth,
 ): Promise<void> {
   const { editor, patch, typeLoader, services } = workspace.patcher;
   const name = withExtension(workspace.home.peek()?.name ?? '', 'wav');
@@ -97,7 +98,13 @@ async function exportWav(
       onStatus: (id, { text }) => remarks.push(`In "${name}", ${copy.node(id)?.label}: ${text}`),
     });
     const sound = samplesOf(buffer);
-    const parts = Array.from(encodeWav(sound, bits), (bytes) => new Blob([bytes]));
+    const parts: Blob[] = [];
+    for await (const bytes of encodeWav(blocksOf(sound.channels), {
+      sampleRate,
+      frames: buffer.length,
+      bits,
+    }))
+      parts.push(new Blob([bytes]));
     task.signal.throwIfAborted();
     download(new Blob(parts, { type: 'audio/wav' }), name);
     const advice = levelAdvice(sound);

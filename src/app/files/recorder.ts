@@ -1,6 +1,7 @@
 import { effect, signal } from '@preact/signals';
 import type { Engine } from '../../../audio/engine.ts';
-import { maxWavFrames, type WavBits, wavFrames, wavHeader } from '../../../audio/files/wav.ts';
+import type { BitDepth } from '../../../audio/files/encode/encoder.ts';
+import { createWavPacker, maxWavFrames, wavHeader } from '../../../audio/files/encode/wav.ts';
 import { standardizedHost } from '../../../audio/hosts/standardized.ts';
 import { capture } from '../../../audio/recording/capture.ts';
 import { messageOf } from '../../../common/errors.ts';
@@ -16,7 +17,7 @@ import { download, withExtension } from './disk.ts';
 export class Recorder {
   /** The length so far, while it records. */
   readonly seconds = signal<number | undefined>(undefined);
-  readonly bits = signal<WavBits>(24);
+  readonly bits = signal<BitDepth>(24);
   readonly #workspace: Workspace;
   readonly #takes: Takes;
   readonly #notices: Notices;
@@ -64,6 +65,7 @@ export class Recorder {
       '-recording$&',
     );
     const format = { sampleRate: engine.context.sampleRate, channelCount: 2, bits: this.bits.peek() };
+    const pack = createWavPacker(format.bits);
     const claiming = claim(`take ${take}`);
     let writing = this.#takes.prune().catch(() => undefined);
     let [frames, pieces] = [0, 0];
@@ -75,7 +77,7 @@ export class Recorder {
       if (total > maxWavFrames(format)) obstacle ??= 'a WAV file holds 4 GB at most';
       if (obstacle) return ending.abort();
       try {
-        const [piece, header] = [wavFrames(channels, format.bits), wavHeader(format, total)];
+        const [piece, header] = [pack(channels), wavHeader(format, total)];
         await this.#takes.append(take, ++pieces, new Blob([piece]), new Blob([header]));
         frames = total;
         this.seconds.value = frames / format.sampleRate;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeAiff } from '../../../audio/files/aiff.ts';
-import { decodeWav, encodeWav, WAV_BITS } from '../../../audio/files/wav.ts';
+import { decodeWav } from '../../../audio/files/wav.ts';
 
 const decode = (bytes: Uint8Array) => decodeWav(bytes.slice().buffer) ?? decodeAiff(bytes.slice().buffer);
 const fixture = (name: string) => new Uint8Array(readFileSync(`test/fixtures/audio/${name}`));
@@ -14,21 +14,6 @@ test.each(FILES)('%s holds half a second of a 440 Hz sine at 0.5', (name) => {
   for (const frame of [100, 1001, 3003]) {
     expect(channels[0][frame]).toBeCloseTo(0.5 * Math.sin((2 * Math.PI * 440 * frame) / sampleRate), 1);
   }
-});
-
-test.each(WAV_BITS)('%i-bit WAV is right to half a step, and only floats pass full scale', (bits) => {
-  const channels = [Float32Array.of(0, 0.3, -0.7, -1), Float32Array.of(2, -2, 1e-4, 0.999)];
-  const file = Buffer.concat([...encodeWav({ sampleRate: 44100, channels }, bits)]);
-  expect(file.readUInt32LE(4)).toBe(file.length - 8);
-  const decoded = decode(new Uint8Array(file));
-  expect(decoded?.sampleRate).toBe(44100);
-  const top = 1 - 2 ** (1 - bits);
-  channels.forEach((samples, channel) => {
-    samples.forEach((sample, frame) => {
-      const wanted = bits === 32 ? sample : Math.max(-1, Math.min(top, sample));
-      expect(Math.abs((decoded?.channels[channel][frame] ?? 9) - wanted)).toBeLessThanOrEqual(2 ** -bits);
-    });
-  });
 });
 
 test('a damaged file gives finite samples or nothing, and never throws', () => {

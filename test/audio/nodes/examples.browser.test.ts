@@ -36,7 +36,7 @@ test.each(EXAMPLES)('$name plays at a healthy level, with no clipping or DC', as
   const take = await record(serializeSvg(document), {
     seconds: SECONDS,
     messages: PLAYER,
-    services: { loadAudio: (id, context) => samples.load(id, context) },
+    services: { loadAudio: (id) => samples.load(id) },
   });
   expect([...take.statuses]).toEqual([]);
   for (const side of [take, take.right]) {

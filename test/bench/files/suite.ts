@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright';
 import { build } from 'vite';
-import { wavHeader } from '../../../audio/files/wav.ts';
+import { wavHeader } from '../../../audio/files/encode/wav.ts';
 import { launchOptions } from '../../../scripts/launch-options.ts';
 import { serveApp } from '../../../src/cli/server.ts';
 import { cable, node, patchOf, samplePatch } from '../../support/patches.ts';

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { appendFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { decodeWav, wavFrames, wavHeader } from '../../../audio/files/wav.ts';
+import { createWavPacker, wavHeader } from '../../../audio/files/encode/wav.ts';
+import { decodeWav } from '../../../audio/files/wav.ts';
 import { toneLevel } from '../../audio/files/tone-level.ts';
 import { type App, expect, test } from '../../support/app.ts';
 import { cable, fixture, node, patchOf, samplePatch, tonePatch } from '../../support/patches.ts';
@@ -9,15 +10,12 @@ const PIXEL = Buffer.from('R0lGODlhAQABAIAAAP8AAAAAACH5BAAAAAAALAAAAAABAAEAAAICR
 const FORMAT = { sampleRate: 48_000, channelCount: 1, bits: 16 } as const;
 
 const sine = (frequency: number, seconds: number) =>
-  wavFrames(
-    [
-      Float32Array.from(
-        { length: seconds * 48_000 },
-        (_, at) => Math.sin((2 * Math.PI * frequency * at) / 48_000) / 2,
-      ),
-    ],
-    16,
-  );
+  createWavPacker(16)([
+    Float32Array.from(
+      { length: seconds * 48_000 },
+      (_, at) => Math.sin((2 * Math.PI * frequency * at) / 48_000) / 2,
+    ),
+  ]);
 const wavOf = (data: Uint8Array) => Buffer.concat([wavHeader(FORMAT, data.length / 2), data]);
 const soundIn = (bytes: Buffer) => decodeWav(new Uint8Array(bytes).buffer) ?? { sampleRate: 0, channels: [] };
 const mediaPatch = (file: string) =>

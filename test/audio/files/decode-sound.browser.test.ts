@@ -1,0 +1,3 @@
+import { decodesTheTable } from './decodes-the-table.ts';
+
+decodesTheTable(async (name) => (await fetch(`/test/fixtures/sound-files/${name}`)).arrayBuffer());
