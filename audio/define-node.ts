@@ -19,7 +19,20 @@ type Names<T> = keyof T & string;
 
 /** A type gives its sound by `webAudio` or by `modular`. With neither, it is only a face. */
 export interface NodeDefinition<In extends Ports, Out extends Ports, P extends Params>
-  extends Pick<NodeSpec, 'type' | 'family' | 'help' | 'keywords' | 'mixes' | 'midi' | 'role'> {
+  extends Pick<
+    NodeSpec,
+    | 'type'
+    | 'family'
+    | 'help'
+    | 'keywords'
+    | 'mixes'
+    | 'midi'
+    | 'role'
+    | 'bus'
+    | 'songRole'
+    | 'implicit'
+    | 'countNotes'
+  > {
   /** Left out, it is made from `type`. */
   readonly title?: string;
   readonly inputs?: In;

@@ -1,7 +1,15 @@
+export interface AudioPart {
+  readonly start: number;
+  readonly frames: number;
+  readonly sampleRate: number;
+}
+
 /** An audio file's samples. One or two channels: a file with more is mixed down. */
 export interface DecodedAudio {
   readonly sampleRate: number;
   readonly channels: readonly Float32Array[];
+  /** For a node with several files, which are laid end to end: where each is, by its id. */
+  readonly parts?: ReadonlyMap<string, AudioPart>;
   /** The channels of a file that has four, which as an impulse response are LL, LR, RL and RR. */
   readonly quad?: readonly Float32Array[];
 }

@@ -1,4 +1,6 @@
 import { groupBy } from '../common/collections.ts';
+import { joinBuses } from './implicit/buses.ts';
+import { implicitCables, songNodesOf, withImplicitParts } from './implicit/implicit.ts';
 import { loopClosers, stronglyConnected } from './loops.ts';
 import { MAX_VOICES, type NodeSpec, type ParamValues } from './node-spec.ts';
 import type { Patch } from './patch.ts';
@@ -29,20 +31,23 @@ export interface CircuitCable {
 /** What there is to play: subpatches opened out, faulty parts left out, voices counted and loops found. */
 export interface Circuit<Type extends NodeSpec = NodeSpec> {
   readonly nodes: ReadonlyMap<string, CircuitNode<Type>>;
-  /** By connector, in document order. */
-  readonly cables: ReadonlyMap<SvgElement, CircuitCable>;
+  /** By connector, in document order. An implicit cable has none, and goes by its key. */
+  readonly cables: ReadonlyMap<SvgElement | string, CircuitCable>;
 }
 
 type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit<Type> {
   const nodes = new Map<string, Draft<CircuitNode<Type>>>();
-  const cables = new Map<SvgElement, Draft<CircuitCable>>();
+  const cables = new Map<SvgElement | string, Draft<CircuitCable>>();
   if (patch.faults.some(({ fatal }) => fatal)) return { nodes, cables };
 
+  const songNodes = songNodesOf(patch);
   for (const { id, type, params, bypassed } of patch.nodes.values()) {
     if (type && type.engine !== 'none' && id && !nodes.has(id)) {
-      nodes.set(id, { id, type, params, bypassed, voices: 0 });
+      const derived = type.implicit?.derive?.(songNodes, params);
+      const all = derived ? { ...params, ...derived } : params;
+      nodes.set(id, { id, type: withImplicitParts(type), params: all, bypassed, voices: 0 });
     }
   }
 
@@ -64,9 +69,11 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
     });
   }
 
-  countVoices(nodes, [...cables.values()]);
-  markDelays(nodes, [...cables.values()]);
-  return { nodes, cables };
+  const joined = joinBuses(nodes, cables);
+  for (const cable of implicitCables(nodes)) joined.set(cable.key, cable);
+  countVoices(nodes, [...joined.values()]);
+  markDelays(nodes, [...joined.values()]);
+  return { nodes, cables: joined };
 }
 
 /** Counts only ever rise, so this settles even around a loop. */

@@ -3,16 +3,27 @@ import type { Connector } from './connector.ts';
 import type { Fault } from './fault.ts';
 import { normalName } from './format.ts';
 import { describeNode, type PatchNode, type PortRef } from './node.ts';
-import { type NodeSpec, own, type Param, type ParamValue, SIGNALS, type Signal } from './node-spec.ts';
+import {
+  type NodeSpec,
+  own,
+  type Param,
+  type ParamValue,
+  type Ports,
+  SIGNALS,
+  type Signal,
+} from './node-spec.ts';
 
 const chosenSignal = ({ params }: PatchNode): Signal =>
   SIGNALS.find((kind) => kind === params.signal) ?? 'audio';
 
-/** Gives an inlet's or an outlet's ports the kind of signal that it is set to. */
+/** Gives the ports of an inlet, an outlet, a send or a receive the kind of signal that it is set to. */
 export function withChosenSignal<Type extends NodeSpec>(node: PatchNode<Type>): PatchNode<Type> {
   const signal = chosenSignal(node);
-  if (node.spec.outputs.out === signal) return node;
-  return { ...node, spec: { ...node.spec, inputs: { in: signal }, outputs: { out: signal } } };
+  const { inputs, outputs } = node.spec;
+  if ((outputs.out ?? inputs.in) === signal) return node;
+  const retyped = (ports: Ports): Ports =>
+    Object.fromEntries(Object.keys(ports).map((name) => [name, signal]));
+  return { ...node, spec: { ...node.spec, inputs: retyped(inputs), outputs: retyped(outputs) } };
 }
 
 /** Gives a subpatch a port for each inlet and outlet in it, and a knob for each exposed parameter. */

@@ -1,5 +1,6 @@
 import { buildCircuit, type Circuit } from './circuit.ts';
-import type { NodeSpec, ParamValue } from './node-spec.ts';
+import { songNodesOf } from './implicit/implicit.ts';
+import type { NodeSpec, ParamValue, ParamValues } from './node-spec.ts';
 import type { Patch } from './patch.ts';
 
 /** The three ways in which an edit can reach the sound. A move or a new label is none of them. */
@@ -10,6 +11,9 @@ export interface CircuitFollower<Type extends NodeSpec> {
   setAmount(cableKey: string, amount: number): void;
 }
 
+const isSame = (a: ParamValues, b: ParamValues): boolean =>
+  Object.keys(a).every((name) => a[name] === b[name]);
+
 /** Returns a function that stops following. */
 export function followCircuit<Type extends NodeSpec>(
   patch: Patch<Type>,
@@ -17,14 +21,36 @@ export function followCircuit<Type extends NodeSpec>(
 ): () => void {
   let circuit: Circuit<Type>;
   let stale = true;
+  const derived = new Map<string, ParamValues>();
 
   const rewire = (): void => {
     if (!stale) return;
     stale = false;
+    derived.clear();
     circuit = buildCircuit(patch);
     follower.rewire(circuit);
   };
   rewire();
+
+  /** An edit of one node of a song may change what the others derive from it. */
+  const derive = (): void => {
+    const songNodes = songNodesOf(patch);
+    for (const { id, spec, params } of songNodes) {
+      const before = derived.get(id) ?? circuit.nodes.get(id)?.params;
+      const now = spec.implicit?.derive?.(songNodes, params);
+      if (!before || !now) continue;
+      derived.set(id, now);
+      for (const [name, value] of Object.entries(now))
+        if (value !== before[name]) follower.setParam(id, name, value);
+    }
+  };
+
+  /** A cable by way of a bus has the product of the amounts on its way. */
+  const followBuses = (): void => {
+    for (const [connector, { key, amount }] of buildCircuit(patch).cables) {
+      if (connector === key) follower.setAmount(key, amount);
+    }
+  };
 
   const unsubscribe = patch.subscribe(({ rewired, nodes, connectors }) => {
     // One edit may be several transactions, and the sound should not follow the states between them.
@@ -37,9 +63,14 @@ export function followCircuit<Type extends NodeSpec>(
         if (value !== before.params[name]) follower.setParam(after.id, name, value);
       }
     }
+    if (nodes.some(({ before, after }) => after.spec.songRole && !isSame(before.params, after.params)))
+      derive();
     for (const { before, after } of connectors) {
+      if (after.amount === before.amount) continue;
       const cable = circuit.cables.get(after.element);
-      if (cable && after.amount !== before.amount) follower.setAmount(cable.key, after.amount);
+      if (cable) follower.setAmount(cable.key, after.amount);
+      if ([patch.resolve(after.from), patch.resolve(after.to)].some(({ node }) => patch.node(node)?.spec.bus))
+        followBuses();
     }
   });
 

@@ -42,6 +42,8 @@ export interface NumberParam extends ParamBase {
   readonly restsAt?: number;
   /** A count or a buffer length: it has no port, and changing it rebuilds the node. */
   readonly fixed?: boolean;
+  /** Although it is `fixed`, it only fills a table, so changing it rebuilds nothing. */
+  readonly tabled?: boolean;
 }
 
 export interface ChoiceParam extends ParamBase {
@@ -62,6 +64,8 @@ export interface TextParam extends ParamBase {
   /** The value names a MIDI device, and the editor lists those that are plugged in. Empty means any. */
   readonly device?: 'input' | 'output';
   readonly multiline?: boolean;
+  /** The ids of the embedded audio files that a value lists among other things. */
+  readonly files?: (text: string) => string[];
   /** The value is a program, and is typed in a code editor. */
   readonly language?: Language;
 }
@@ -94,6 +98,23 @@ export type ValueOf<P extends Param> = P extends { readonly options: readonly (i
 export type ValuesOf<P extends Params> = { readonly [Name in keyof P]: ValueOf<P[Name]> };
 export type ParamValues = Readonly<Record<string, ParamValue>>;
 
+/** A node of a song, as the others see it. */
+export interface SongNode {
+  readonly spec: Pick<NodeSpec, 'songRole'>;
+  readonly params: ParamValues;
+}
+
+/** What a node gets from other nodes with no connector. None of it is on its face or in the file. */
+export interface Implicit {
+  /** Each is cabled from the first output of the same name in the file, while `listens` holds. */
+  readonly inputs?: Ports;
+  readonly outputs?: Ports;
+  listens?(params: ParamValues): boolean;
+  /** Parameters whose values `derive` works out, from the file's nodes that have a `songRole`. */
+  readonly params?: Params;
+  derive?(songNodes: readonly SongNode[], params: ParamValues): ParamValues;
+}
+
 /** All that the patch needs to know of a node type. Its sound and its panel build on this. */
 export interface NodeSpec {
   /** The name in files. */
@@ -118,6 +139,13 @@ export interface NodeSpec {
   readonly midi?: 'notes' | 'input' | 'output';
   /** Its part in subpatches: it holds one, or is a port of the one that it stands in. */
   readonly role?: 'subpatch' | 'inlet' | 'outlet';
+  /** Its end of the bus that its `name` parameter names. */
+  readonly bus?: 'send' | 'receive';
+  /** Its part in a song: it keeps the time, or is a lane of the timeline with contents of this kind. */
+  readonly songRole?: 'song' | 'notes' | 'curve' | 'audio';
+  readonly implicit?: Implicit;
+  /** How many notes it holds, which count towards the limit for a file. */
+  countNotes?(params: ParamValues): number;
   /**
    * For a type whose ports follow from its parameters: the type of one node, from the parameters as the file
    * writes them. `before` is what the node was until this edit, and is given back if nothing has to change.

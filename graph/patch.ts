@@ -13,6 +13,7 @@ import {
 } from './format.ts';
 import { describeNode, type PatchNode, type PortRef, readNode } from './node.ts';
 import { isNumberParam, isPortParam, type NodeSpec } from './node-spec.ts';
+import { overLimit, SONG_LIMITS } from './song/limits.ts';
 import { type Change, changedAttributes, type Diff, type Update } from './svg/diff.ts';
 import type { SvgDocument } from './svg/document.ts';
 import { childElements, type SvgElement, walk } from './svg/tree.ts';
@@ -150,7 +151,7 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
   #withDerivedPorts(node: PatchNode<Type>): PatchNode<Type> {
     if (!node.type) return withCablePorts(node, this.cablesOf(node.id));
     const { role } = node.type;
-    if (role === 'inlet' || role === 'outlet') return withChosenSignal(node);
+    if (role === 'inlet' || role === 'outlet' || node.type.bus) return withChosenSignal(node);
     if (role !== 'subpatch') return node;
     const contents = contentsOf(node.element);
     return withInnerPorts(node, contents ? this.nodesIn(contents) : []);
@@ -172,8 +173,10 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
     this.#patchFaults = formatFaults(this.document.root);
 
     const connectorElements: SvgElement[] = [];
+    let notes = 0;
     const readScope = (container: SvgElement, scope: SvgElement | undefined): void =>
       walk(container, (element) => {
+        if (notes > SONG_LIMITS.notes) return false;
         if (isConnectorElement(element)) connectorElements.push(element);
         if (!isNodeElement(element)) return true;
         const known = previous.get(element);
@@ -181,6 +184,11 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
           known?.attributes === element.attributes && known.scope === scope && !known.innerPorts;
         const node = unchanged ? known : readNode(element, scope, this.types, known?.type);
         this.#addNode(node);
+        notes += node.spec.countNotes?.(node.params) ?? 0;
+        if (notes > SONG_LIMITS.notes) {
+          const message = `The song is refused: ${overLimit(SONG_LIMITS.notes, 'notes')}.`;
+          this.#patchFaults.push({ element, message, fatal: true });
+        }
         const contents = node.spec.role === 'subpatch' && contentsOf(element);
         if (contents) readScope(contents, contents);
         if (node.type) this.#nodes.set(element, this.#withDerivedPorts(node));
@@ -246,11 +254,14 @@ function changesWiring(change: Change): boolean {
 
 /** Whether a new value changes ports, voices or buffers, and not just a setting. */
 function reshapes({ before, after }: Revision<PatchNode>): boolean {
-  const { params, voices, role } = after.spec;
+  const { params, voices, role, bus, implicit } = after.spec;
+  const voicesOf = (node: PatchNode): string => `${voices?.(node.params, 1)} ${voices?.(node.params, 2)}`;
+  if (voicesOf(before) !== voicesOf(after)) return true;
+  if (implicit?.listens?.(before.params) !== implicit?.listens?.(after.params)) return true;
   if (before.type !== after.type) return true;
   if (before.faults.some(({ fatal }) => fatal) !== after.faults.some(({ fatal }) => fatal)) return true;
   return Object.entries(params).some(([name, param]) => {
     if (before.params[name] === after.params[name] || isPortParam(param)) return false;
-    return isNumberParam(param) || voices !== undefined || role === 'inlet' || role === 'outlet';
+    return isNumberParam(param) ? !param.tabled : bus !== undefined || role === 'inlet' || role === 'outlet';
   });
 }

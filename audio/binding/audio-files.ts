@@ -1,6 +1,7 @@
 import { messageOf } from '../../common/errors.ts';
 import type { CircuitNode } from '../../graph/circuit.ts';
 import type { NodeSpec } from '../../graph/node-spec.ts';
+import { loadJoined } from '../files/join.ts';
 import type { DecodedAudio } from '../host.ts';
 import type { Status } from '../node-type.ts';
 
@@ -59,7 +60,9 @@ export class AudioFiles {
     };
     const request: Request = {
       file,
-      done: load(file).then(finish, (error) => finish(undefined, { kind: 'error', text: messageOf(error) })),
+      done: loadJoined(file, load).then(finish, (error) =>
+        finish(undefined, { kind: 'error', text: messageOf(error) }),
+      ),
     };
     this.#requests.set(nodeId, request);
     report(nodeId, { kind: 'loading', text: 'Loading the file.' });

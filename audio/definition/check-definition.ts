@@ -18,6 +18,7 @@ const NAME_RULE = 'must be lower-case letters and digits, with hyphens between w
 const FUNCTIONS = ['voices', 'widens', 'derive', 'webAudio', 'modular', 'controller'] as const;
 const FIELDS = [
   ...['type', 'title', 'family', 'help', 'keywords', 'inputs', 'outputs', 'params'],
+  ...['bus', 'songRole', 'implicit', 'countNotes'],
   ...['channels', 'mixes', 'midi', 'delays', 'role', 'panel', ...FUNCTIONS],
 ];
 

@@ -92,6 +92,15 @@ export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   analyser: () => import('./display/analyser.ts'),
   note: () => import('./display/note.ts'),
 
+  song: () => import('./song/song.ts'),
+  track: () => import('./song/track.ts'),
+  automation: () => import('./song/automation.ts'),
+  'audio-track': () => import('./song/audio-track.ts'),
+  'sync-in': () => import('./song/sync-in.ts'),
+  'sync-out': () => import('./song/sync-out.ts'),
+
+  send: () => import('./structure/send.ts'),
+  receive: () => import('./structure/receive.ts'),
   voices: () => import('./structure/voices.ts'),
   subpatch: () => import('./structure/subpatch.ts'),
   inlet: () => import('./structure/inlet.ts'),

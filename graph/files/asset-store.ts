@@ -1,7 +1,7 @@
 import type { SvgDocument } from '../svg/document.ts';
 import { LIMITS } from '../svg/limits.ts';
 import { type Asset, type ReadOptions, readAsset } from './asset.ts';
-import { embedFile, forEachParam, liftFiles } from './embedded-files.ts';
+import { embedFile, forEachParam, idsIn, liftFiles } from './embedded-files.ts';
 import { embedPictures, liftPictures, pictureIds } from './embedded-pictures.ts';
 
 /**
@@ -65,8 +65,7 @@ export class AssetStore {
   #filesOf(document: SvgDocument): Set<Asset> {
     const files = new Set<Asset>();
     forEachParam(document.top, (value) => {
-      const asset = this.#assets.get(value);
-      if (asset) files.add(asset);
+      for (const asset of idsIn(value).map((id) => this.#assets.get(id))) if (asset) files.add(asset);
     });
     return files;
   }

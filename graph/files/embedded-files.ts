@@ -16,6 +16,14 @@ export function forEachParam(
   });
 }
 
+/** A list of clips has the id of each one's file between its colon and its semicolon. */
+const LISTED_ID = /(?<=:\s{0,80})[^\s:;]+(?=\s*(?:;|$))/g;
+const isListOfClips = (value: string): boolean => /^at\s/.test(value);
+
+/** The words of a parameter that may be the ids of files. */
+export const idsIn = (value: string): string[] =>
+  isListOfClips(value) ? (value.match(LISTED_ID) ?? []) : [value];
+
 /** Takes out each whole file. One with a piece missing or damaged stays where it is. */
 export function liftFiles(top: SvgElement, transaction: Transaction): Asset[] {
   const elements: SvgElement[] = [];
@@ -33,8 +41,11 @@ export function liftFiles(top: SvgElement, transaction: Transaction): Asset[] {
 
   // A file may state any id. Going by content instead, one patch cannot replace another's sample.
   forEachParam(top, (value, attribute, element) => {
-    const asset = byStatedId.get(value);
-    if (asset) transaction.set(element, { [attribute]: asset.id });
+    if (byStatedId.size === 0 || !idsIn(value).some((id) => byStatedId.has(id))) return;
+    const renamed = (id: string): string => byStatedId.get(id)?.id ?? id;
+    transaction.set(element, {
+      [attribute]: isListOfClips(value) ? value.replace(LISTED_ID, renamed) : renamed(value),
+    });
   });
   return [...byStatedId.values()];
 }

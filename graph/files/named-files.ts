@@ -12,8 +12,16 @@ export interface NamedFile {
 export const fileParams = ({ params }: NodeSpec, kind: TextParam['file']): string[] =>
   Object.entries(params).flatMap(([name, param]) => ('file' in param && param.file === kind ? [name] : []));
 
+const listedFiles = ({ spec, params }: PatchNode): string[] =>
+  Object.entries(spec.params).flatMap(
+    ([key, param]) => ('files' in param && param.files?.(String(params[key]))) || [],
+  );
+
 export function namedFiles(patch: Pick<Patch, 'nodes'>, kind: TextParam['file']): NamedFile[] {
   return [...patch.nodes.values()]
-    .flatMap((node) => fileParams(node.spec, kind).map((key) => ({ node, name: String(node.params[key]) })))
+    .flatMap((node) => {
+      const named = fileParams(node.spec, kind).map((key) => String(node.params[key]));
+      return [...named, ...(kind === 'audio' ? listedFiles(node) : [])].map((name) => ({ node, name }));
+    })
     .filter(({ name }) => name !== '');
 }

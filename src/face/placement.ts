@@ -63,7 +63,7 @@ export function lookOf(patch: Patch, circuit: Circuit, { element, from, faults }
   const cable = circuit.cables.get(element);
   return {
     signal: own(patch.node(from.node)?.spec.outputs ?? {}, from.port) ?? 'audio',
-    voices: (cable && circuit.nodes.get(cable.from)?.voices) ?? 1,
+    voices: circuit.nodes.get(cable?.from ?? from.node)?.voices ?? 1,
     delay: cable?.delay,
     faulty: faults.length > 0,
     stroke: strokeOf(element),
