@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: 'test',
   testIgnore: '**/tools/**',
   testMatch: '**/*.flow.ts',
+  // These run with the tests of other programs, in `npm run test:tools`.
+  grepInvert: /@slow/,
   fullyParallel: true,
   workers: 2,
   timeout: 90_000,

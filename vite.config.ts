@@ -1,10 +1,10 @@
 import { defineConfig } from 'vite';
-import { curedAudioContext, workletAsText } from './scripts/audio-plugins.ts';
+import { patchedAudioContext, workletAsText } from './scripts/audio-plugins.ts';
 import { nodeStandIns } from './scripts/node-plugins.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [workletAsText(), curedAudioContext(), nodeStandIns()],
+  plugins: [workletAsText(), patchedAudioContext(), nodeStandIns()],
   // For older targets light-dark() is rewritten, and then no longer follows a theme that a script sets.
   build: { outDir: 'dist/app', cssTarget: ['chrome123', 'firefox120', 'safari17.5'] },
 });

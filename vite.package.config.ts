@@ -1,7 +1,7 @@
 import { defineConfig, mergeConfig, type Plugin } from 'vite';
 import sharedConfig from './vite.config.ts';
 
-// The rest is bundled: the player must load with no bundler, and standardized-audio-context needs its cure.
+// The rest is bundled: the player must load with no bundler, and standardized-audio-context needs our fixes.
 // A host that uses preact has to share ours, and Node's Web Audio brings binaries of its own.
 const EXTERNAL = /^(node:|(preact|@preact\/signals|xstate|node-web-audio-api)($|\/))/;
 

@@ -77,6 +77,13 @@ export function createTransport(options: TransportOptions): Transport {
     notify();
   };
 
+  /** The browser may have refused the first start, or suspended the context since, as for a phone call. */
+  const resume = async ({ context, engine }: Run): Promise<void> => {
+    await Promise.all([context.resume(), started]).catch((error) => {
+      if (run?.engine === engine) throw error;
+    });
+  };
+
   const stop = (): void => {
     if (run) fadeOut(run, !given);
     run = undefined;
@@ -95,8 +102,7 @@ export function createTransport(options: TransportOptions): Transport {
       return failure;
     },
     play() {
-      if (run) return started;
-      started = start().catch((error) => {
+      started = (run ? resume(run) : start()).catch((error) => {
         failure = asError(error);
         stop();
       });

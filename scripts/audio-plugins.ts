@@ -1,3 +1,6 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { build, type Plugin, type Rolldown } from 'vite';
 
 const WORKLET = '?worklet';
@@ -34,24 +37,57 @@ function queued(code: string): string {
     };`;
 }
 
-const CURES: readonly (readonly [RegExp, (code: string) => string])[] = [
+interface Fix {
+  /** A module of the package. */
+  readonly file: string;
+  /** Code that the module must still have, for the fix to make sense. */
+  readonly expects: RegExp;
+  apply(code: string): string;
+}
+
+const FIXES: readonly Fix[] = [
   // It looks for loops along every path from each new connection, which takes exponential time. The
   // engine never makes a loop of AudioNodes, so there is none to find.
-  [/detect-cycles\.js/, () => 'export const createDetectCycles = () => () => [];'],
-  // It wakes and rests the nodes downstream by recursion, and a chain of 1,000 overflows the stack.
-  [/set-internal-state-to-(active|passive)\.js/, queued],
+  {
+    file: 'factories/detect-cycles.js',
+    expects: /export const createDetectCycles = .*return function detectCycles\(chain, nextLink\)/s,
+    apply: () => 'export const createDetectCycles = () => () => [];',
+  },
+  // It activates and deactivates the nodes downstream by recursion, and a chain of 1,000 overflows the stack.
+  ...['active', 'passive'].map((state) => ({
+    file: `helpers/set-internal-state-to-${state}.js`,
+    expects: /export const setInternalStateTo\w+ = \(audioNode\) =>/,
+    apply: queued,
+  })),
 ];
 
-/** Makes standardized-audio-context fit for large graphs. */
-export function curedAudioContext(): Plugin {
-  const cure = {
-    name: 'inkpatch:cured-audio-context',
+/** @throws if a fix no longer fits the package in `folder`, as after an upgrade. */
+export function checkFixes(folder: string): void {
+  for (const { file, expects } of FIXES) {
+    const path = join(folder, 'build/es2019', file);
+    if (existsSync(path) && expects.test(readFileSync(path, 'utf8'))) continue;
+    throw new Error(
+      `The fix to standardized-audio-context's ${file} no longer applies. Update it in scripts/audio-plugins.ts, or restore the pinned version.`,
+    );
+  }
+}
+
+/** Patches standardized-audio-context as it is bundled, to make it fit for large graphs. */
+export function patchedAudioContext(): Plugin {
+  const patch = {
+    name: 'inkpatch:patched-audio-context',
     transform(code: string, id: string) {
-      const mend = id.includes('standardized-audio-context') && CURES.find(([file]) => file.test(id))?.[1];
-      return mend ? { code: mend(code), map: null } : null;
+      const fix = id.includes('standardized-audio-context') && FIXES.find(({ file }) => id.includes(file));
+      return fix ? { code: fix.apply(code), map: null } : null;
     },
   };
   // The development server bundles dependencies apart from the app, and with plugins of their own.
-  const optimizeDeps = { include: ['standardized-audio-context'], rolldownOptions: { plugins: [cure] } };
-  return { ...cure, enforce: 'pre', config: () => ({ optimizeDeps }) };
+  const optimizeDeps = { include: ['standardized-audio-context'], rolldownOptions: { plugins: [patch] } };
+  return {
+    ...patch,
+    enforce: 'pre',
+    config: () => ({ optimizeDeps }),
+    buildStart: () =>
+      checkFixes(dirname(createRequire(import.meta.url).resolve('standardized-audio-context/package.json'))),
+  };
 }

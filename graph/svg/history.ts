@@ -5,6 +5,12 @@ import type { Transaction } from './transaction.ts';
 /** Keeps a rule of the document true after an edit, such as "a deleted node takes its cables". */
 export type FollowUp = (diff: Diff, transaction: Transaction) => void;
 
+interface Step {
+  readonly diff: Diff;
+  /** The version that inverting the diff leads back to. */
+  readonly from: number;
+}
+
 const MAX_STEPS = 1000;
 
 /** Undo and redo, from diffs alone. */
@@ -12,14 +18,21 @@ export class History {
   readonly #document: SvgDocument;
   readonly #followUps: readonly FollowUp[];
   readonly #listeners = new Set<() => void>();
-  #done: Diff[] = [];
-  #undone: Diff[] = [];
-  #gesture: Diff[] | undefined;
+  #done: Step[] = [];
+  #undone: Step[] = [];
+  #gesture: { readonly diffs: Diff[]; readonly from: number } | undefined;
+  #version = 0;
+  #versionCount = 0;
   #mergeKey: string | undefined;
 
   constructor(document: SvgDocument, followUps: readonly FollowUp[] = []) {
     this.#document = document;
     this.#followUps = followUps;
+  }
+
+  /** Names the document's present state. Each edit gives a new number, and undo and redo bring old ones back. */
+  get version(): number {
+    return this.#version;
   }
 
   get canUndo(): boolean {
@@ -48,8 +61,13 @@ export class History {
 
   /** Takes in a diff that has been applied already, with no follow-ups. */
   record(diff: Diff, mergeKey?: string): void {
-    if (this.#gesture) this.#gesture.push(diff);
-    else this.#push(diff, mergeKey);
+    if (diff.length === 0) return;
+    const from = this.#version;
+    this.#version = ++this.#versionCount;
+    if (this.#gesture) {
+      this.#gesture.diffs.push(diff);
+      this.#changed(this.#mergeKey);
+    } else this.#push({ diff, from }, mergeKey);
   }
 
   /** Starts a new undo step with the next edit, whatever its `mergeKey`. */
@@ -59,15 +77,19 @@ export class History {
 
   /** Opens a gesture: all edits until `commit` are one undo step, and `cancel` takes them back. */
   begin(): void {
-    this.#gesture ??= [];
+    this.#gesture ??= { diffs: [], from: this.#version };
   }
 
   commit(): void {
-    this.#push(this.#closeGesture());
+    const step = this.#closeGesture();
+    if (step.diff.length > 0) this.#push(step);
+    else this.#returnTo(step.from);
   }
 
   cancel(): void {
-    this.#document.apply(invertDiff(this.#closeGesture()));
+    const { diff, from } = this.#closeGesture();
+    this.#document.apply(invertDiff(diff));
+    this.#returnTo(from);
   }
 
   undo(): void {
@@ -82,36 +104,43 @@ export class History {
     this.#done = [];
     this.#undone = [];
     this.#gesture = undefined;
+    this.#version = ++this.#versionCount;
     this.#changed();
   }
 
-  /** Calls `listener` whenever `canUndo` or `canRedo` may have changed. */
+  /** Calls `listener` whenever `canUndo`, `canRedo` or `version` may have changed. */
   subscribe(listener: () => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
 
-  #closeGesture(): Diff {
-    const diff = compactDiff(this.#gesture?.flat() ?? []);
+  #closeGesture(): Step {
+    const { diffs = [], from = this.#version } = this.#gesture ?? {};
     this.#gesture = undefined;
-    return diff;
+    return { diff: compactDiff(diffs.flat()), from };
   }
 
-  #push(diff: Diff, mergeKey?: string): void {
-    if (diff.length === 0) return;
+  #returnTo(version: number): void {
+    if (version === this.#version) return;
+    this.#version = version;
+    this.#changed(this.#mergeKey);
+  }
+
+  #push(step: Step, mergeKey?: string): void {
     const previous = mergeKey !== undefined && mergeKey === this.#mergeKey ? this.#done.pop() : undefined;
-    this.#done.push(previous ? compactDiff(previous.concat(diff)) : diff);
+    this.#done.push(previous ? { ...previous, diff: compactDiff(previous.diff.concat(step.diff)) } : step);
     if (this.#done.length > MAX_STEPS) this.#done.shift();
     this.#undone = [];
     this.#changed(mergeKey);
   }
 
-  #travel(from: Diff[], to: Diff[]): void {
+  #travel(from: Step[], to: Step[]): void {
     this.cancel();
     const step = from.pop();
     if (!step) return;
-    const inverse = invertDiff(step);
-    to.push(inverse);
+    const inverse = invertDiff(step.diff);
+    to.push({ diff: inverse, from: this.#version });
+    this.#version = step.from;
     this.#document.apply(inverse);
     this.#changed();
   }

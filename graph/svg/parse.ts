@@ -3,7 +3,7 @@ import { SvgDocument } from './document.ts';
 import { decodeSvg } from './encoding.ts';
 import { positionFinder, SvgError } from './errors.ts';
 import { LIMITS, limitError, refuseTooManyElements } from './limits.ts';
-import { Entities, prologLength } from './prolog.ts';
+import { Entities, prologLength, withoutDoctype } from './prolog.ts';
 import {
   createLeaf,
   isBlank,
@@ -62,7 +62,7 @@ class Reader {
 
   constructor(text: string, prolog: string, entities: Entities) {
     // XML forbids a blank line before the declaration, but templates often leave one.
-    const opening = `${prolog.trimStart()}<${WRAPPER}>`;
+    const opening = `${withoutDoctype(prolog).trimStart()}<${WRAPPER}>`;
     this.#text = text;
     this.#entities = entities;
     this.#wrapped = `${opening}${text.slice(prolog.length)}</${WRAPPER}>`;

@@ -21,7 +21,10 @@ const cacheName = family + version;
 const addresses = new Set(files.map((file) => new URL(file, scope).href));
 
 self.addEventListener('install', (event) => {
-  const requests = [...addresses].map((address) => new Request(address, { cache: 'no-cache' }));
+  // The command line names its file and node types in the page, and those go when its server stops. This
+  // header asks it for the page without them.
+  const init: RequestInit = { cache: 'no-cache', headers: { 'Inkpatch-Offline-Copy': '1' } };
+  const requests = [...addresses].map((address) => new Request(address, init));
   event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll(requests)));
 });
 

@@ -1,4 +1,5 @@
-import { handleKey, pasteText } from '../editor/index.ts';
+import { pastePoint, pasteText } from '../editor/clipboard/paste.ts';
+import { handleKey } from '../editor/index.ts';
 import type { App } from './create-app.ts';
 import { commitTyping } from './files/commit-typing.ts';
 import { openFile } from './files/file-menu.ts';
@@ -32,5 +33,5 @@ export function handlePaste({ workspace, dialog }: App, event: ClipboardEvent): 
   if (!text || dialog.peek() || !isStray(event)) return;
   event.preventDefault();
   const editor = workspace.editor.peek();
-  editor.attempt(() => pasteText(editor, text));
+  editor.attempt(() => pasteText(editor, text, pastePoint(editor)));
 }

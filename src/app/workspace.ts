@@ -27,14 +27,18 @@ export class Workspace {
   /** Missing until the first document is shown. */
   readonly home = signal<Home | undefined>(undefined);
   readonly editor = computed(() => (this.isDrawing.value ? this.drawing : this.patcher.editor));
-  readonly #savedRevision = signal<number | undefined>(undefined);
+  /** The version of the editor's history that the document's file holds. */
+  readonly #savedVersion = signal<number | undefined>(undefined);
+  readonly #version = signal(0);
   readonly unsaved = computed(
-    () => this.home.value !== undefined && this.editor.value.revision.value !== this.#savedRevision.value,
+    () => this.home.value !== undefined && this.#version.value !== this.#savedVersion.value,
   );
 
   constructor(nodes: readonly NodeType[]) {
     this.patcher = createPatcher({ nodes });
     this.drawing = createEditor({ text: EMPTY_DRAWING });
+    for (const { history } of [this.patcher.editor, this.drawing])
+      history.subscribe(() => this.#followHistory());
   }
 
   /** @throws {SvgError} if it is a patch in a newer format or over a limit. The open document then stays. */
@@ -53,7 +57,8 @@ export class Workspace {
       this.drawing.load(isDrawing ? document : EMPTY_DRAWING);
       this.isDrawing.value = isDrawing;
       this.home.value = home;
-      this.#savedRevision.value = unsaved ? undefined : this.editor.value.revision.value;
+      this.#followHistory();
+      this.#savedVersion.value = unsaved ? undefined : this.#version.peek();
     });
   }
 
@@ -70,12 +75,22 @@ export class Workspace {
     return declareUtf8(this.isDrawing.peek() ? drawing.text() : patcher.text());
   }
 
-  /** Edits made since `revision`, while the file was being written, still count as unsaved. */
-  markSaved(home: Home, revision: number): void {
-    if (home.work !== this.home.peek()?.work) return;
-    batch(() => {
-      this.home.value = home;
-      this.#savedRevision.value = revision;
-    });
+  /** Returns what marks the document, as it is now, as saved. Edits made while the file is written stay unsaved. */
+  beginSaving(): (home: Home) => void {
+    const { history } = this.editor.peek();
+    const { version } = history;
+    // Otherwise the next edit could join the last one's undo step, and undo would pass the saved state by.
+    history.stopMerging();
+    return (home) => {
+      if (home.work !== this.home.peek()?.work) return;
+      batch(() => {
+        this.home.value = home;
+        this.#savedVersion.value = version;
+      });
+    };
+  }
+
+  #followHistory(): void {
+    this.#version.value = this.editor.peek().history.version;
   }
 }

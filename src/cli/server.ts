@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname, join } from 'node:path';
 import { filesIn } from './files-in.ts';
@@ -25,7 +25,7 @@ export interface AppServer {
 interface Resource {
   readonly type: string;
   readonly policy?: string;
-  read(): Promise<string | Uint8Array>;
+  read(headers: IncomingHttpHeaders): Promise<string | Uint8Array>;
 }
 
 const TYPES = new Map([
@@ -73,8 +73,11 @@ function listResources({ app, file, modules = new Map() }: ServerOptions): Map<s
     resources.set(address, { type: 'application/octet-stream', policy, read: () => readFile(file) });
     tags += `<meta name="inkpatch-file" content="${address}">`;
   }
-  const read = async (): Promise<string> =>
-    (await readFile(join(app, 'index.html'), 'utf8')).replace('</head>', `${tags}</head>`);
+  const read: Resource['read'] = async (headers) => {
+    const page = await readFile(join(app, 'index.html'), 'utf8');
+    // The service worker's copy outlives this server, so it must name nothing that only this server has.
+    return headers['inkpatch-offline-copy'] ? page : page.replace('</head>', () => `${tags}</head>`);
+  };
   for (const address of ['', 'index.html']) resources.set(address, { type: typeOf('index.html'), read });
   return resources;
 }
@@ -100,6 +103,6 @@ async function respond(
 
   if (!LOOPBACK_HOST.test(headers.host ?? '')) return send(403, 'This server answers to localhost only.\n');
   if (method !== 'GET' && method !== 'HEAD') return send(405, 'This server only gives files out.\n');
-  const body = await resource?.read().catch(() => undefined);
+  const body = await resource?.read(headers).catch(() => undefined);
   return body === undefined ? send(404, 'Not found.\n') : send(200, body, resource?.type);
 }

@@ -24,7 +24,7 @@ export type {
   Shape,
 } from './extension.ts';
 export { chooseFiles } from './input/choose-files.ts';
-export { formatKeys, handleKey, isFromField } from './input/keys.ts';
+export { formatKeys, handleKey, isComposing, isFromField } from './input/keys.ts';
 export { boxSelect } from './modes/box-select.tsx';
 export { asOneStep } from './one-step.ts';
 export { PropertyPanel } from './panel/property-panel.tsx';

@@ -53,7 +53,8 @@ export function definePatchElement(): void {
       );
       this.#slot.addEventListener('slotchange', () => this.src || this.#reset());
       // A failure is shown, and sent as an event.
-      this.#button.onclick = () => (this.#wantsSound ? this.stop() : this.play().catch(() => undefined));
+      this.#button.onclick = () =>
+        this.#button.hasAttribute('data-playing') ? this.stop() : this.play().catch(() => undefined);
     }
 
     get src(): string {
@@ -85,6 +86,8 @@ export function definePatchElement(): void {
         this.#loading ??= this.#load(file);
         const player = await this.#loading;
         if (file !== this.#file || !this.#wantsSound) return;
+        // Before any click the browser may hold the sound back, and the button must then offer to start it.
+        if (navigator.userActivation?.hasBeenActive === false) this.#followContext();
         await player.play();
       } catch (error) {
         if (file !== this.#file) return;
@@ -120,9 +123,17 @@ export function definePatchElement(): void {
 
     #setWantsSound(wanted: boolean): void {
       this.#wantsSound = wanted;
-      this.#button.textContent = wanted ? 'Stop' : 'Play';
-      this.#button.toggleAttribute('data-playing', wanted);
+      this.#showPlaying(wanted);
       if (wanted) this.#problem.textContent = '';
+    }
+
+    #showPlaying(isPlaying: boolean): void {
+      this.#button.textContent = isPlaying ? 'Stop' : 'Play';
+      this.#button.toggleAttribute('data-playing', isPlaying);
+    }
+
+    #followContext(): void {
+      if (this.player) this.#showPlaying(this.#wantsSound && this.player.context.state === 'running');
     }
 
     #reset(): void {
@@ -177,6 +188,7 @@ export function definePatchElement(): void {
       const player = await loadPatch(content, options, this.#watcher);
       if (file !== this.#file) return player;
       this.player = player;
+      player.context.addEventListener('statechange', () => this.#followContext());
       for (const { name, value, defaultValue } of this.#knobs.querySelectorAll('input')) {
         if (value !== defaultValue) player.set(name, 'value', Number(value));
       }

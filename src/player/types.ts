@@ -40,7 +40,10 @@ export interface PatchPlayer {
   readonly faults: readonly FaultReport[];
   readonly playing: boolean;
   readonly context: AudioContext;
-  /** Starts from the beginning. Browsers hold sound back until the user has clicked or pressed a key. */
+  /**
+   * Starts from the beginning. Browsers hold sound back until the user has clicked or pressed a key. While
+   * it is playing, a further call wakes a context that was held back or suspended.
+   */
   play(): Promise<void>;
   stop(): void;
   get(node: string, param: string): ParamValue;

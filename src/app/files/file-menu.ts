@@ -1,11 +1,11 @@
 import { EMPTY_PATCH } from '../../../graph/format.ts';
+import type { MenuRow } from '../../editor/chrome/menu.tsx';
 import { chooseFiles, formatKeys } from '../../editor/index.ts';
 import type { App } from '../create-app.ts';
 import { ExportDialog } from '../dialogs/export.tsx';
 import { OpenLinkDialog } from '../dialogs/links.tsx';
 import { VersionsDialog } from '../dialogs/versions.tsx';
 import { UNTITLED } from '../start-up.ts';
-import type { MenuEntry } from '../ui/menu-button.tsx';
 import { EMPTY_DRAWING } from '../workspace.ts';
 import { canWriteFiles, chooseDocument, SVG_FILES } from './disk.ts';
 import { addFiles } from './dropped-files.ts';
@@ -17,20 +17,20 @@ export async function openFile({ opener }: App): Promise<void> {
   if (chosen) await opener.openFile(chosen);
 }
 
-export async function fileMenu(app: App): Promise<MenuEntry[][]> {
+export async function fileMenu(app: App): Promise<MenuRow[][]> {
   const { opener, workspace, recent, recorder, dialog } = app;
   const [handles, hasTake] = await Promise.all([recent.list(), recorder.hasTake()]);
   const isPatch = !workspace.isDrawing.peek();
-  const insert = (label: string, accept: string): MenuEntry => ({
+  const insert = (label: string, accept: string): MenuRow => ({
     label,
     run: async () => addFiles(app, await chooseFiles(accept, true)),
   });
-  const show = (label: string, shown: App['dialog']['value']): MenuEntry => ({
+  const show = (label: string, shown: App['dialog']['value']): MenuRow => ({
     label,
     run: () => (dialog.value = shown),
   });
 
-  const groups: (MenuEntry | false)[][] = [
+  const groups: (MenuRow | false)[][] = [
     [
       { label: 'New patch', run: () => opener.open(UNTITLED, EMPTY_PATCH) },
       { label: 'New drawing', run: () => opener.open(UNTITLED, EMPTY_DRAWING) },

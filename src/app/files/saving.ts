@@ -30,13 +30,13 @@ export async function save(
     const handle = known ?? (where === 'download' ? undefined : await choosePlace(suggested));
     if (workspace.home.peek()?.work !== home.work) throw new Error('Another document was opened meanwhile.');
     const name = handle?.name ?? suggested;
-    const revision = workspace.editor.peek().revision.peek();
+    const markSaved = workspace.beginSaving();
     const content = await asFile(workspace.fileText(), name);
 
     const place = handle && (await writeFile(handle, content));
     if (!place) download(content, name);
     // A copy leaves the document's own file behind the times.
-    if (place || !home.place) workspace.markSaved({ ...home, name, place }, revision);
+    if (place || !home.place) markSaved({ ...home, name, place });
     autosave.flush();
     if (place) await recent.add(place, home.work);
     notices.show({ topic: 'save', tone: 'brief', text: `${handle ? 'Saved' : 'Downloaded'} "${name}".` });

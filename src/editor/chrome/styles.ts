@@ -23,7 +23,7 @@ const FIELD = `box-sizing: border-box; height: 26px; padding: 0 6px; font: inher
   background: ${surface}; border: 1px solid ${border}; border-radius: 5px;`;
 
 const SHARED = `
-:is(.ink-editor, .ink-panel) .ink-icon { flex: none; width: 16px; height: 16px; fill: none; stroke: currentColor;
+:is(.ink-editor, .ink-panel, .ink-menu) .ink-icon { flex: none; width: 16px; height: 16px; fill: none; stroke: currentColor;
   stroke-width: 1.4; stroke-linecap: round; stroke-linejoin: round; }
 :is(.ink-bar, .ink-panel) .ink-button { all: unset; box-sizing: border-box; display: inline-flex; flex: none; align-items: center;
   justify-content: center; min-width: 28px; height: 28px; padding: 0 6px; border-radius: 5px; cursor: pointer; white-space: nowrap; }
@@ -71,16 +71,18 @@ export const EDITOR_STYLES = `${SHARED}
 .ink-hint-bar span { padding: 0 8px; color: ${muted}; }
 .ink-notice { bottom: 60px; padding: 8px 12px; pointer-events: none; }
 .ink-floating-panel { position: absolute; right: 12px; top: 56px; width: 264px; max-height: calc(100% - 70px); overflow: auto; ${FLOATING} }
+`;
 
-.ink-menu { position: fixed; inset: auto; box-sizing: border-box; margin: 0; padding: 4px; min-width: 190px; max-height: calc(100vh - 12px);
+export const MENU_STYLES = `
+.ink-menu { position: fixed; inset: auto; box-sizing: border-box; margin: 0; padding: 4px; min-width: 190px; max-width: 320px; max-height: calc(100vh - 12px);
   overflow: auto; outline: none; user-select: none; ${FONT} ${FLOATING} }
 .ink-menu > button { all: unset; box-sizing: border-box; display: flex; align-items: center; gap: 20px; width: 100%;
   min-height: 26px; padding: 0 6px 0 10px; border-radius: 5px; white-space: nowrap; }
-.ink-menu > button > span { flex: 1; }
+.ink-menu > button > span { flex: 1; overflow: hidden; text-overflow: ellipsis; }
 .ink-menu > button:is(:focus, [aria-expanded=true]) { background: ${raised}; }
 .ink-menu > button:focus-visible { box-shadow: inset 2px 0 ${accent}; }
 .ink-menu .ink-keys { flex: none; padding-right: 4px; font-size: 12px; color: ${muted}; }
-.ink-menu > hr { margin: 4px 6px; border: 0; border-top: 1px solid ${border}; }
+.ink-menu > hr { all: revert; margin: 4px 6px; border: 0; border-top: 1px solid ${border}; }
 @media (pointer: coarse) { .ink-menu > button { min-height: 38px; } .ink-menu .ink-keys { display: none; } }
 `;
 

@@ -46,7 +46,7 @@ function destinationOf(editor: Editor): { parent: SvgElement; before?: SvgElemen
 
 const cornerKey = ({ x, y }: Point): string => `${round(x, 1)} ${round(y, 1)}`;
 
-/** To `point`, else into view, else just clear of an element that it would cover exactly. */
+/** To `point`, else into view if it is out of it, and from there just clear of an element that it would cover exactly. */
 function offsetFor(
   editor: Editor,
   pasted: readonly SvgElement[],
@@ -57,7 +57,6 @@ function offsetFor(
   if (!bounds) return ORIGIN;
   const view = editor.view.visible.value;
   const target = point ?? (view.width > 0 && !overlaps(view, bounds) ? centerOf(view) : undefined);
-  if (target) return editor.snap(minus(target, centerOf(bounds)));
 
   const grid = editor.settings.value.snap;
   const wanted = onScreen(editor, CASCADE_PIXELS);
@@ -65,7 +64,7 @@ function offsetFor(
   const [corner = bounds] = pasted.flatMap(
     (element) => (editor.shapeOf(element)?.move && editor.boundsOf(element)) || [],
   );
-  let offset = ORIGIN;
+  let offset = target ? editor.snap(minus(target, centerOf(bounds))) : ORIGIN;
   while (taken.has(cornerKey(plus(corner, offset)))) offset = plus(offset, { x: step, y: step });
   return offset;
 }
@@ -150,6 +149,10 @@ export function pasteDocument(editor: Editor, source: SvgDocument, point?: Point
     for (const extension of editor.extensions) extension.afterPaste?.(pasted, editor);
   });
 }
+
+/** Where a paste from the keyboard lands: at the pointer, if that is over the canvas. */
+export const pastePoint = (editor: Editor): Point | undefined =>
+  editor.pointerAt.peek() && editor.context().point;
 
 /** Pastes SVG text, a whole file or a fragment. With a `point`, its middle goes there. */
 export async function pasteText(editor: Editor, text: string, point?: Point): Promise<void> {

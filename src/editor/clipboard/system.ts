@@ -4,7 +4,7 @@ import type { Editor } from '../editor.ts';
 import type { ActionContext, Command } from '../extension.ts';
 import { formatKeys, isFromField } from '../input/keys.ts';
 import { chosenToCopy, copySelection, selectionAsText } from './copy.ts';
-import { pasteDocument, pasteText } from './paste.ts';
+import { pasteDocument, pastePoint, pasteText } from './paste.ts';
 
 const mayCopy = (context: ActionContext): boolean =>
   hasSelection(context) && context.editor.allows('copy') && chosenToCopy(context.editor).length > 0;
@@ -80,7 +80,9 @@ function onClipboardEvent(editor: Editor, event: ClipboardEvent, data: DataTrans
     const text = data.getData('image/svg+xml') || data.getData('text/plain');
     const picture = [...data.files].find(({ type }) => type.startsWith('image/'));
     const takesPicture = picture && !text.includes('<') && !editor.scope.value;
-    return takesPicture ? addPicture(editor, picture, context.point) : pasteText(editor, text);
+    return takesPicture
+      ? addPicture(editor, picture, context.point)
+      : pasteText(editor, text, pastePoint(editor));
   }
   data.setData('text/plain', selectionAsText(editor));
   if (event.type === 'cut') removeElements(editor, editor.selection.value);

@@ -52,6 +52,15 @@ export function isFromField(event: Event): boolean {
   );
 }
 
+const IME_KEY_CODE = 229;
+
+/**
+ * Whether a key belongs to an input method (IME), as Enter does when it confirms a Japanese word. Safari
+ * ends the composition before it sends that key, which then shows only in the legacy key code.
+ */
+export const isComposing = (event: KeyboardEvent): boolean =>
+  event.isComposing || event.keyCode === IME_KEY_CODE;
+
 /** Runs the command for a key. The canvas calls this, and a host may for keys pressed elsewhere. */
 export function handleKey(editor: Editor, event: KeyboardEvent): boolean {
   const [target] = event.composedPath();
@@ -61,7 +70,7 @@ export function handleKey(editor: Editor, event: KeyboardEvent): boolean {
     target instanceof Element &&
     target.matches('button, select, [type=checkbox], [type=color], [type=range]');
   const activatesButton = target instanceof HTMLButtonElement && ['Enter', ' '].includes(event.key);
-  if (event.defaultPrevented || event.isComposing || ((isFromField(event) || activatesButton) && !passesOn))
+  if (event.defaultPrevented || isComposing(event) || ((isFromField(event) || activatesButton) && !passesOn))
     return false;
   const handled =
     runFirst(

@@ -5,6 +5,7 @@ import { type SvgElement, textContent } from '../../../graph/svg/tree.ts';
 import { readRun, runsOf, type TextRun, writeRun } from '../artwork/text-runs.ts';
 import type { Editor } from '../editor.ts';
 import type { Gesture, Mode } from '../extension.ts';
+import { isComposing } from '../input/keys.ts';
 import { INK, insertNew, onScreen, placed } from './add.ts';
 
 const FIELD = { width: 240, height: 36 };
@@ -42,9 +43,10 @@ function TextField({
         onInput={({ currentTarget }) =>
           editor.edit((transaction) => writeRun(transaction, run, currentTarget.value))
         }
-        onKeyDown={({ key, isComposing }) => {
-          if (key === 'Enter' && !isComposing) onDone();
-          else if (key === 'Escape') editor.cancel();
+        onKeyDown={(event) => {
+          if (isComposing(event)) return;
+          if (event.key === 'Enter') onDone();
+          else if (event.key === 'Escape') editor.cancel();
         }}
         onBlur={onDone}
       />

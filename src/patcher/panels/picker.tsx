@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { isComposing } from '../../editor/index.ts';
 import type { Choice, Popup } from '../workbench.ts';
 import { search } from './search.ts';
 
@@ -33,6 +34,7 @@ export function Picker({ popup, close }: Props): JSX.Element {
   );
 
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (isComposing(event)) return;
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[event.key];
     if (step) setActive(Math.min(Math.max(active + step, 0), shown.length - 1));
     else if (event.key === 'Enter' || (event.key === ' ' && !searches)) shown[active] && close(shown[active]);

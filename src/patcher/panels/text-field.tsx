@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { isComposing } from '../../editor/index.ts';
 
 interface Props {
   readonly label: string;
@@ -57,7 +58,7 @@ export function TextField({ label, text, multiline, focus, commit, done }: Props
     },
     onBlur: submit,
     onKeyDown(event: KeyboardEvent) {
-      if (event.isComposing) return;
+      if (isComposing(event)) return;
       if (event.key === 'Escape') {
         isDirty.current = false;
         revert();

@@ -118,3 +118,26 @@ test('a follow-up is part of the step that caused it', () => {
   history.undo();
   expect(serializeSvg(document)).toBe('<svg><g id="a"/><g id="b"/></svg>');
 });
+
+test('a version comes back exactly when its state does', () => {
+  const document = parseSvg('<svg/>');
+  const history = new History(document);
+  const set = (x, mergeKey?) => history.edit((edit) => edit.set(document.root, { x }), mergeKey);
+  const first = history.version;
+  set(1, 'drag');
+  const halfway = history.version;
+  set(2, 'drag');
+  const second = history.version;
+  history.begin();
+  set(3);
+  const inGesture = history.version;
+  history.cancel();
+  expect(history.version).toBe(second);
+  history.undo();
+  expect(history.version).toBe(first);
+  history.redo();
+  expect(history.version).toBe(second);
+  history.undo();
+  set(4);
+  expect(new Set([first, halfway, second, inGesture, history.version]).size).toBe(5);
+});

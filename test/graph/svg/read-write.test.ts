@@ -33,6 +33,18 @@ describe('reading and writing', () => {
     expect(serializeSvg(parseSvg(text))).toBe(text);
   });
 
+  test.each([
+    '[<!ENTITY s "<style><![CDATA[a{}]]></style>"><!ENTITY e "yes">]',
+    `[<!ENTITY s 'say "]>'><!ENTITY e "yes">] `,
+    `[<!-- it's ]> here --><!ENTITY e "yes">]`,
+    '[<?note ]> "?><!ENTITY e "yes">]',
+    'SYSTEM "a>b[1].dtd" [<!ENTITY e "yes">]',
+  ])('finds the true end of a DOCTYPE with %s', (inside) => {
+    const text = `<!DOCTYPE svg ${inside}><svg id="&e;"/>`;
+    expect(parseSvg(text).root.attributes.id).toBe('yes');
+    expect(serializeSvg(parseSvg(text))).toBe(text);
+  });
+
   test('decodes entities, CDATA and markup entities', () => {
     const document = parseSvg(AWKWARD_SVG);
     expect(document.byId('a').attributes).toEqual({ id: 'a', fill: 'red & "blue"', x: '1>0' });
@@ -70,6 +82,7 @@ describe('malformed text', () => {
     ['<svg><text>🎹🎹</text>&nope;</svg>', 1, 23, /&nope;/],
     ['<svg/>\n</g>', 2, 1, /Unexpected markup/],
     ['<svg/>\n<g/>', 2, 1, /follows the end/],
+    ['<!DOCTYPE svg [\n<!ENTITY e "]>">]>\n<svg>\n</g>', 4, 1, /end tag for element svg/],
     ['\n hello', 2, 2, /not SVG/],
   ])('%j is refused with its place and cause', (text, line, column, cause) => {
     expect(errorOf(text)).toMatchObject({ line, column, reason: expect.stringMatching(cause) });

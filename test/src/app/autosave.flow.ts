@@ -20,7 +20,7 @@ test('unsaved work and its samples survive a reload', async ({ app, page }) => {
   expect(await app.save()).toContain(fixture('audio/tone.flac').toString('base64'));
 });
 
-test('two tabs keep their own work, and a new tab takes up that of a killed one', async ({
+test('two tabs keep their own work, and a new tab takes up that of a killed one', { tag: '@slow' }, async ({
   app,
   visitAgain,
 }) => {

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { serveApp } from '../../../src/cli/server.ts';
 import { expect, test } from '../../support/app.ts';
 import { seriousFaults } from '../../support/axe.ts';
 import { tonePatch } from '../../support/patches.ts';
@@ -51,10 +52,9 @@ test('at 800 px, and on a phone, the toolbar fits with nothing overlapping', asy
   }
 });
 
-test('axe finds no serious fault in the toolbar, the menu, the notices or any dialog', async ({
-  app,
-  page,
-}) => {
+test('axe finds no serious fault in the toolbar, the menu, the notices or any dialog', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await app.visit();
   await app.pick('not a patch');
   await app.button('Source').click();
@@ -82,6 +82,23 @@ test('the app says so when the sound drops out', async ({ app, page }) => {
     await app.speakers.stall(200);
     await expect(page.getByText('The sound dropped out')).toBeVisible({ timeout: 2000 });
   }).toPass();
+});
+
+test('undoing or redoing to the saved state clears the unsaved mark', async ({ app }) => {
+  await app.visit();
+  await app.open(tonePatch(220));
+  await app.nudge('osc');
+  await expect(app.unsavedMark).toBeVisible();
+  await app.button('Undo').click();
+  await expect(app.unsavedMark).toBeHidden();
+
+  await app.button('Redo').click();
+  await app.save();
+  await expect(app.unsavedMark).toBeHidden();
+  await app.button('Undo').click();
+  await expect(app.unsavedMark).toBeVisible();
+  await app.button('Redo').click();
+  await expect(app.unsavedMark).toBeHidden();
 });
 
 test('Ctrl+S saves what is still being typed', async ({ app, page }) => {
@@ -151,5 +168,25 @@ test.describe('on a static host', () => {
     await expect(page).not.toHaveTitle(/untitled/);
     await app.button('Play').click();
     await expect.poll(() => app.speakers.level()).toBeGreaterThan(0.01);
+  });
+
+  test("the offline copy does not ask for the command line's file or node types", async ({ app, page }) => {
+    const modules = new Map([
+      ['nodes/mine.js', "export default [{ type: 'mine', family: 'math', help: 'Mine.' }];"],
+    ]);
+    const server = await serveApp({
+      app: 'dist/app',
+      port: 0,
+      file: 'public/patches/first-tone.svg',
+      modules,
+    });
+    await app.visit(server.url);
+    await expect(page).toHaveTitle(/^first-tone/);
+    await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe('activated');
+    await server.close();
+
+    await app.visit(server.url);
+    await expect(page.locator('meta[name^=inkpatch]')).toHaveCount(0);
+    await expect(page.getByRole('alert')).toHaveCount(0);
   });
 });

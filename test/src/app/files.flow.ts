@@ -47,7 +47,7 @@ test('files in every form give the same patch', async ({ app }) => {
   }
 });
 
-test('a refusal names its cause, and the open patch plays on', async ({ app, page }) => {
+test('a refusal names its cause, and the open patch plays on', { tag: '@slow' }, async ({ app, page }) => {
   const many = Array.from({ length: 20_001 }, (_, index) => node(`n${index}`, 'gain')).join('');
   const refusals = {
     'Line 2, column 4': '<svg>\n<g></svg>',

@@ -27,7 +27,10 @@ async function centreOf(selector: ReturnType<App['node']>, across = 0.5) {
   return { x: x + width * across, y: y + height / 2 };
 }
 
-test('files dropped together become nodes and a picture, each embedded once', async ({ app, page }) => {
+test('files dropped together become nodes and a picture, each embedded once', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   const flac = fixture('audio/tone.flac');
   await app.visit();
   await app.choose('New patch');
@@ -56,10 +59,9 @@ test('files dropped together become nodes and a picture, each embedded once', as
   await expect(page.locator('image[*|href^="blob:"]')).toHaveCount(1);
 });
 
-test('a sound dropped on a sampler replaces its file, and one that is no sound is named there', async ({
-  app,
-  page,
-}) => {
+test('a sound dropped on a sampler replaces its file, and one that is no sound is named there', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await app.visit();
   await app.open(await samplePatch(fixture('audio/pcm16.aiff'), 'pcm16.aiff'));
   await app.button('Play').click();
@@ -73,7 +75,11 @@ test('a sound dropped on a sampler replaces its file, and one that is no sound i
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(200, 0);
 });
 
-test('a copied sampler takes its sample to another tab', async ({ app, page, visitAgain }) => {
+test('a copied sampler takes its sample to another tab', { tag: '@slow' }, async ({
+  app,
+  page,
+  visitAgain,
+}) => {
   await app.visit();
   await app.open(await samplePatch(wavOf(sine(300, 1)), 'tone.wav'));
   await page.mouse.click(60, 600);
@@ -88,7 +94,10 @@ test('a copied sampler takes its sample to another tab', async ({ app, page, vis
   await expect.poll(() => other.speakers.pitch()).toBeCloseTo(300, 0);
 });
 
-test('a load shows its progress and can be cancelled, and the latest request wins', async ({ app, page }) => {
+test('a load shows its progress and can be cancelled, and the latest request wins', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.open(tonePatch(220));
   // Files named slow are read only on our word.
@@ -119,7 +128,7 @@ test('a load shows its progress and can be cancelled, and the latest request win
   await expect(page).toHaveTitle('quick.svg – Inkpatch');
 });
 
-test('a missing video is asked for, then heard and seen', async ({ app, page }) => {
+test('a missing video is asked for, then heard and seen', { tag: '@slow' }, async ({ app, page }) => {
   await app.visit();
   await app.open(mediaPatch('holiday.webm'));
   await app.button('Play').click();
@@ -132,10 +141,9 @@ test('a missing video is asked for, then heard and seen', async ({ app, page }) 
   await expect.poll(() => app.objectUrls()).toEqual([]);
 });
 
-test('a short sound dropped on a media node is linked, and another of its name takes over at once', async ({
-  app,
-  page,
-}) => {
+test('a short sound dropped on a media node is linked, and another of its name takes over at once', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await app.visit();
   await app.open(mediaPatch(''));
   await app.button('Play').click();
@@ -156,7 +164,7 @@ test('a short sound dropped on a media node is linked, and another of its name t
   await expect(page.getByText('0:03 / 0:50')).toBeVisible();
 });
 
-test('a file of 1 GB is streamed, with pause and seek', async ({ app, page }, testInfo) => {
+test('a file of 1 GB is streamed, with pause and seek', { tag: '@slow' }, async ({ app, page }, testInfo) => {
   // A tone at the start and silence after it, which takes no room on disk.
   const path = testInfo.outputPath('long.wav');
   writeFileSync(path, wavHeader(FORMAT, 2 ** 29));
@@ -183,7 +191,10 @@ test('a file of 1 GB is streamed, with pause and seek', async ({ app, page }, te
   rmSync(path);
 });
 
-test('Export gives the chosen length and format, and can be cancelled', async ({ app, page }) => {
+test('Export gives the chosen length and format, and can be cancelled', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   const startExport = async (length: string) => {
     await app.choose('Export WAV…');
     await page.getByLabel('Length').fill(length);
@@ -208,7 +219,10 @@ test('Export gives the chosen length and format, and can be cancelled', async ({
   expect(toneLevel(channels[1], sampleRate, 440)).toBeCloseTo(0.5, 2);
 });
 
-test('Export says when the file is silent or clipped, and else nothing', async ({ app, page }) => {
+test('Export says when the file is silent or clipped, and else nothing', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   const advice = page.getByText(/"song.wav" (is silent|reaches full scale)/);
   await app.visit();
   for (const [patch, expected] of [
@@ -224,7 +238,7 @@ test('Export says when the file is silent or clipped, and else nothing', async (
   }
 });
 
-test('a second take is recorded while the sound goes on', async ({ app }) => {
+test('a second take is recorded while the sound goes on', { tag: '@slow' }, async ({ app }) => {
   await app.visit();
   await app.open(tonePatch(440), 'song.svg');
   for (let take = 0; take < 2; take++) {
@@ -236,11 +250,9 @@ test('a second take is recorded while the sound goes on', async ({ app }) => {
   }
 });
 
-test('Record keeps every sample that was played, and what it has written survives the tab', async ({
-  app,
-  page,
-  visitAgain,
-}) => {
+test('Record keeps every sample that was played, and what it has written survives the tab', {
+  tag: '@slow',
+}, async ({ app, page, visitAgain }) => {
   await app.visit();
   await app.open(tonePatch(440), 'song.svg');
   await app.button('Record').click();

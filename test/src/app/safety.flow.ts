@@ -63,7 +63,10 @@ test('a linked address is streamed only once it is allowed', async ({ app }) => 
   site.close();
 });
 
-test('the microphone opens on Play alone, and opening a file stops the sound', async ({ app, page }) => {
+test('the microphone opens on Play alone, and opening a file stops the sound', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await page.addInitScript(() => {
     navigator.mediaDevices.getUserMedia = () => {
       sessionStorage.asked = Number(sessionStorage.asked ?? 0) + 1;

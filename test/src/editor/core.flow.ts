@@ -1,3 +1,4 @@
+import { pressWhileComposing } from '../../support/ime.ts';
 import { expect, svg, test } from './fixtures.ts';
 
 const THREE = `
@@ -84,6 +85,49 @@ test('the view pans, zooms about the pointer and fits', async ({ drawing, page }
   await drawing.click([290, 335]);
   await drawing.keys('Shift+2');
   expect(await drawing.box('#a')).toEqual([340, 280, 320, 240]);
+});
+
+test('two fingers moving straight down pan however fast they get, and a wheel zooms', async ({ drawing }) => {
+  await drawing.open(THREE);
+  const scroll = (...steps) =>
+    drawing.canvas.evaluate((canvas, events) => {
+      for (const init of events) canvas.dispatchEvent(new WheelEvent('wheel', init));
+    }, steps);
+  // Wheels as Windows, Firefox and macOS report them, and then a pinch.
+  for (const step of [
+    { deltaY: -100 },
+    { deltaY: -3, deltaMode: 1 },
+    { deltaY: -4.000244140625 },
+    { deltaY: -2, ctrlKey: true },
+  ]) {
+    const { zoom } = await drawing.camera();
+    await scroll(step);
+    expect((await drawing.camera()).zoom, JSON.stringify(step)).toBeGreaterThan(zoom);
+  }
+  const { x, y, zoom } = await drawing.camera();
+  await scroll({ deltaY: 2 }, { deltaY: 18 }, { deltaY: 120 });
+  expect(await drawing.camera()).toEqual({ x, y: expect.closeTo(y + 140 / zoom), zoom });
+});
+
+test('a paste lands at the pointer, and a second one there clear of the first', async ({ drawing, page }) => {
+  await drawing.open(THREE);
+  await drawing.click([140, 130]);
+  await drawing.keys('Control+c');
+  await page.mouse.move(500, 500);
+  await drawing.keys('Control+v');
+  await expect.poll(() => drawing.box('#a-2')).toEqual([460, 470, 80, 60]);
+  await drawing.keys('Control+v');
+  await expect.poll(() => drawing.box('#a-3')).toEqual([480, 490, 80, 60]);
+});
+
+test('Enter and Escape do not end a text edit while an input method composes', async ({ drawing, page }) => {
+  await drawing.open('<text x="100" y="100" font-size="40">Text</text>');
+  await drawing.click([120, 90]);
+  await drawing.keys('F2');
+  await expect(drawing.field('Text')).toBeFocused();
+  for (const key of ['Escape', 'Enter']) await pressWhileComposing(page, key, 'お');
+  await expect(drawing.field('Text')).toBeFocused();
+  expect(await drawing.text()).toContain('>おお<');
 });
 
 test('the menu works by keyboard alone', async ({ drawing, page }) => {

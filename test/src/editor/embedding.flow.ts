@@ -190,7 +190,10 @@ test('mounting and unmounting leaves nothing behind', async ({ drawing, page }) 
   expect(first.editors).toBeLessThanOrEqual(1);
 });
 
-test('the editor, its menu and its panels pass axe, light and dark', async ({ drawing, page }) => {
+test('the editor, its menu and its panels pass axe, light and dark', { tag: '@slow' }, async ({
+  drawing,
+  page,
+}) => {
   await drawing.open('<text x="100" y="150" font-size="50" stroke="red">Text</text>', {
     tools: true,
     panel: true,

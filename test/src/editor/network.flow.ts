@@ -1,7 +1,7 @@
 import { expect, test } from '../../support/app.ts';
 import { Drawing } from './fixtures.ts';
 
-test('the network example works as its tutorial says', async ({ page }) => {
+test('the network example works as its tutorial says', { tag: '@slow' }, async ({ page }) => {
   await page.goto('examples/network/index.html');
   await page.getByLabel('Open').setInputFiles('test/fixtures/patches/network.fragment.svg');
   const drawing = new Drawing(page);

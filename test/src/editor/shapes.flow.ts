@@ -106,7 +106,7 @@ const FILLING_ONE_BOX = {
     <rect id="it" x="125" y="125" width="50" height="50"/>`,
 };
 
-test('every kind of shape moves, and scales by its box', async ({ drawing, page }) => {
+test('every kind of shape moves, and scales by its box', { tag: '@slow' }, async ({ drawing, page }) => {
   await drawing.open('');
   for (const [name, markup] of Object.entries(FILLING_ONE_BOX)) {
     await page.evaluate((text) => {

@@ -27,7 +27,10 @@ test('a group moves as one, and its members are not picked singly', async ({ dra
   expect(await drawing.box('#b')).toEqual([180, 160, 60, 20]);
 });
 
-test('ungrouping changes nothing in the picture, or else says why it will not', async ({ drawing, page }) => {
+test('ungrouping changes nothing in the picture, or else says why it will not', { tag: '@slow' }, async ({
+  drawing,
+  page,
+}) => {
   const text = await drawing.open(`
     <style>.warm circle { fill: orange } g > text { font-weight: bold } svg > rect { stroke-dasharray: 4 }</style>
     <clipPath id="clip"><rect width="190" height="200"/></clipPath>
@@ -117,6 +120,8 @@ test('a copy goes to another tab through the system clipboard, with all that it 
   await page.reload();
   await drawing.open('<linearGradient id="paint"/><linearGradient id="stops"/><clipPath id="clip"/>');
   await drawing.click([600, 600]);
+  // With the pointer off the canvas, a paste keeps its place.
+  await page.mouse.move(1200, 600);
   await drawing.keys('Control+v');
   await expect.poll(() => drawing.selected()).toEqual(['p']);
   expect(await drawing.pixelsChangedSince(picture)).toBe(0);
@@ -128,7 +133,7 @@ test('a paste lands just above the selection, with fresh ids', async ({ drawing,
   await drawing.click([200, 140]);
   await drawing.keys('Control+v');
   await expect.poll(() => order(drawing)).toBe('a b a-2 c');
-  expect(await drawing.box('#a-2')).toEqual([120, 120, 40, 40]);
+  expect(await drawing.box('#a-2')).toEqual([180, 120, 40, 40]);
   await drawing.keys('Control+d');
   expect(await order(drawing)).toBe('a b a-2 a-3 c');
   await drawing.keys('Escape');

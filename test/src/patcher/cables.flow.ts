@@ -59,7 +59,11 @@ test('an end is dragged to repatch it or to remove it', async ({ desk, app }) =>
   await expect(desk.cables).toHaveCount(1);
 });
 
-test('a cable shows what it carries, and its amount sets the level', async ({ desk, app, page }) => {
+test('a cable shows what it carries, and its amount sets the level', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(NODES, cable('osc>out'));
   await app.button('Play').click();
   const middle = await desk.alongCable(0);
@@ -151,7 +155,10 @@ test('pasted nodes keep the cables among them, and no others', async ({ desk, pa
   ]);
 });
 
-test('a patch of 30 split-and-merge stages plays, and takes one more cable', async ({ desk, app }) => {
+test('a patch of 30 split-and-merge stages plays, and takes one more cable', { tag: '@slow' }, async ({
+  desk,
+  app,
+}) => {
   const stages = Array.from({ length: 30 }, (_, n) => [
     ['l', 'r', 'm'].map((side) => node(`${side}${n}`, 'gain', at(0, 0))),
     ['l', 'r']

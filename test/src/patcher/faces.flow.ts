@@ -30,7 +30,11 @@ test('no face has a label that is cut, sticks out or overlaps another', async ({
 });
 
 for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds no serious fault in the ${colorScheme} patcher`, async ({ desk, app, page }) => {
+  test(`axe finds no serious fault in the ${colorScheme} patcher`, { tag: '@slow' }, async ({
+    desk,
+    app,
+    page,
+  }) => {
     await page.emulateMedia({ colorScheme });
     await desk.start(
       ['keyboard', 'drum-grid', 'microphone', 'svf', 'missing'].map((type) => node(type, type)),

@@ -131,11 +131,9 @@ test('a knob drags, drags finely, takes a typed value and resets, one undo step 
   expect(await desk.value('f.frequency')).toBe(100);
 });
 
-test('the source pane edits the sound, and while it is malformed the last good patch plays on', async ({
-  desk,
-  app,
-  page,
-}) => {
+test('the source pane edits the sound, and while it is malformed the last good patch plays on', {
+  tag: '@slow',
+}, async ({ desk, app, page }) => {
   await desk.start(
     node('a', 'oscillator', 'data-param-frequency="300"'),
     node('b', 'output'),

@@ -1,3 +1,4 @@
+import { pressWhileComposing } from '../../support/ime.ts';
 import { at, cable, expect, node, test } from './desk.ts';
 
 test('keys reach the patch from the toolbar, the top bar and the inspector', async ({ desk, app, page }) => {
@@ -57,4 +58,18 @@ test('by keyboard, a node is found by a setting, connects onward, and leaves the
   await expect(page.getByRole('listbox').getByRole('option').nth(2)).toContainText('SVF');
   await page.keyboard.press('Enter');
   expect((await desk.saved()).cables).toEqual(['vco>out.in*1']);
+});
+
+test('Enter and Escape belong to an input method while it composes', async ({ desk, page }) => {
+  await desk.start(node('osc', 'vco', at(0, 0)));
+  await page.keyboard.press('/');
+  for (const key of ['Enter', 'Escape']) await pressWhileComposing(page, key, 'v');
+  await expect(page.getByRole('combobox', { name: 'Add a node' })).toBeFocused();
+  await expect(desk.nodes).toHaveCount(1);
+  await page.keyboard.press('Escape');
+
+  await desk.click(await desk.header('osc'));
+  await page.keyboard.press('F2');
+  for (const key of ['Enter', 'Escape']) await pressWhileComposing(page, key, 'お');
+  await expect(page.locator('.ink-entry input')).toHaveValue('おお');
 });

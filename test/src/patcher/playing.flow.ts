@@ -104,7 +104,11 @@ test('a MIDI CC node takes the controller that was moved last, by a click or a k
   }
 });
 
-test('with no MIDI it says so, and the computer and screen keys play', async ({ desk, app, page }) => {
+test('with no MIDI it says so, and the computer and screen keys play', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'requestMIDIAccess'));
   await desk.start(SYNTH);
   await play(app);
@@ -127,7 +131,11 @@ test('with no MIDI it says so, and the computer and screen keys play', async ({ 
   await desk.silent();
 });
 
-test('a beat is programmed by pointer, and its playhead moves', async ({ desk, app, page }) => {
+test('a beat is programmed by pointer, and its playhead moves', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(
     node('clock', 'clock'),
     node('grid', 'drum-grid', 'data-param-patterns="kick:................"'),
@@ -151,7 +159,7 @@ test('a beat is programmed by pointer, and its playhead moves', async ({ desk, a
   expect((await desk.saved()).nodes.grid['data-param-patterns']).toBe('kick:x...x...x.......');
 });
 
-test('a sounding patch is built by keyboard alone', async ({ desk, app, page }) => {
+test('a sounding patch is built by keyboard alone', { tag: '@slow' }, async ({ desk, app, page }) => {
   await desk.start();
   const tabTo = async (locator) => {
     for (let presses = 0; presses < 40; presses++) {
@@ -207,7 +215,7 @@ test.describe('on a tablet', () => {
     await desk.hears(await desk.value('osc.frequency'));
   });
 
-  test('three fingers play a chord', async ({ desk, app, page, context }) => {
+  test('three fingers play a chord', { tag: '@slow' }, async ({ desk, app, page, context }) => {
     await desk.start(SYNTH);
     await play(app);
     const touch = await context.newCDPSession(page);

@@ -116,11 +116,9 @@ test('a frame drawn on a patch lies beneath it, is inside the saved viewBox, and
   await expect(page.getByRole('combobox', { name: 'Add a node' })).toBeFocused();
 });
 
-test('a crowded patch is drawn as boxes that can be dragged, and as faces from close by', async ({
-  desk,
-  app,
-  page,
-}) => {
+test('a crowded patch is drawn as boxes that can be dragged, and as faces from close by', {
+  tag: '@slow',
+}, async ({ desk, app, page }) => {
   const ids = Array.from({ length: 600 }, (_, n) => `n${n}`);
   await desk.start(
     ids.map((id, n) => node(id, 'gain', at((n % 30) * 220, Math.floor(n / 30) * 160))),
@@ -178,10 +176,9 @@ test('Delete takes the node whose knob or step was changed last', async ({ desk,
   expect(Object.keys((await desk.saved()).nodes)).toEqual(['a']);
 });
 
-test("an inlet has its signal's colour, and refuses a name that would cost it its cable", async ({
-  desk,
-  page,
-}) => {
+test("an inlet has its signal's colour, and refuses a name that would cost it its cable", {
+  tag: '@slow',
+}, async ({ desk, page }) => {
   await desk.start(
     node('keys', 'keyboard'),
     node('string', 'pluck'),

@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright/test';
 import { toneLevel } from '../../audio/files/tone-level.ts';
 import { type App, expect, test } from '../../support/app.ts';
 import { cable, fixture, node, patchOf, samplePatch, tonePatch } from '../../support/patches.ts';
+import { releasedExamples } from '../../support/release.ts';
 import { folderAt, startSite } from '../../support/site.ts';
 
 // The least that the manual asks of a page.
@@ -42,7 +44,7 @@ test('<ink-patch> shows at once, fetches the engine on Play, and keeps to itself
   const [one, two] = await page.locator('ink-patch').all();
   await expect(one.getByRole('img')).not.toHaveJSProperty('naturalWidth', 0);
   await one.getByRole('slider', { name: 'Tune' }).fill('0.25');
-  const hasEngine = () => site.requests.some((path) => path.includes('engine'));
+  const hasEngine = () => site.requests.some((path) => path.includes('load-patch'));
   expect(hasEngine()).toBe(false);
 
   await one.getByRole('button', { name: 'Play' }).click();
@@ -83,7 +85,63 @@ test("<ink-patch>'s controls and events follow its player", async ({ app, page }
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, 0);
 });
 
-test('an inline patch plays with its sample, and shows with scripts off', async ({ app, page, browser }) => {
+test('play() and the button both wake a context that was suspended', async ({ app, page }) => {
+  await visitPage(page, '<ink-patch src="one.svg"></ink-patch>', { 'one.svg': tunable });
+  const element = page.locator('ink-patch');
+  const state = () => element.evaluate((it) => it.player.context.state);
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(200, 0);
+  for (const wake of [() => element.evaluate((it) => it.player.play()), () => app.button('Play').click()]) {
+    await element.evaluate((it) => it.player.context.suspend());
+    await expect(app.button('Play')).toBeVisible();
+    await wake();
+    await expect.poll(state).toBe('running');
+    await expect(app.button('Stop')).toBeVisible();
+  }
+});
+
+test('after autoplay was refused, play() from a click starts the sound', async ({ app, page }) => {
+  const script = `import { loadPatch } from './lib/player.js';
+    const player = await loadPatch(await (await fetch('one.svg')).text());
+    player.play();
+    console.log(player.context.state);
+    document.querySelector('button').onclick = () => player.play();`;
+  // Any call into the page would count as a click, so the page reports by itself.
+  const report = page.waitForEvent('console', (message) => message.type() === 'log');
+  const body = '<button>Start</button><script type="module" src="main.js"></script>';
+  await visitPage(page, body, { 'one.svg': tunable, 'main.js': script });
+  expect((await report).text()).toBe('suspended');
+  await app.button('Start').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(200, 0);
+});
+
+test('the player fetches 75 KB gzipped at most for the first tone, and 120 KB for any example', {
+  tag: '@slow',
+}, async ({ page }) => {
+  const library = folderAt('lib/', 'dist/lib');
+  const site = await visitPage(page, '');
+  for (const [name, text] of releasedExamples()) {
+    site.requests.length = 0;
+    await page.reload();
+    await page.evaluate(async (patch) => {
+      const { loadPatch } = await import('./lib/player.js');
+      const player = await loadPatch(patch);
+      await player.play();
+      player.dispose();
+    }, text);
+    const files = site.requests.flatMap((path) => library[path] ?? []);
+    const size = files.reduce((sum, code) => sum + gzipSync(code).length, 0);
+    test.info().annotations.push({ type: name, description: `${size} bytes` });
+    expect(size, name).toBeGreaterThan(30_000);
+    expect.soft(size, name).toBeLessThanOrEqual(name === 'first-tone.svg' ? 75_000 : 120_000);
+  }
+});
+
+test('an inline patch plays with its sample, and shows with scripts off', { tag: '@slow' }, async ({
+  app,
+  page,
+  browser,
+}) => {
   const body = `<ink-patch>${await drawn(app, await samplePatch(fixture('audio/tone.ogg'), 'tone.ogg'))}</ink-patch>`;
   const site = await visitPage(page, body, {}, `${POLICY}; style-src 'unsafe-inline'`);
   await app.button('Play').click();

@@ -2,10 +2,10 @@ import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
+import { copyCheckout, expectToRender, expectToServe, installProject, succeed } from '../package/install.ts';
 import { run, scratchFolder } from '../src/cli/run.ts';
 import { type App, expect, test } from '../support/app.ts';
 import { folderAt, startSite } from '../support/site.ts';
-import { copyCheckout, expectToRender, expectToServe, installProject, succeed } from './install.ts';
 
 test.describe.configure({ mode: 'default' });
 

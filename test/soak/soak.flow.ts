@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, test } from 'playwright/test';
 import { soak } from './soak.ts';
 
-test('the app comes through 450 random edits while it plays', { timeout: 240_000 }, async () => {
+test('the app comes through 450 random edits while it plays', { tag: '@slow' }, async () => {
   const { problems, compared, heapBefore, heapAfter } = await soak({
     seed: 7,
     rounds: 3,
