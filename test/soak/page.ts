@@ -23,7 +23,7 @@ let edit = randomEdits(patcher, 1);
 let baselineNodes = 0;
 
 async function open(text) {
-  app.workspace.markSaved(app.workspace.home.value ?? {}, editor.revision.value);
+  app.workspace.beginSaving()(app.workspace.home.value ?? {});
   await app.opener.open('soak.svg', text);
   await patcher.play();
 }
@@ -33,7 +33,10 @@ async function lookAway() {
   editor.select([]);
   patcher.hovered.value = undefined;
   editor.view.panBy({ x: 100_000, y: 0 });
-  await pause(200);
+  // The canvas drops what is out of view once the camera has come to rest, and probes go a frame later.
+  await lasting(() => [...document.querySelectorAll('[data-node-id]')]);
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await sound.engine.value.settled();
 }
 
 window.soak = {
