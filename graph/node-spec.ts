@@ -61,7 +61,7 @@ export interface TextParam extends ParamBase {
   readonly check?: (text: string) => string | undefined;
   /** The value names a file: the id of `audio` that the patch embeds, or the name or URL of a `link`. */
   readonly file?: 'audio' | 'link';
-  /** The value names a MIDI device, and the editor lists those that are plugged in. Empty means any. */
+  /** The value names a MIDI device, and the editor lists those that are plugged in. Empty means any input, or the first output. */
   readonly device?: 'input' | 'output';
   readonly multiline?: boolean;
   /** The ids of the embedded audio files that a value lists among other things. */

@@ -1,23 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Browser, launch, type Page } from 'puppeteer-core';
-import { findOnPath } from '../../scripts/find-browser.mjs';
+import type { Page } from 'puppeteer-core';
 import { expect, test } from '../support/app.ts';
 import { folderAt, startSite } from '../support/site.ts';
+import { startFirefox } from './firefox.ts';
 import { peakDifference, peakOf, renderIn } from './render.ts';
 
 /** The greatest difference allowed in any sample: 80 dB below full scale. */
 const TOLERANCE = 1e-4;
-
-// Playwright needs a Firefox of its own making, and Puppeteer drives the one that people have.
-const startFirefox = (downloads: string): Promise<Browser> =>
-  launch({
-    browser: 'firefox',
-    executablePath: findOnPath(['firefox-esr', 'firefox']),
-    defaultViewport: { width: 1280, height: 800 },
-    timeout: 120_000,
-    extraPrefsFirefox: { 'browser.download.folderList': 2, 'browser.download.dir': downloads },
-  });
 
 const press = (page: Page, name: string) =>
   page.locator(`::-p-xpath(//button[normalize-space()="${name}"])`).click();

@@ -1,13 +1,14 @@
 interface Job {
   text: string;
   seconds: number;
+  sampleRate?: number;
 }
 
 /** The samples come back as a data URL, which is far quicker than as a list of numbers. */
-async function inPage({ text, seconds }: Job) {
+async function inPage({ text, ...options }: Job) {
   const { renderPatch } = await import(new URL('lib/player.js', location.href).href);
   const faults: string[] = [];
-  const buffer = await renderPatch(text, { seconds, onFault: ({ message }) => faults.push(message) });
+  const buffer = await renderPatch(text, { ...options, onFault: ({ message }) => faults.push(message) });
   const reader = new FileReader();
   reader.readAsDataURL(new Blob([buffer.getChannelData(0)]));
   await new Promise((loaded) => reader.addEventListener('load', loaded));

@@ -1,6 +1,10 @@
+import { AT_REST, type InputChannel, InputDevice } from '../../midi/input-device.ts';
 import type { Controller, ControllerSetup } from '../../node-type.ts';
 import {
   A4,
+  ALL_NOTES_OFF,
+  ALL_SOUND_OFF,
+  BEND_CENTRE,
   CHANNEL_PRESSURE,
   type ChannelMessage,
   CONTROL_CHANGE,
@@ -8,86 +12,125 @@ import {
   KEY_PRESSURE,
   MAX_DATA,
   type MidiFilter,
+  type MidiSource,
   NOTE_OFF,
   NOTE_ON,
   PITCH_BEND,
+  RESET_CONTROLLERS,
+  SUSTAIN,
 } from './midi.ts';
-import { type Key, VoiceAllocator } from './voice-allocator.ts';
+import { VoiceAllocator } from './voice-allocator.ts';
 
-const SUSTAIN = 64;
-const ALL_SOUND_OFF = 120;
-const RESET_CONTROLLERS = 121;
-/** The mode changes that follow it release all notes too. */
-const ALL_NOTES_OFF = 123;
-const BEND_CENTRE = 8192;
+/** MPE sends a finger's place along its key as this controller. */
+const SLIDE = 74;
 
 /** A drum pad lets go in the same instant, and an envelope needs time to open. */
 const SHORTEST_NOTE = 0.005;
 
-type Settings = MidiFilter & { readonly legato: boolean };
-type Expression = 'bend' | 'pressure';
+type Settings = MidiFilter & { readonly legato: boolean; readonly mpe: boolean };
 
-/** Turns MIDI into each voice's `note`, `gate`, `velocity`, `bend` and `pressure`. */
+/** `bend` is the wheels' place. The recipe scales `bend-by-knob` by its knob, and `bend-in-semitones` has its device's own range. */
+const BENDS = ['bend', 'bend-by-knob', 'bend-in-semitones'] as const;
+const EXPRESSIONS = [...BENDS, 'pressure', 'slide'] as const;
+type ExpressionName = (typeof EXPRESSIONS)[number];
+
+const SHARE_OF: Record<ExpressionName, (channel: InputChannel) => number> = {
+  bend: ({ bend }) => bend,
+  'bend-by-knob': ({ bend, bendRange }) => (bendRange === undefined ? bend : 0),
+  'bend-in-semitones': ({ bend, bendRange = 0 }) => bend * bendRange,
+  pressure: ({ pressure }) => pressure,
+  slide: ({ slide }) => slide,
+};
+
+/** Turns MIDI into each voice's `note`, `gate`, `velocity` and expressions. */
 export function keyboardController({ params, voices, set }: ControllerSetup<Settings>): Controller<Settings> {
   let settings = params;
-  // Each channel bends and presses its own notes, which is what MPE controllers rely on.
-  const expressions = { bend: new Map<string, number>(), pressure: new Map<string, number>() };
+  const devices = new Map<string, InputDevice>();
+
+  function deviceOf({ device }: MidiSource): InputDevice {
+    const known = devices.get(device) ?? new InputDevice(settings.mpe);
+    devices.set(device, known);
+    return known;
+  }
+
+  /** A note follows its own channel, and in MPE its zone's master channel too. */
+  const channelsOf = (source: MidiSource): number[] =>
+    [source.channel, deviceOf(source).masterOf(source.channel) ?? []].flat();
+  const follows = (key: MidiSource, { device, channel }: MidiSource): boolean =>
+    key.device === device && channelsOf(key).includes(channel);
+
+  function valueFor(name: ExpressionName, source: MidiSource): number {
+    const { channels } = deviceOf(source);
+    const sum = channelsOf(source).reduce(
+      (total, channel) => total + SHARE_OF[name](channels[channel] ?? AT_REST),
+      0,
+    );
+    return name.startsWith('bend-') ? sum : Math.max(-1, Math.min(1, sum));
+  }
 
   const allocator = new VoiceAllocator(voices, {
-    start(voice, { source, note, velocity }, taken) {
-      set('note', note - A4, { voice });
-      for (const [name, bySource] of Object.entries(expressions))
-        set(name, bySource.get(source) ?? 0, { voice });
+    start(voice, key, taken) {
+      set('note', key.note - A4, { voice });
+      for (const name of EXPRESSIONS) set(name, valueFor(name, key), { voice });
       if (taken && settings.legato) return;
-      set('velocity', velocity, { voice });
+      set('velocity', key.velocity, { voice });
       if (taken) set('gate', 0, { voice });
       set('gate', 1, { voice, hold: SHORTEST_NOTE });
     },
     stop: (voice) => set('gate', 0, { voice }),
+    // A keyboard that hears every channel is in what MIDI calls omni mode, where a pedal holds them all.
+    isSustained: (key) => deviceOf(key).channels.some(({ isPedalDown }) => isPedalDown),
   });
 
-  function express(name: Expression, value: number, reaches: (key: Key | undefined) => boolean): void {
-    for (const { index, key } of allocator.voices) {
-      if (reaches(key)) set(name, value, { voice: index, glide: true });
+  function express(
+    source: MidiSource,
+    change: Partial<InputChannel>,
+    names: readonly ExpressionName[],
+  ): void {
+    Object.assign(deviceOf(source).channels[source.channel] ?? {}, change);
+    for (const { index, key = source } of allocator.voices) {
+      if (!follows(key, source)) continue;
+      for (const name of names) set(name, valueFor(name, key), { voice: index, glide: true });
     }
   }
 
-  function expressChannel(name: Expression, source: string, value: number): void {
-    expressions[name].set(source, value);
-    express(name, value, (key) => (key?.source ?? source) === source);
-  }
-
-  function control({ source, first: controller, second: value }: ChannelMessage): void {
-    if (controller === SUSTAIN) allocator.pedal(source, value >= 64);
-    else if (controller === ALL_SOUND_OFF || controller >= ALL_NOTES_OFF) allocator.releaseAll(source);
-    else if (controller === RESET_CONTROLLERS) {
-      allocator.pedal(source, false);
-      expressChannel('bend', source, 0);
-      expressChannel('pressure', source, 0);
-    }
+  function control(message: ChannelMessage): void {
+    const { channel, first: controller, second: value } = message;
+    if (deviceOf(message).configure(channel, controller, value)) express(message, {}, BENDS);
+    else if (controller === SLIDE) express(message, { slide: value / MAX_DATA }, ['slide']);
+    else if (controller === SUSTAIN) express(message, { isPedalDown: value >= 64 }, []);
+    else if (controller === RESET_CONTROLLERS) express(message, AT_REST, EXPRESSIONS);
+    else if (controller === ALL_SOUND_OFF) allocator.silence((key) => follows(key, message));
+    // The mode changes that come after All Notes Off imply it.
+    else if (controller >= ALL_NOTES_OFF) allocator.release((key) => follows(key, message));
+    allocator.settle();
   }
 
   function play(message: ChannelMessage): void {
-    const { kind, source, first, second } = message;
-    if (kind === NOTE_ON && second > 0) allocator.press({ source, note: first, velocity: second / MAX_DATA });
-    else if (kind === NOTE_ON || kind === NOTE_OFF) allocator.release(source, first);
+    const { kind, device, channel, first, second } = message;
+    const isKey = (key?: MidiSource & { note: number }): boolean =>
+      key?.note === first && key.device === device && key.channel === channel;
+    if (kind === NOTE_ON && second > 0)
+      allocator.press({ device, channel, note: first, velocity: second / MAX_DATA });
+    else if (kind === NOTE_ON || kind === NOTE_OFF) allocator.release(isKey);
     else if (kind === CONTROL_CHANGE) control(message);
-    else if (kind === CHANNEL_PRESSURE) expressChannel('pressure', source, first / MAX_DATA);
+    else if (kind === CHANNEL_PRESSURE) express(message, { pressure: first / MAX_DATA }, ['pressure']);
     else if (kind === KEY_PRESSURE) {
-      express('pressure', second / MAX_DATA, (key) => key?.source === source && key.note === first);
+      const voice = allocator.voices.find(({ key }) => isKey(key))?.index;
+      if (voice !== undefined) set('pressure', second / MAX_DATA, { voice, glide: true });
     } else if (kind === PITCH_BEND) {
       // The wheel has one step fewer upwards, and must still reach its whole range.
       const offset = second * 128 + first - BEND_CENTRE;
-      expressChannel('bend', source, offset / (offset > 0 ? BEND_CENTRE - 1 : BEND_CENTRE));
+      express(message, { bend: offset / (offset > 0 ? BEND_CENTRE - 1 : BEND_CENTRE) }, BENDS);
     }
   }
 
+  /** Zones and ranges stay, since a device states them only once. */
   function panic(): void {
-    allocator.releaseAll();
-    for (const [name, bySource] of Object.entries(expressions)) {
-      bySource.clear();
-      set(name, 0, { glide: true });
-    }
+    for (const { channels } of devices.values())
+      for (const channel of channels) Object.assign(channel, AT_REST);
+    allocator.silence(() => true);
+    for (const name of EXPRESSIONS) set(name, 0, { glide: true });
   }
 
   return {
@@ -98,7 +141,10 @@ export function keyboardController({ params, voices, set }: ControllerSetup<Sett
     },
     update(next) {
       // The keys that are down would be let go on a channel that is no longer heard.
-      if (next.device !== settings.device || next.channel !== settings.channel) panic();
+      if (next.device !== settings.device || next.channel !== settings.channel || next.mpe !== settings.mpe) {
+        panic();
+        devices.clear();
+      }
       settings = next;
     },
     display: () => ({

@@ -21,7 +21,7 @@ function keyFor(note: number): number {
 
 const keys: Panel<{ octave: number }> = {
   width: 264,
-  height: 106,
+  height: 128,
   between: true,
   draw: (view) => drawPiano(pianoKeys(KEYS, view)),
   animate(view) {
@@ -47,30 +47,51 @@ export const keyboard = defineNode({
   family: 'play',
   help: "Play notes and chords on its piano keys, on the computer's keys or on a MIDI keyboard.",
   midi: 'notes',
-  outputs: { pitch: 'pitch', gate: 'gate', velocity: 'control', pressure: 'control', bend: 'control' },
+  outputs: {
+    pitch: 'pitch',
+    gate: 'gate',
+    velocity: 'control',
+    pressure: 'control',
+    bend: 'control',
+    slide: 'control',
+  },
   params: {
     voices: { default: 8, min: 1, max: MAX_VOICES, unit: 'voices', taper: 'log', step: 1, fixed: true },
     octave: { default: 0, min: -4, max: 4, step: 1 },
     glide: { ...seconds(0, 2), help: 'How long a voice takes to slide to its next note.' },
     legato: { default: false, help: 'A voice that is sounding moves to a new note with no new attack.' },
-    'bend-range': { default: 2, min: 0, max: 48, unit: 'st', step: 1 },
+    'bend-range': {
+      default: 2,
+      min: 0,
+      max: 48,
+      unit: 'st',
+      step: 1,
+      help: 'Until the device states a range of its own, by RPN 0.',
+    },
     ...midiFilter,
+    mpe: {
+      default: false,
+      hidden: true,
+      help: 'For an MPE device that does not announce itself: channel 1 is its master, and the rest bend by 48 semitones.',
+    },
   },
   voices: (params) => params.voices,
   panel: keys,
   controller: keyboardController,
   modular(inputs, dsp) {
-    const [gate, bend] = [dsp.live('gate'), dsp.live('bend')];
+    const gate = dsp.live('gate');
+    const bent = dsp.live('bend-by-knob').mul(inputs['bend-range']).add(dsp.live('bend-in-semitones'));
     // A stolen voice closes its gate for a sample, and its new note must wait for the new attack.
     const note = dsp.hold(dsp.live('note'), gate);
     const isFirstNote = dsp.previous(dsp.hold(1, gate)).not();
     const pitch = smooth(dsp, note, inputs.glide, isFirstNote);
     return {
-      pitch: pitch.add(inputs.octave.round().mul(12)).add(bend.mul(inputs['bend-range'])),
+      pitch: pitch.add(inputs.octave.round().mul(12)).add(bent),
       gate,
       velocity: dsp.hold(dsp.live('velocity'), gate),
       pressure: dsp.live('pressure'),
-      bend,
+      bend: dsp.live('bend'),
+      slide: dsp.live('slide'),
     };
   },
 });

@@ -2,10 +2,14 @@ import { defineNode } from '../../define-node.ts';
 import type { Display } from '../../panel.ts';
 import { well } from '../display/plot.ts';
 import { boxes, caption, reading, wholePanel } from '../parts/drawing.ts';
-import { CONTROL_CHANGE, channelMessage, MAX_DATA, midiFilter } from './midi.ts';
-
-/** From here on, the numbers are commands such as "all notes off". */
-const FIRST_MODE_MESSAGE = 120;
+import {
+  ALL_SOUND_OFF,
+  CONTROL_CHANGE,
+  channelMessage,
+  controllerNumber,
+  MAX_DATA,
+  midiFilter,
+} from './midi.ts';
 
 const lastMoved = (display: Display | undefined): number | undefined => display?.values.moved?.[0];
 
@@ -17,14 +21,7 @@ export const midiCc = defineNode({
   midi: 'input',
   outputs: { out: 'control' },
   params: {
-    controller: {
-      default: 1,
-      min: 0,
-      max: FIRST_MODE_MESSAGE - 1,
-      step: 1,
-      fixed: true,
-      help: 'Its number: 1 is the mod wheel.',
-    },
+    controller: controllerNumber('Its number: 1 is the mod wheel.'),
     ...midiFilter,
   },
   panel: {
@@ -53,7 +50,7 @@ export const midiCc = defineNode({
     return {
       receive(message) {
         const midi = channelMessage(message, settings);
-        if (midi?.kind !== CONTROL_CHANGE || midi.first >= FIRST_MODE_MESSAGE) return;
+        if (midi?.kind !== CONTROL_CHANGE || midi.first >= ALL_SOUND_OFF) return;
         moved = [midi.first];
         // Gliding hides the 128 steps, which a filter would turn into a zip.
         if (midi.first === settings.controller) set('value', midi.second / MAX_DATA, { glide: true });

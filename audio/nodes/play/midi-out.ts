@@ -1,90 +1,66 @@
-import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
-import type { Controller, ControllerSetup } from '../../node-type.ts';
+import type { Value } from '../../dsp/value.ts';
+import { type AnyDsp, NEVER, samplesSince } from '../parts/envelopes.ts';
 import { velocityOf } from '../parts/notes.ts';
-import { A4, CHANNELS, MAX_DATA, type MidiFilter, NOTE_OFF, NOTE_ON } from './midi.ts';
+import { BEND_CENTRE, CHANNELS, controllerNumber, MAX_DATA } from './midi.ts';
+import { midiSender } from './midi-sender.ts';
 
-const TICK = 0xf8;
-const START = 0xfa;
-const STOP = 0xfc;
 /** Semitones a second. */
 const SETTLED = 20;
+/** A MIDI cable carries a thousand messages a second, and notes must get through too. */
+const CONTROL_SECONDS = 0.005;
+/** Longer than a tick at a clock's slowest tempo, which is an eighth of a second. */
+const PAUSE_SECONDS = 0.15;
 
-function sender({ params, services, report }: ControllerSetup<MidiFilter>): Controller<MidiFilter> {
-  let settings = params;
-  let isRunning = false;
-  // Messages wait until their sound is heard. One that is sent in between must not overtake them.
-  let latest = 0;
-  const notes = new Map<number, number>();
-  if (!services.sendMidi) report({ kind: 'warning', text: 'MIDI cannot be sent from here.' });
+/** Emits a whole number at the start and when it has changed, but not more often than the cable can bear. */
+function emitChanges(dsp: AnyDsp, name: string, value: Value): void {
+  const [last, wait] = [dsp.state(NEVER), dsp.state()];
+  const isDue = wait.le(0).and(value.ne(last));
+  last.set(isDue.select(value, last));
+  wait.set(isDue.select(CONTROL_SECONDS * dsp.sampleRate, wait.sub(1).max(0)));
+  dsp.emit(name, isDue.and(dsp.voice.eq(0)), value);
+}
 
-  const send = (...data: number[]): void => services.sendMidi?.(data, settings.device, latest);
-  const onChannel = (kind: number): number => kind + CHANNELS.indexOf(settings.channel);
-
-  function release(voice: number): void {
-    const note = notes.get(voice);
-    notes.delete(voice);
-    if (note !== undefined && ![...notes.values()].includes(note)) send(onChannel(NOTE_OFF), note, 0);
-  }
-
-  function play(voice: number, [pitch = 0, velocity = 1]: readonly number[]): void {
-    const note = clamp(pitch + A4, 0, MAX_DATA);
-    if (notes.get(voice) === note) return;
-    // The new note comes before the end of the old one, which a synthesizer takes as legato.
-    send(onChannel(NOTE_ON), note, clamp(Math.round(velocity * MAX_DATA), 1, MAX_DATA));
-    release(voice);
-    notes.set(voice, note);
-  }
-
-  function tick(): void {
-    if (!isRunning) send(START);
-    isRunning = true;
-    send(TICK);
-  }
-
-  function silence(): void {
-    for (const voice of notes.keys()) release(voice);
-  }
-
-  function stop(): void {
-    silence();
-    if (isRunning) send(STOP);
-    isRunning = false;
-  }
-
-  return {
-    event({ name, voice, values, delay }) {
-      latest = delay;
-      if (name === 'note') play(voice, values);
-      else if (name === 'release') release(voice);
-      else tick();
-    },
-    receive(message) {
-      if (message.type === 'panic') silence();
-    },
-    update(next) {
-      if (next.device !== settings.device) stop();
-      else if (next.channel !== settings.channel) silence();
-      settings = next;
-    },
-    dispose: stop,
-  };
+/** The ticks have paused once the next is well overdue. */
+function emitClock(dsp: AnyDsp, ticks: Value): void {
+  const tick = dsp.rising(ticks).and(dsp.voice.eq(0));
+  const patience = dsp.state();
+  const interval = dsp.previous(samplesSince(dsp, tick));
+  const allowed = patience
+    .gt(0)
+    .select(interval.mul(2), 0)
+    .max(PAUSE_SECONDS * dsp.sampleRate);
+  dsp.emit('tick', tick);
+  dsp.emit('pause', dsp.falling(patience.set(tick.select(allowed, patience.sub(1).max(0))).gt(0)));
 }
 
 export const midiOut = defineNode({
   type: 'midi-out',
   title: 'MIDI out',
   family: 'play',
-  help: "Sends notes to a MIDI synthesizer or drum machine, and MIDI clock from a clock's ticks.",
+  help: "Sends notes, bend, pressure and a controller to a MIDI synthesizer or drum machine, and MIDI clock from a clock's ticks.",
   midi: 'output',
-  inputs: { pitch: 'pitch', gate: 'gate', velocity: 'control', ticks: 'gate' },
+  inputs: {
+    pitch: 'pitch',
+    gate: 'gate',
+    velocity: 'control',
+    ticks: 'gate',
+    bend: 'control',
+    pressure: 'control',
+    control: 'control',
+  },
   params: {
-    device: { default: '', device: 'output', help: 'The MIDI device to send to. Empty means any.' },
+    device: {
+      default: '',
+      device: 'output',
+      help: 'The MIDI device to send to. Empty means the first one only.',
+    },
     channel: { default: '1', options: CHANNELS },
+    controller: controllerNumber('Which one the input "control" moves, from 0 to 1. The mod wheel is 1.'),
   },
   channels: 1,
-  controller: sender,
-  modular({ pitch, gate, velocity, ticks }, dsp) {
+  controller: midiSender,
+  modular({ pitch, gate, velocity, ticks, bend, pressure, control }, dsp) {
     // MIDI has no slide, so a sliding note is sent as it arrives and not as a run of semitones.
     const isSettled = pitch
       .sub(dsp.previous(pitch))
@@ -95,7 +71,13 @@ export const midiOut = defineNode({
     const moves = gate.isHigh().and(note.ne(dsp.previous(note)));
     dsp.emit('note', strikes.or(moves), note, velocityOf(dsp, velocity));
     dsp.emit('release', dsp.falling(gate));
-    dsp.emit('tick', dsp.rising(ticks).and(dsp.voice.eq(0)));
+    emitClock(dsp, ticks);
+    if (dsp.connected('bend')) emitChanges(dsp, 'bend', bend.clamp(-1, 1).mul(BEND_CENTRE).round());
+    for (const [name, value] of [
+      ['pressure', pressure],
+      ['control', control],
+    ] as const)
+      if (dsp.connected(name)) emitChanges(dsp, name, value.clamp(0, 1).mul(MAX_DATA).round());
     return {};
   },
 });

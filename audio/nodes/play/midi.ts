@@ -1,4 +1,4 @@
-import type { ChoiceParam, TextParam } from '../../../graph/node-spec.ts';
+import type { ChoiceParam, NumberParam, TextParam } from '../../../graph/node-spec.ts';
 import type { Message } from '../../panel.ts';
 
 /** The upper half of a status byte. The lower half is the channel. */
@@ -8,6 +8,17 @@ export const KEY_PRESSURE = 0xa0;
 export const CONTROL_CHANGE = 0xb0;
 export const CHANNEL_PRESSURE = 0xd0;
 export const PITCH_BEND = 0xe0;
+
+/** Whole messages, for following a clock. */
+export const [TICK, START, CONTINUE, STOP] = [0xf8, 0xfa, 0xfb, 0xfc];
+
+/** Controllers. From All Sound Off upwards they are commands, and no knob sends them. */
+export const SUSTAIN = 64;
+export const ALL_SOUND_OFF = 120;
+export const RESET_CONTROLLERS = 121;
+export const ALL_NOTES_OFF = 123;
+
+export const BEND_CENTRE = 8192;
 
 /** The note number of pitch 0. */
 export const A4 = 69;
@@ -20,15 +31,29 @@ export const midiFilter: { readonly device: TextParam; readonly channel: ChoiceP
   channel: { default: 'any', options: ['any', ...CHANNELS] },
 };
 
+export const controllerNumber = (help: string): NumberParam & { readonly fixed: true } => ({
+  default: 1,
+  min: 0,
+  max: ALL_SOUND_OFF - 1,
+  step: 1,
+  fixed: true,
+  help,
+});
+
 export interface MidiFilter {
   readonly device: string;
   readonly channel: string;
 }
 
-export interface ChannelMessage {
+/** Tells the players apart. The page's own keys are the device with no name. */
+export interface MidiSource {
+  readonly device: string;
+  /** From 0. */
+  readonly channel: number;
+}
+
+export interface ChannelMessage extends MidiSource {
   readonly kind: number;
-  /** Tells the players apart: it is the same for one channel of one device. */
-  readonly source: string;
   readonly first: number;
   readonly second: number;
 }
@@ -41,5 +66,5 @@ export function channelMessage(message: Message, filter: MidiFilter): ChannelMes
   const { device } = message;
   const passes = ['', device].includes(filter.device) && ['any', channel].includes(filter.channel);
   if (device !== undefined && !passes) return undefined;
-  return { kind: status & 0xf0, source: `${channel} ${device ?? ''}`, first, second };
+  return { kind: status & 0xf0, device: device ?? '', channel: status & 0x0f, first, second };
 }

@@ -1,5 +1,6 @@
-export interface Key {
-  readonly source: string;
+import type { MidiSource } from './midi.ts';
+
+export interface Key extends MidiSource {
   readonly note: number;
   readonly velocity: number;
 }
@@ -8,6 +9,8 @@ export interface VoiceListener {
   /** `taken` is true if the voice was sounding. */
   start(voice: number, key: Key, taken: boolean): void;
   stop(voice: number): void;
+  /** Whether a pedal holds a key's note. */
+  isSustained(key: Key): boolean;
 }
 
 interface Voice {
@@ -16,15 +19,14 @@ interface Voice {
   sounding: boolean;
 }
 
-const isSameKey = (a: Key | undefined, b: Omit<Key, 'velocity'>): boolean =>
-  a?.note === b.note && a.source === b.source;
+const isSameKey = (a: Key | undefined, b: Key): boolean =>
+  a?.note === b.note && a.device === b.device && a.channel === b.channel;
 
 /** Hands keys to voices as a polysynth does. A single voice goes back to the last key that is still down. */
 export class VoiceAllocator {
   /** The voice that has been left alone the longest comes first. */
   #voices: Voice[];
   #down: Key[] = [];
-  readonly #pedals = new Set<string>();
   readonly #listener: VoiceListener;
 
   constructor(count: number, listener: VoiceListener) {
@@ -47,35 +49,30 @@ export class VoiceAllocator {
     if (voice) this.#start(voice, key);
   }
 
-  release(source: string, note: number): void {
-    this.#down = this.#down.filter((key) => !isSameKey(key, { source, note }));
-    this.#settle();
+  /** Lifts keys. Their notes go on if a pedal holds them. */
+  release(matches: (key: Key) => boolean): void {
+    this.#down = this.#down.filter((key) => !matches(key));
+    this.settle();
   }
 
-  pedal(source: string, isDown: boolean): void {
-    if (isDown) this.#pedals.add(source);
-    else this.#pedals.delete(source);
-    this.#settle();
+  /** Ends notes, whatever holds them. */
+  silence(matches: (key: Key) => boolean): void {
+    this.release(matches);
+    for (const voice of this.#voices)
+      if (voice.sounding && voice.key && matches(voice.key)) this.#stop(voice);
   }
 
-  /** Lifts the keys and the pedal of one source, or of all. */
-  releaseAll(source?: string): void {
-    this.#down = this.#down.filter((key) => source !== undefined && key.source !== source);
-    if (source === undefined) this.#pedals.clear();
-    else this.#pedals.delete(source);
-    this.#settle();
+  /** Ends the notes that neither a key nor a pedal holds. Call it when a pedal has moved. */
+  settle(): void {
+    const fallback = this.#voices.length === 1 ? this.#down.at(-1) : undefined;
+    for (const voice of this.#voices.filter((other) => other.sounding && !this.#isDown(other))) {
+      if (fallback) this.#start(voice, fallback);
+      else if (!(voice.key && this.#listener.isSustained(voice.key))) this.#stop(voice);
+    }
   }
 
   #isDown({ key }: Voice): boolean {
     return this.#down.some((other) => isSameKey(key, other));
-  }
-
-  #settle(): void {
-    const fallback = this.#voices.length === 1 ? this.#down.at(-1) : undefined;
-    for (const voice of this.#voices.filter((other) => other.sounding && !this.#isDown(other))) {
-      if (fallback) this.#start(voice, fallback);
-      else if (this.#pedals.size === 0) this.#stop(voice);
-    }
   }
 
   #start(voice: Voice, key: Key): void {

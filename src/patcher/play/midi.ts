@@ -1,7 +1,6 @@
 import { signal } from '@preact/signals';
-
-const [NOTE_OFF, NOTE_ON, CONTROL, BEND] = [0x80, 0x90, 0xb0, 0xe0];
-const SUSTAIN = 64;
+import { ALL_SOUND_OFF, CONTROL_CHANGE, NOTE_OFF, NOTE_ON } from '../../../audio/nodes/play/midi.ts';
+import { MidiHolds } from './midi-holds.ts';
 
 type Listener = (data: readonly number[], device: string) => void;
 
@@ -12,10 +11,12 @@ export class Midi {
   readonly #access = signal<MIDIAccess>();
   readonly #plugs = signal(0);
   readonly #listener: Listener;
-  /** For each input, the messages that would undo all that it is holding. */
-  readonly #releases = new Map<MIDIInput, Map<string, number[]>>();
+  readonly #inputs = new Map<MIDIInput, MidiHolds>();
+  /** With the timestamp of the last message to each. */
+  readonly #outputs = new Map<MIDIOutput, { holds: MidiHolds; time: number }>();
   readonly #listening = new AbortController();
   #opening: Promise<void> | undefined;
+  #isPageGone = false;
 
   constructor(listener: Listener) {
     this.#listener = listener;
@@ -39,11 +40,28 @@ export class Midi {
     const output = outputs.find(
       ({ name, state }) => state !== 'disconnected' && (!device || name === device),
     );
-    output?.send([...data], performance.now() + delay * 1000);
+    if (output && !this.#isPageGone) this.#sendTo(output, data, delay);
   }
 
   dispose(): void {
+    this.#endOutputs();
     this.#listening.abort();
+  }
+
+  #sendTo(output: MIDIOutput, data: readonly number[], delay: number): void {
+    const { holds = new MidiHolds(), time: last = 0 } = this.#outputs.get(output) ?? {};
+    // The audio clock moves in steps, so a later message can be given an earlier time. It must not overtake.
+    const time = Math.max(last, performance.now() + delay * 1000);
+    holds.follow(data);
+    this.#outputs.set(output, { holds, time });
+    output.send([...data], time);
+  }
+
+  /** On a reload or a closed tab the engine gets no turn to end what it started, so that is done here. */
+  #endOutputs(): void {
+    this.#isPageGone = true;
+    for (const [output, { holds }] of this.#outputs)
+      if (output.state !== 'disconnected') for (const data of holds.endings) this.#sendTo(output, data, 0);
   }
 
   async #request(): Promise<void> {
@@ -55,9 +73,10 @@ export class Midi {
       const access = await navigator.requestMIDIAccess();
       this.#access.value = access;
       this.problem.value = undefined;
-      access.addEventListener('statechange', () => this.#followPlugs(access), {
-        signal: this.#listening.signal,
-      });
+      const options = { signal: this.#listening.signal };
+      access.addEventListener('statechange', () => this.#followPlugs(access), options);
+      addEventListener('pagehide', () => this.#endOutputs(), options);
+      addEventListener('pageshow', () => (this.#isPageGone = false), options);
       this.#followPlugs(access);
     } catch {
       this.problem.value =
@@ -68,15 +87,15 @@ export class Midi {
 
   #followPlugs(access: MIDIAccess): void {
     const present = [...access.inputs.values()].filter(({ state }) => state !== 'disconnected');
-    for (const [input, releases] of this.#releases) {
+    for (const [input, holds] of this.#inputs) {
       if (present.includes(input)) continue;
       // An unplugged keyboard will never send its note-offs, so they are sent for it.
-      for (const data of releases.values()) this.#listener(data, input.name ?? '');
-      this.#releases.delete(input);
+      for (const data of holds.endings) this.#listener(data, input.name ?? '');
+      this.#inputs.delete(input);
       input.onmidimessage = null;
     }
-    for (const input of present.filter((port) => !this.#releases.has(port))) {
-      this.#releases.set(input, new Map());
+    for (const input of present.filter((port) => !this.#inputs.has(port))) {
+      this.#inputs.set(input, new MidiHolds());
       input.onmidimessage = ({ data }) => this.#receive(input, [...(data ?? [])]);
     }
     this.#plugs.value++;
@@ -84,12 +103,7 @@ export class Midi {
 
   #receive(input: MIDIInput, data: readonly number[]): void {
     if (this.#listening.signal.aborted) return;
-    const [status = 0, first = 0] = data;
-    const [kind, channel] = [status & 0xf0, status & 0x0f];
-    const hold = (...release: number[]): unknown => this.#releases.get(input)?.set(String(release), release);
-    if (kind === NOTE_ON) hold(NOTE_OFF | channel, first, 0);
-    if (kind === CONTROL && first === SUSTAIN) hold(status, SUSTAIN, 0);
-    if (kind === BEND) hold(status, 0, 64);
+    this.#inputs.get(input)?.follow(data);
     this.#listener(data, input.name ?? '');
   }
 }
@@ -100,10 +114,10 @@ export const noteMessage = (note: number, velocity: number): number[] => [
   velocity,
 ];
 
-/** A control change as `channel:controller`, with its value from 0 to 1. */
-export function readControl([status = 0, controller, value = 0]: readonly number[]):
+/** A moved control as `channel:controller`, with its value from 0 to 1. */
+export function readControl([status = 0, controller = 0, value = 0]: readonly number[]):
   | { control: string; value: number }
   | undefined {
-  if ((status & 0xf0) !== CONTROL) return undefined;
+  if ((status & 0xf0) !== CONTROL_CHANGE || controller >= ALL_SOUND_OFF) return undefined;
   return { control: `${(status & 0x0f) + 1}:${controller}`, value: value / 127 };
 }

@@ -81,7 +81,12 @@ describe('keyboard', () => {
   test.each<[string, TimedMessage[]]>([
     ['the pedal comes up', [pedal(0.1, 127), off(0.2, 60), pedal(0.3, 0)]],
     ['a note-on of velocity 0', [on(0.3, 60, 0)]],
-    ['all notes off, under the pedal', [pedal(0.1, 127), midi(0.3, [0xb0, 123, 0])]],
+    ['all notes off', [midi(0.3, [0xb0, 123, 0])]],
+    [
+      'all notes off under the pedal, which then comes up',
+      [pedal(0.1, 127), midi(0.2, [0xb0, 123, 0]), pedal(0.3, 0)],
+    ],
+    ['all sound off, under the pedal', [pedal(0.1, 127), midi(0.3, [0xb0, 120, 0])]],
     ['panic, under the pedal', [pedal(0.1, 127), { time: 0.3, message: { type: 'panic' } }]],
     ['one release of a key that was struck twice', [on(0.1, 60), off(0.3, 60)]],
   ])('leaves no note stuck after %s', async (_, messages) => {
@@ -124,6 +129,52 @@ describe('keyboard', () => {
     expect(
       await sounding(4, [on(0, 72, 99, 'A'), on(0, 76, 99, 'B'), midi(0.1, [0xb0, 123, 0], 'A')]),
     ).toEqual([76]);
+  });
+
+  test("holds only its own device's notes with a pedal", async () => {
+    const notes = [on(0, 72, 99, 'A'), on(0, 76, 99, 'B'), off(0.1, 72, 'A'), off(0.1, 76, 'B')];
+    expect(await sounding(4, [midi(0, [0xb0, 64, 127], 'A'), ...notes])).toEqual([72]);
+  });
+
+  const controls = (channel: number, ...pairs: number[][]) =>
+    pairs.map((pair) => midi(0, [0xb0 + channel, ...pair]));
+  const rpn = (channel: number, number: number, ...values: number[]) =>
+    controls(channel, [101, 0], [100, number], ...values.map((value, half) => [half ? 38 : 6, value]));
+  const bendDown = (channel: number) => midi(0.1, [0xe0 + channel, 0, 0]);
+  const bendHalfDown = (channel: number) => midi(0.1, [0xe0 + channel, 0, 32]);
+
+  test.each<[string, number, TimedMessage[], ParamValues?]>([
+    ['RPN 0, with its cents', -12.5, [...rpn(1, 0, 12, 50), bendDown(1)]],
+    ["its knob, when the range was another channel's", -2, [...rpn(0, 0, 12), bendDown(1)]],
+    [
+      'RPN 0, and not an NRPN after it',
+      -5,
+      [...rpn(1, 0, 5), ...controls(1, [99, 0], [98, 0], [6, 9]), bendDown(1)],
+    ],
+    ['nothing of channel 1, outside MPE', 0, [bendDown(0)]],
+    ["the sum of MPE's master and member", -2 - 24, [...rpn(0, 6, 15), bendDown(0), bendHalfDown(1)]],
+    [
+      'the range of any member of its zone',
+      -7 - 12,
+      [...rpn(0, 6, 7), ...rpn(0, 0, 7), ...rpn(5, 0, 24), bendDown(0), bendHalfDown(1)],
+    ],
+    ['the master of an upper zone', -2, [...rpn(0, 6, 7), ...rpn(15, 6, 14), bendDown(15), bendHalfDown(0)]],
+    ['MPE that was not announced, if told to', -26, [bendDown(0), bendHalfDown(1)], { mpe: true }],
+  ])('bends a note on channel 2 by %s', async (_, semitones, messages, params) => {
+    const [pitch] = await keys({ voices: 1, ...params }, [midi(0.05, [0x91, 69, 99]), ...messages]);
+    expect(pitch.at(0.4)).toBeCloseTo(semitones, 3);
+  });
+
+  test('gives each note the slide of its own channel', async () => {
+    const messages = [
+      ...controls(1, [74, 127]),
+      midi(0.1, [0x91, 60, 99]),
+      midi(0.2, [0x92, 64, 99]),
+      midi(0.3, [0xb2, 74, 32]),
+    ];
+    const [slides] = await keys({ voices: 2 }, messages, ['keys.slide']);
+    expect(slides.at(0.25)).toBeCloseTo(1, 3);
+    expect(slides.at(0.45)).toBeCloseTo(1 + 32 / 127, 3);
   });
 });
 
@@ -168,6 +219,41 @@ test('midi-out sends notes in order, six clock ticks to a sixteenth, and leaves 
   engine.dispose();
   expect(sent.at(-1)).toEqual([0xfc]);
   expect(notes().reduce((held, [status]) => held + (status === 0x92 ? 1 : -1), 0)).toBe(0);
+});
+
+test('midi-out sends Stop when its clock pauses, and Continue when it goes on', async () => {
+  const sent: number[] = [];
+  const { turn } = await playLive({ clock: 'clock', port: 'midi-out' }, ['clock.ticks > port.ticks'], {
+    sendMidi: ([status]) => status !== 0xf8 && sent.push(status),
+  });
+  const becomes = (...statuses: number[]) => expect.poll(() => sent, { timeout: 20_000 }).toEqual(statuses);
+  await becomes(0xfa);
+  await turn('clock', 'run', 'false');
+  await becomes(0xfa, 0xfc);
+  await turn('clock', 'run', 'true');
+  await becomes(0xfa, 0xfc, 0xfb);
+});
+
+test('midi-out sends bend, pressure and a controller, and lets go of them in the end', async () => {
+  const sent: (readonly number[])[] = [];
+  const { engine } = await playLive(
+    { one: formula('1'), port: ['midi-out', { channel: '2', controller: 64 }] },
+    ['one > port.bend', 'one > port.pressure * 0.5', 'one > port.control'],
+    { sendMidi: (data) => sent.push(data) },
+  );
+  await expect
+    .poll(() => sent.toSorted(), { timeout: 20_000 })
+    .toEqual([
+      [0xb1, 64, 127],
+      [0xd1, 64],
+      [0xe1, 127, 127],
+    ]);
+  engine.dispose();
+  expect(sent.slice(3)).toEqual([
+    [0xe1, 0, 64],
+    [0xd1, 0],
+    [0xb1, 64, 0],
+  ]);
 });
 
 test('knob spans its range, in equal steps or equal ratios', async () => {

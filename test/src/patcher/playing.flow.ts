@@ -73,6 +73,8 @@ test('a knob learns a MIDI control, and the file remembers it', async ({ desk, a
   await desk.menu(await centerOf(desk.knob('filter.resonance')), 'Knob', 'MIDI learn');
   await expect(page.getByText('Move a control')).toBeVisible();
   await midi(page, 'plug', 'Pads');
+  // All Notes Off is a command, and no control to learn.
+  await midi(page, 'send', 'Pads', 0xb2, 123, 0);
   await midi(page, 'send', 'Pads', 0xb2, 74, 127);
   const { text, nodes } = await desk.saved();
   expect(nodes.filter).toMatchObject({ 'data-midi-resonance': '3:74', 'data-param-resonance': '1' });
