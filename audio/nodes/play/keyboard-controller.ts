@@ -27,7 +27,7 @@ const SLIDE = 74;
 /** A drum pad lets go in the same instant, and an envelope needs time to open. */
 const SHORTEST_NOTE = 0.005;
 
-type Settings = MidiFilter & { readonly legato: boolean; readonly mpe: boolean };
+type Settings = MidiFilter & { readonly legato: boolean; readonly mpe?: boolean };
 
 /** `bend` is the wheels' place. The recipe scales `bend-by-knob` by its knob, and `bend-in-semitones` has its device's own range. */
 const BENDS = ['bend', 'bend-by-knob', 'bend-in-semitones'] as const;
@@ -48,7 +48,7 @@ export function keyboardController({ params, voices, set }: ControllerSetup<Sett
   const devices = new Map<string, InputDevice>();
 
   function deviceOf({ device }: MidiSource): InputDevice {
-    const known = devices.get(device) ?? new InputDevice(settings.mpe);
+    const known = devices.get(device) ?? new InputDevice(settings.mpe === true);
     devices.set(device, known);
     return known;
   }
