@@ -3,7 +3,8 @@ import sharedConfig from './vite.config.ts';
 
 // The rest is bundled: the player must load with no bundler, and standardized-audio-context needs our fixes.
 // A host that uses preact has to share ours, and Node's Web Audio brings binaries of its own.
-const EXTERNAL = /^(node:|(preact|@preact\/signals|xstate|node-web-audio-api)($|\/))/;
+// Bundled, Mediabunny would lose its way to Node's workers.
+const EXTERNAL = /^(node:|(preact|@preact\/signals|xstate|node-web-audio-api|@?mediabunny)($|\/))/;
 
 /**
  * Leaves the import of Node's host to `imports` in package.json, which gives it to Node alone. A user's

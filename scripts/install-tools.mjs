@@ -8,12 +8,17 @@ const TOOLS = {
   git: ['git'],
   'webkit2gtk-driver': ['WebKitWebDriver'],
   xvfb: ['Xvfb'],
+  fluidsynth: ['fluidsynth'],
+  midicsv: ['midicsv'],
 };
 
 const missing = () =>
   Object.entries(TOOLS).flatMap(([name, commands]) => (findOnPath(commands) ? [] : [name]));
 
-if (missing().length > 0) installWithApt(missing());
+// These bring no command: WebKit's AAC decoder, and a General MIDI SoundFont.
+const COMPANIONS = ['gstreamer1.0-libav', 'timgm6mb-soundfont'];
+
+if (missing().length > 0) installWithApt([...missing(), ...COMPANIONS]);
 if (missing().length > 0) {
   console.error(`These tests need ${missing().join(' and ')} on PATH.`);
   process.exit(1);

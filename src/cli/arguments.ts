@@ -4,7 +4,7 @@ import { UsageError } from './failure.ts';
 
 export const USAGE = `Usage:
   inkpatch [FILE] [--port N]         serve the app on this machine, with FILE open
-  inkpatch render FILE -o OUT.wav    render a patch to a stereo WAV file
+  inkpatch render FILE -o OUT.wav    render a patch to stereo .wav, .flac or .mp3
       [--seconds 10] [--rate 48000] [--bits 16|24|32] [--no-dither]
   inkpatch check FILE... [--json]    list the faults in patches
   inkpatch nodes [--json]            list the node types

@@ -1,14 +1,16 @@
 import { constants, createWriteStream } from 'node:fs';
 import { access, realpath, rename, rm, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { statusFault } from '../../audio/binding/status-fault.ts';
 import type { NodeType } from '../../audio/define-node.ts';
 import { BIT_DEPTHS, type BitDepth, blocksOf } from '../../audio/files/encode/encoder.ts';
-import { encodeWav, maxRenderSeconds } from '../../audio/files/encode/wav.ts';
+import { checkFormat, soundFormatOf } from '../../audio/files/encode/formats.ts';
+import { maxRenderSeconds } from '../../audio/files/encode/wav.ts';
 import { samplesOf } from '../../audio/files/pcm.ts';
 import type { Status } from '../../audio/node-type.ts';
 import { renderFile } from '../../audio/render/render-file.ts';
+import { titleOf } from '../../graph/files/title.ts';
 import { parseNumber } from '../../graph/values/parse-value.ts';
 import { type Call, type Flags, wholeNumber } from './arguments.ts';
 import { FAULTY_PATCH, reasonOf, UsageError } from './failure.ts';
@@ -42,8 +44,10 @@ export async function render(
 
   for (const [id, status] of statuses) console.error(formatFault(file, statusFault(patch, id, status)));
   if ([...statuses.values()].some(({ kind }) => kind === 'error')) return FAULTY_PATCH;
-  const format = { sampleRate, frames: buffer.length, bits, dither: !flags['no-dither'] };
-  await writeWhole(output, encodeWav(blocksOf(samplesOf(buffer).channels), format));
+  const format = soundFormatOf(output);
+  const title = format.isTagged && titleOf(patch.document, basename(file === '-' ? output : file));
+  const options = { sampleRate, frames: buffer.length, bits, dither: !flags['no-dither'], title };
+  await writeWhole(output, (await format.load())(blocksOf(samplesOf(buffer).channels), options));
   return 0;
 }
 
@@ -52,6 +56,8 @@ function readSettings({ output, seconds = '10', rate = '48000', bits = '16' }: F
   const depth = BIT_DEPTHS.find((choice) => String(choice) === bits);
   if (!depth) throw new UsageError(`--bits takes 16, 24 or 32, not "${bits}".`);
   const sampleRate = wholeNumber('rate', rate, 8000, 192_000);
+  const obstacle = checkFormat(soundFormatOf(output), { sampleRate, bits: depth });
+  if (obstacle) throw new UsageError(obstacle);
   const length = parseNumber(seconds, 's');
   if (length.problem !== undefined) throw new UsageError(`--seconds: ${length.problem}.`);
   const longest = maxRenderSeconds(sampleRate);

@@ -17,7 +17,12 @@ const ADTS_HEADER = 7;
  * in what they make of an MP4 file's delay, so they get the bare packets, as ADTS, which states none.
  * The setup is an AudioSpecificConfig.
  */
-export async function decode({ setup, packets, sampleRate: stated = 0 }: CodedSound): Promise<Samples> {
+export async function decode({
+  setup,
+  packets,
+  delay,
+  sampleRate: stated = 0,
+}: CodedSound): Promise<Samples> {
   const fields = new BitReader(setup);
   const [kind, rateIndex, layout] = [fields.read(5), fields.read(4), fields.read(4)];
   const coreRate = RATES[rateIndex];
@@ -41,5 +46,7 @@ export async function decode({ setup, packets, sampleRate: stated = 0 }: CodedSo
     padded.set(samples, frames - samples.length);
     return padded;
   };
-  return { sampleRate, channels: channels.map(whole) };
+  // The first packet has none before it to overlap with, so it is delay even where the file states none.
+  const start = delay ? 0 : PACKET_FRAMES * factor;
+  return { sampleRate, channels: channels.map((samples) => whole(samples).subarray(start)) };
 }

@@ -26,3 +26,11 @@ export function* blocksOf(channels: SoundBlock, length = 2 ** 16): Generator<Sou
   for (let at = 0; at < (channels[0]?.length ?? 0); at += length)
     yield channels.map((samples) => samples.subarray(at, at + length));
 }
+
+const LONGEST_TITLE = 200;
+
+export const titleBytes = (title: string): Uint8Array =>
+  new TextEncoder().encode([...title].slice(0, LONGEST_TITLE).join(''));
+
+export const bigEndianBytes = (value: number, length: number): number[] =>
+  Array.from({ length }, (_, index) => Math.floor(value / 256 ** (length - 1 - index)) % 256);

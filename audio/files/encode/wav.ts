@@ -1,4 +1,4 @@
-import type { BitDepth, SoundBlock, SoundEncoder } from './encoder.ts';
+import { type BitDepth, type SoundBlock, type SoundEncoder, titleBytes } from './encoder.ts';
 import { createQuantizer } from './quantizer.ts';
 
 export interface WavFormat {
@@ -10,7 +10,6 @@ export interface WavFormat {
 
 const INTEGER = 1;
 const FLOAT = 3;
-const LONGEST_TITLE = 200;
 const LARGEST_HEADER = 1024;
 
 const frameSize = ({ channelCount, bits }: WavFormat): number => (channelCount * bits) / 8;
@@ -48,7 +47,7 @@ export function wavHeader(format: WavFormat, frames: number): Uint8Array<ArrayBu
     text('WAVE'),
     isFloat ? chunk('fmt ', short(FLOAT), ...layout, short(0)) : chunk('fmt ', short(INTEGER), ...layout),
     isFloat ? chunk('fact', long(frames)) : [],
-    title ? chunk('LIST', text('INFO'), chunk('INAM', text(`${title.slice(0, LONGEST_TITLE)}\0`))) : [],
+    title ? chunk('LIST', text('INFO'), chunk('INAM', [...titleBytes(title), 0])) : [],
     text('data'),
     long(dataSize),
   ].flat();

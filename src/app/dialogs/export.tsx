@@ -1,10 +1,17 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { BIT_DEPTHS, type BitDepth, blocksOf } from '../../../audio/files/encode/encoder.ts';
-import { encodeWav, maxRenderSeconds } from '../../../audio/files/encode/wav.ts';
+import {
+  checkFormat,
+  SOUND_FORMATS,
+  type SoundFormat,
+  soundFormatOf,
+} from '../../../audio/files/encode/formats.ts';
+import { maxRenderSeconds } from '../../../audio/files/encode/wav.ts';
 import { samplesOf } from '../../../audio/files/pcm.ts';
 import { nativeHost } from '../../../audio/hosts/native.ts';
 import { renderOffline } from '../../../audio/render/render.ts';
+import { titleOf } from '../../../graph/files/title.ts';
 import { readPatch } from '../../../graph/read-patch.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
 import { parseNumber } from '../../../graph/values/parse-value.ts';
@@ -25,20 +32,33 @@ export function ExportDialog({ app, close }: AppDialogProps): JSX.Element {
     const sampleRate = Number(fields.get('rate'));
     const length = parseNumber(String(fields.get('length')), 's');
     const longest = maxRenderSeconds(sampleRate);
-    if (length.problem !== undefined) problem.value = `${length.problem}.`;
+    const format = soundFormatOf(`.${fields.get('kind')}`);
+    const obstacle = checkFormat(format, { sampleRate, bits: bits.value });
+    if (obstacle) problem.value = obstacle;
+    else if (length.problem !== undefined) problem.value = `${length.problem}.`;
     else if (length.value * sampleRate < 1 || length.value > longest) {
       problem.value = `The length must be above 0 and ${longest} seconds at most.`;
     } else {
       close();
-      exportWav(app, length.value, sampleRate, bits.value);
+      exportSound(app, format, length.value, sampleRate, bits.value);
     }
   };
 
   return (
     <Dialog title="Export WAV" onClose={close}>
       <Form problem={problem.value} onSubmit={submit}>
-        <p>Renders the patch from its start, faster than it plays. Record uses this format too.</p>
+        <p>Renders the patch from its start, faster than it plays. Record uses this depth too.</p>
         <div class="ink-app-row">
+          <label>
+            File type
+            <select name="kind">
+              {SOUND_FORMATS.map(({ name, extension }) => (
+                <option key={name} value={extension}>
+                  {name}
+                </option>
+              ))}
+            </select>
+          </label>
           <label>
             Length
             <input name="length" defaultValue="30 s" autocomplete="off" />
@@ -75,14 +95,15 @@ export function ExportDialog({ app, close }: AppDialogProps): JSX.Element {
   );
 }
 
-async function exportWav(
+async function exportSound(
   { workspace, notices }: App,
+  format: SoundFormat,
   seconds: number,
   sampleRate: number,
   bits: BitDepth,
 ): Promise<void> {
   const { editor, patch, typeLoader, services } = workspace.patcher;
-  const name = withExtension(workspace.home.peek()?.name ?? '', 'wav');
+  const name = withExtension(workspace.home.peek()?.name ?? '', format.extension);
   const words = { topic: 'export', doing: `Exporting "${name}"…`, failed: `"${name}" was not exported.` };
   notices.clear(EXPORT_ADVICE);
   await notices.run(words, async (task) => {
@@ -99,14 +120,16 @@ async function exportWav(
     });
     const sound = samplesOf(buffer);
     const parts: Blob[] = [];
-    for await (const bytes of encodeWav(blocksOf(sound.channels), {
+    const encode = await format.load();
+    const options = {
       sampleRate,
       frames: buffer.length,
       bits,
-    }))
-      parts.push(new Blob([bytes]));
+      title: format.isTagged && titleOf(copy.document, name),
+    };
+    for await (const bytes of encode(blocksOf(sound.channels), options)) parts.push(new Blob([bytes]));
     task.signal.throwIfAborted();
-    download(new Blob(parts, { type: 'audio/wav' }), name);
+    download(new Blob(parts, { type: format.type }), name);
     const advice = levelAdvice(sound);
     if (advice) remarks.push(`"${name}" ${advice}`);
     if (remarks.length > 0) notices.show({ topic: EXPORT_ADVICE, tone: 'note', text: remarks.join(' ') });

@@ -14,7 +14,7 @@ const MIXES = {
 const [LOSSLESS, LOSSY] = [2e-5, 0.008];
 
 const row = (name: string, sampleRate: number, mix: keyof typeof MIXES, error: number, more = {}) => ({
-  ...{ name, sampleRate, gains: MIXES[mix], error, frames: 5000, delay: 0 },
+  ...{ name, sampleRate, gains: MIXES[mix], error, frames: 5000 },
   ...more,
 });
 
@@ -42,9 +42,9 @@ export const SOUND_FILES = [
   row('stereo.mp3', 44_100, 'stereo', LOSSY),
   row('mono.mp3', 22_050, 'mono', LOSSY),
   row('aac.m4a', 44_100, 'stereo', LOSSY),
-  // These three state no delay or padding, so the encoder's stay.
-  row('aac.aac', 44_100, 'stereo', LOSSY, { frames: 6144, delay: 1024 }),
-  row('fragmented.mp4', 44_100, 'stereo', LOSSY, { frames: 6144, delay: 1024 }),
+  // These three state no padding, so the encoder's stays.
+  row('aac.aac', 44_100, 'stereo', LOSSY, { frames: 5120 }),
+  row('fragmented.mp4', 44_100, 'stereo', LOSSY, { frames: 5120 }),
   row('vorbis.webm', 44_100, 'stereo', LOSSY, { frames: 5824 }),
   row('vorbis.ogg', 44_100, 'stereo', LOSSY),
   row('surround.ogg', 48_000, 'surround', LOSSY),
@@ -57,17 +57,13 @@ export const SOUND_FILES = [
 export type SoundFile = (typeof SOUND_FILES)[number];
 
 /** The RMS difference of a channel from the sines that went into the file, away from its two ends. */
-export function errorOf(
-  { gains, sampleRate, delay }: SoundFile,
-  samples: ArrayLike<number>,
-  channel: number,
-) {
+export function errorOf({ gains, sampleRate }: SoundFile, samples: ArrayLike<number>, channel: number) {
   let sum = 0;
   for (let frame = 500; frame < 4500; frame++) {
     const sine = (source: number) =>
       0.25 * Math.sin((2 * Math.PI * (437 + 224 * source) * frame) / sampleRate);
     const wanted = gains[channel].reduce((mix, gain, source) => mix + gain * sine(source), 0);
-    sum += (samples[frame + delay] - wanted) ** 2;
+    sum += (samples[frame] - wanted) ** 2;
   }
   return Math.sqrt(sum / 4000);
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { appendFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { decodeSound } from '../../../audio/files/decode-sound.ts';
 import { createWavPacker, wavHeader } from '../../../audio/files/encode/wav.ts';
 import { decodeWav } from '../../../audio/files/wav.ts';
 import { toneLevel } from '../../audio/files/tone-level.ts';
@@ -217,6 +218,24 @@ test('Export gives the chosen length and format, and can be cancelled', { tag: '
     32,
   ]);
   expect(toneLevel(channels[1], sampleRate, 440)).toBeCloseTo(0.5, 2);
+});
+
+test('Export writes FLAC and MP3, with their length and title', async ({ app, page }) => {
+  await app.visit();
+  await app.open(tonePatch(440, '<title>Low tide</title>'), 'song.svg');
+  for (const kind of ['FLAC', 'MP3']) {
+    await app.choose('Export WAV…');
+    await page.getByLabel('File type').selectOption(kind);
+    await page.getByLabel('Length').fill('0.5');
+    const { name, bytes } = await app.download(() => app.button('Export').click());
+    const { channels } = await decodeSound(new Uint8Array(bytes).buffer, name);
+    expect([name, channels[0].length, bytes.includes('Low tide')]).toEqual([
+      `song.${kind.toLowerCase()}`,
+      24_000,
+      true,
+    ]);
+    expect(toneLevel(channels[0], 48_000, 440)).toBeCloseTo(0.5, 2);
+  }
 });
 
 test('Export says when the file is silent or clipped, and else nothing', { tag: '@slow' }, async ({
