@@ -1,46 +1,90 @@
 import { defineNode } from '../../define-node.ts';
+import { type FilterDsp, oversample } from '../../dsp/tools/oversample.ts';
+import type { Value } from '../../dsp/value.ts';
 import { audibleHertz, share } from '../common-params.ts';
-import { integratorGain } from '../parts/filters.ts';
+import { integratorGain, steepLowpass } from '../parts/filters.ts';
+import { transposed } from '../parts/notes.ts';
 
-/** Four poles ring on their own at a feedback of 4. A little more makes sure of it. */
+/** Four poles ring on their own at this feedback. */
+const RINGING = 4;
+/** A little more makes sure of it. */
 const FULL_FEEDBACK = 4.2;
 /** The level at which the input saturates. */
 const HEADROOM = 2;
 /** Resonance thins the bass, and this share of it is given back. */
 const BASS_RETURN = 0.5;
+/** Above this rate, twice oversampling is as clean as four times is below it. */
+const HIGH_RATE = 80_000;
+
+/** `HEADROOM` times the tanh of its share, by a Padé approximant that levels off at the clamp. */
+function saturate(signal: Value): Value {
+  const x = signal.clamp(-3.6467 * HEADROOM, 3.6467 * HEADROOM);
+  const square = x.mul(x);
+  const [second, fourth] = [HEADROOM ** 2, HEADROOM ** 4];
+  const above = square
+    .add(105 * second)
+    .mul(square)
+    .add(945 * fourth);
+  return above.mul(x).div(
+    square
+      .mul(15)
+      .add(420 * second)
+      .mul(square)
+      .add(945 * fourth),
+  );
+}
 
 export const ladder = defineNode({
   type: 'ladder',
-  keywords: ['vcf', 'lpf'],
   family: 'filter',
   help: 'A warm four-pole low-pass that saturates when driven, and at full resonance sings on its own.',
-  inputs: { in: 'audio' },
+  inputs: { in: 'audio', pitch: 'pitch' },
   outputs: { out: 'audio' },
   params: {
-    cutoff: { ...audibleHertz(1000), help: 'Where it resonates. With no resonance it is 12 dB down there.' },
+    cutoff: {
+      ...audibleHertz(1000),
+      help: 'Where it resonates, at a pitch of 0. With no resonance it is 12 dB down there.',
+    },
     resonance: share(0.2),
-    drive: { default: 1, min: 0.25, max: 16, taper: 'log' },
+    drive: {
+      default: 1,
+      min: 0.25,
+      max: 16,
+      taper: 'log',
+      help: 'Above 1 the filter is oversampled, and so costs more.',
+    },
   },
-  modular({ in: input, cutoff, resonance, drive }, dsp) {
-    const poles = [dsp.state(), dsp.state(), dsp.state(), dsp.state()];
-    const gain = integratorGain(cutoff, dsp);
-    const pull = gain.div(gain.add(1));
+  modular({ in: input, pitch, cutoff, resonance, drive }, dsp) {
+    const isDriven = dsp.connected('drive') || dsp.decide((params) => Math.abs(params.drive) > 1);
+    const factor = dsp.sampleRate > HIGH_RATE ? 2 : 4;
     const feedback = resonance.clamp(0, 1).mul(FULL_FEEDBACK);
+    const hertz = transposed(cutoff, pitch);
+    const gain = isDriven
+      ? integratorGain(hertz.min(dsp.sampleRate / 2), { sampleRate: dsp.sampleRate * factor })
+      : integratorGain(hertz, dsp);
+    const pull = gain.div(gain.add(1));
+    const [leak, solver] = [pull.oneMinus().mul(feedback), pull.pow(4).mul(feedback).add(1)];
 
-    // The output is pull⁴ times the input plus what the poles hold, so the loop can be solved with no delay.
-    const held = poles.reduce((sum, pole) => sum.mul(pull).add(pole), dsp.value(0)).mul(pull.oneMinus());
-    const driven = input.mul(drive).mul(feedback.mul(BASS_RETURN).add(1));
-    const solved = driven.sub(held.mul(feedback)).div(pull.pow(4).mul(feedback).add(1));
-
-    let signal = solved
-      .mul(1 / HEADROOM)
-      .tanh()
-      .mul(HEADROOM);
-    for (const pole of poles) {
-      const rise = signal.sub(pole).mul(pull);
-      signal = pole.add(rise);
-      pole.set(signal.add(rise));
+    function filter(driven: Value, rate: FilterDsp): Value {
+      const poles = [rate.state(), rate.state(), rate.state(), rate.state()];
+      // The output is pull⁴ times the input plus what the poles hold, so the loop can be solved with no delay.
+      const held = poles.reduce((sum, pole) => sum.mul(pull).add(pole), dsp.value(0));
+      let signal = saturate(driven.sub(held.mul(leak)).div(solver));
+      for (const pole of poles) {
+        const rise = signal.sub(pole).mul(pull);
+        signal = pole.add(rise);
+        pole.set(signal.add(rise));
+      }
+      return signal;
     }
-    return { out: signal };
+
+    // In a circuit, noise starts the ringing. Here a small kick does, as the feedback passes the point.
+    const excess = feedback.sub(RINGING).max(0);
+    const driven = input
+      .mul(drive.mul(feedback.mul(BASS_RETURN).add(1)))
+      .add(excess.sub(dsp.previous(excess)));
+    if (!isDriven) return { out: filter(driven, dsp) };
+    // An oscillator leaves its aliases above hearing, and saturation would mix them down into it.
+    return { out: oversample(dsp, steepLowpass(dsp, driven), factor, filter) };
   },
 });

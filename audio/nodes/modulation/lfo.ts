@@ -1,7 +1,5 @@
 import { defineNode } from '../../define-node.ts';
-import { pulse, SAW, SINE, TRIANGLE } from '../source/waves/band-limited.ts';
-
-const WAVES = { sine: SINE, triangle: TRIANGLE, saw: SAW, square: pulse(0.5) };
+import { pulse, SAW, SINE, TRIANGLE } from '../source/waves/shapes.ts';
 
 export const lfo = defineNode({
   type: 'lfo',
@@ -16,6 +14,7 @@ export const lfo = defineNode({
   },
   modular({ reset, wave, frequency }, dsp) {
     const { phase, wrapped } = dsp.phasor(frequency, dsp.rising(reset));
-    return { out: wave === 'random' ? dsp.hold(dsp.noise(), wrapped) : WAVES[wave].level(phase) };
+    const waves = { sine: SINE, triangle: TRIANGLE, saw: SAW, square: pulse(dsp.value(0.5)) };
+    return { out: wave === 'random' ? dsp.hold(dsp.noise(), wrapped) : waves[wave].level(phase) };
   },
 });

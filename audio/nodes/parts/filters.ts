@@ -1,5 +1,5 @@
+import type { FilterDsp } from '../../dsp/tools/oversample.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
-import type { AnyDsp } from './envelopes.ts';
 
 /** Just short of half the sample rate, where the tangent has its pole. */
 const HIGHEST_CUTOFF = 0.49;
@@ -8,7 +8,7 @@ const HIGHEST_CUTOFF = 0.49;
  * The gain of a trapezoidal integrator, such that a filter made of them has its cutoff just where it is
  * asked for: tan(π · cutoff / rate), by a Padé approximant.
  */
-export function integratorGain(cutoff: Value, { sampleRate }: AnyDsp): Value {
+export function integratorGain(cutoff: Value, { sampleRate }: Pick<FilterDsp, 'sampleRate'>): Value {
   const x = cutoff.mul(Math.PI / sampleRate).clamp(0, Math.PI * HIGHEST_CUTOFF);
   const square = x.mul(x);
   const above = square.sub(105).mul(square).add(945).mul(x);
@@ -16,7 +16,7 @@ export function integratorGain(cutoff: Value, { sampleRate }: AnyDsp): Value {
 }
 
 /** 6 dB an octave. `gain` comes from `integratorGain`. */
-function onePole(dsp: AnyDsp, input: Value, gain: Value): Value {
+function onePole(dsp: FilterDsp, input: Value, gain: Value): Value {
   const memory = dsp.state();
   const step = input.sub(memory).mul(gain.div(gain.add(1)));
   const out = memory.add(step);
@@ -24,13 +24,13 @@ function onePole(dsp: AnyDsp, input: Value, gain: Value): Value {
   return out;
 }
 
-export const lowpass = (dsp: AnyDsp, input: Value, hertz: Operand): Value =>
+export const lowpass = (dsp: FilterDsp, input: Value, hertz: Operand): Value =>
   onePole(dsp, input, integratorGain(dsp.value(hertz), dsp));
 
-export const highpass = (dsp: AnyDsp, input: Value, hertz: Operand): Value =>
+export const highpass = (dsp: FilterDsp, input: Value, hertz: Operand): Value =>
   input.sub(lowpass(dsp, input, hertz));
 
-export const blockDc = (dsp: AnyDsp, input: Value): Value => highpass(dsp, input, 8);
+export const blockDc = (dsp: FilterDsp, input: Value): Value => highpass(dsp, input, 8);
 
 export interface Bands {
   readonly low: Value;
@@ -39,7 +39,7 @@ export interface Bands {
 }
 
 /** 12 dB an octave, and stable however fast it is swept. `gain` comes from `integratorGain`, and `damping` is 1 / Q. */
-export function stateVariable(dsp: AnyDsp, input: Value, gain: Value, damping: Operand): Bands {
+export function stateVariable(dsp: FilterDsp, input: Value, gain: Value, damping: Operand): Bands {
   const [first, second] = [dsp.state(), dsp.state()];
   // Two integrators in a loop, solved for this very sample, so that the loop has no delay to detune it.
   const scale = dsp.value(1).div(gain.add(damping).mul(gain).add(1));
@@ -51,6 +51,22 @@ export function stateVariable(dsp: AnyDsp, input: Value, gain: Value, damping: O
   return { low, band, high: input.sub(band.mul(damping)).sub(low) };
 }
 
+/** An elliptic low-pass of the sixth order: each section's frequency, damping, and the frequency of its notch. */
+const ELLIPTIC = [
+  [0.5756, 1.5366, 4.137],
+  [0.8833, 0.5075, 1.6665],
+  [1.0261, 0.1145, 1.3303],
+] as const;
+
+/** Flat within 0.2 dB up to 16 kHz, and at 48 kHz 50 dB down from 18 kHz. */
+export function steepLowpass(dsp: FilterDsp, input: Value): Value {
+  const edge = integratorGain(dsp.value(Math.min(16_000, 0.36 * dsp.sampleRate)), dsp);
+  return ELLIPTIC.reduce((sound, [frequency, damping, notch]) => {
+    const { low, high } = stateVariable(dsp, sound, edge.mul(frequency), damping);
+    return low.add(high.mul((frequency / notch) ** 2));
+  }, input);
+}
+
 /** The pole of a filter that loses `loss` × ω² nepers at ω radians a sample, as air and strings do. */
 export const poleForLoss = (loss: Value): Value => {
   const root = loss.mul(8).add(1).sqrt();
@@ -58,7 +74,7 @@ export const poleForLoss = (loss: Value): Value => {
 };
 
 /** A lowpass given by its pole, which at 0 lets everything through. */
-export function absorb(dsp: AnyDsp, input: Value, pole: Value): Value {
+export function absorb(dsp: FilterDsp, input: Value, pole: Value): Value {
   const last = dsp.state();
   return last.set(input.mix(last, pole));
 }

@@ -15,7 +15,3 @@ export const velocityOf = (dsp: Pick<Dsp<never, 'velocity'>, 'connected'>, veloc
 
 /** Pitches count from A, and octaves from C. */
 export const C_TO_A = 9;
-
-/** Noise with the same power in the audible band at any sample rate. */
-export const whiteNoise = (dsp: Pick<Dsp, 'noise' | 'sampleRate'>): Value =>
-  dsp.noise().mul(Math.sqrt(dsp.sampleRate / 48_000));

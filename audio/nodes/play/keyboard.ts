@@ -5,6 +5,7 @@ import { defineNode } from '../../define-node.ts';
 import type { Panel } from '../../panel.ts';
 import { seconds } from '../common-params.ts';
 import { smooth } from '../parts/envelopes.ts';
+import { withoutClick } from '../parts/next-note.ts';
 import { keyboardController } from './keyboard-controller.ts';
 import { A4, MAX_DATA, midiFilter, NOTE_OFF, NOTE_ON } from './midi.ts';
 import { drawPiano, lightKeys, pianoKeys } from './piano.ts';
@@ -79,7 +80,7 @@ export const keyboard = defineNode({
   panel: keys,
   controller: keyboardController,
   modular(inputs, dsp) {
-    const gate = dsp.live('gate');
+    const { gate, velocity } = withoutClick(dsp, dsp.live('gate'), dsp.live('velocity'));
     const bent = dsp.live('bend-by-knob').mul(inputs['bend-range']).add(dsp.live('bend-in-semitones'));
     // A stolen voice closes its gate for a sample, and its new note must wait for the new attack.
     const note = dsp.hold(dsp.live('note'), gate);
@@ -88,7 +89,7 @@ export const keyboard = defineNode({
     return {
       pitch: pitch.add(inputs.octave.round().mul(12)).add(bent),
       gate,
-      velocity: dsp.hold(dsp.live('velocity'), gate),
+      velocity,
       pressure: dsp.live('pressure'),
       bend: dsp.live('bend'),
       slide: dsp.live('slide'),

@@ -1,5 +1,6 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
+import { whiteNoise } from '../parts/noise.ts';
 
 /** Low-passes two octaves apart, each 6 dB below the last, add up to 3 dB an octave within half a decibel. */
 const PINK_POLES = [5, 20, 80, 320, 1280, 5120, 20_480];
@@ -15,6 +16,7 @@ export const noise = defineNode({
   outputs: { out: 'audio' },
   params: { color: { default: 'white', options: ['white', 'pink', 'brown'] } },
   modular({ color }, dsp) {
+    if (color === 'white') return { out: whiteNoise(dsp) };
     const white = dsp.noise();
     const pullOf = (hertz: number): number => 1 - Math.exp((-2 * Math.PI * hertz) / dsp.sampleRate);
     const lowpass = (hertz: number): Value => {
@@ -22,7 +24,6 @@ export const noise = defineNode({
       return level.set(level.mix(white, pullOf(hertz)));
     };
 
-    if (color === 'white') return { out: white };
     if (color === 'brown')
       return { out: lowpass(BROWN_POLE).mul(LEVEL / WHITE_RMS / Math.sqrt(pullOf(BROWN_POLE) / 2)) };
     const bands = PINK_POLES.map((hertz) => lowpass(hertz).mul(Math.sqrt(dsp.sampleRate / hertz)));

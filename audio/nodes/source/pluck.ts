@@ -3,7 +3,9 @@ import type { Value } from '../../dsp/value.ts';
 import { audibleHertz, decayTime, loudness, share } from '../common-params.ts';
 import { type AnyDsp, declick, SIXTY_DB, samplesSince, smooth } from '../parts/envelopes.ts';
 import { absorb, blockDc, lowpass, poleForLoss } from '../parts/filters.ts';
+import { whiteNoise } from '../parts/noise.ts';
 import { transposed, velocityOf } from '../parts/notes.ts';
+import { readTuned } from '../parts/tuned-delay.ts';
 
 const LOWEST_HERTZ = 16;
 const SHORTEST_PERIOD = 5;
@@ -72,13 +74,14 @@ export const pluck = defineNode({
     const age = samplesSince(dsp, hit);
     const along = age.mul(hertz).div(sampleRate);
     const force = dsp.hold(velocityOf(dsp, velocity), hit);
-    const pulse = along.lt(position).sub(position).add(dsp.noise().mul(SCRAPE));
+    const pulse = along.lt(position).sub(position).add(whiteNoise(dsp).mul(SCRAPE));
     const hardness = brightness.mul(4).add(force.mul(2)).exp2().mul(hertz.mul(0.25).add(150));
     const finger = lowpass(dsp, along.lt(1).select(pulse.mul(force), 0), hardness);
 
     const string = dsp.delayLine(sampleRate / LOWEST_HERTZ);
     const isBack = age.ge(trip);
-    const wave = absorb(dsp, string.read(trip).mul(isBack), pole).mul(feedback).mul(isBack).add(finger);
+    const returning = readTuned(dsp, string, trip, hertz, isBack);
+    const wave = absorb(dsp, returning, pole).mul(feedback).mul(isBack).add(finger);
     string.write(wave);
     return { out: blockDc(dsp, declick(dsp, wave, hit)).mul(level) };
   },

@@ -3,7 +3,7 @@ import type { Value } from '../../../dsp/value.ts';
 import { decibels, dryWet, loudness, share } from '../../common-params.ts';
 import { blockDc } from '../../parts/filters.ts';
 import { gainOf } from '../../parts/notes.ts';
-import { distort } from '../../parts/oversample.ts';
+import { distort } from './distort.ts';
 
 /** A signal of this level comes out as it went in, so the drive changes the tone more than the volume. */
 const NOMINAL = 0.5;

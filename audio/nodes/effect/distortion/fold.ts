@@ -1,7 +1,7 @@
 import { defineNode } from '../../../define-node.ts';
 import { dryWet, loudness, share } from '../../common-params.ts';
 import { blockDc } from '../../parts/filters.ts';
-import { distort } from '../../parts/oversample.ts';
+import { distort } from './distort.ts';
 
 export const fold = defineNode({
   type: 'fold',

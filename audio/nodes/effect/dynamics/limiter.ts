@@ -7,6 +7,7 @@ import { well } from '../../display/plot.ts';
 import { boxes, caption, reading, wholePanel } from '../../parts/drawing.ts';
 import type { AnyDsp } from '../../parts/envelopes.ts';
 import { gainOf } from '../../parts/notes.ts';
+import { TRUE_PEAK_LAG, truePeak } from './true-peak.ts';
 
 const LOOKAHEAD_SECONDS = 0.0015;
 /** The gain stays down for 2³ lookaheads, half a cycle of a bass note, so that it does not ride the wave. */
@@ -34,7 +35,7 @@ function overWindow(
 export const limiter = defineNode({
   type: 'limiter',
   family: 'effect',
-  help: 'Makes a mix loud with no clipping: no sample passes the ceiling. It looks ahead, and so delays by about 1.5 ms.',
+  help: 'Makes a mix loud with no clipping: no peak passes the ceiling, even between samples. It looks ahead, and so delays by about 1.5 ms.',
   inputs: { in: 'audio' },
   outputs: { out: 'audio' },
   params: {
@@ -57,11 +58,12 @@ export const limiter = defineNode({
     },
   },
   modular({ gain, ceiling, release }, dsp) {
-    const doublings = Math.round(Math.log2(LOOKAHEAD_SECONDS * dsp.sampleRate));
+    const doublings = Math.max(5, Math.round(Math.log2(LOOKAHEAD_SECONDS * dsp.sampleRate)));
     const [boost, most] = [gainOf(gain), gainOf(ceiling)];
     const [left, right] = dsp.stereo('in');
     // Both sides are turned down alike, so that the image stays put.
-    const needed = most.div(left.abs().max(right.abs()).mul(boost).max(most)).oneMinus();
+    const peak = left === right ? truePeak(dsp, left) : truePeak(dsp, left).max(truePeak(dsp, right));
+    const needed = most.div(peak.mul(boost).max(most)).oneMinus();
     const held = overWindow(dsp, needed, doublings + HOLD_DOUBLINGS, (a, b) => a.max(b));
     const easing = dsp.state();
     const eased = easing.set(
@@ -75,7 +77,8 @@ export const limiter = defineNode({
         .max(held),
     );
     // Every cut in this mean is deep enough for the sample that is about to leave the delay, so the mean is too.
-    const cut = overWindow(dsp, eased, doublings, (a, b) => a.mix(b, 0.5));
+    const half = overWindow(dsp, eased, doublings - 1, (a, b) => a.mix(b, 0.5));
+    const cut = half.mix(delayed(dsp, half, 2 ** (doublings - 1) - TRUE_PEAK_LAG), 0.5);
     dsp.show('cut', cut);
     const limit = (sound: Value): Value =>
       delayed(dsp, sound.mul(boost), 2 ** doublings - 1)

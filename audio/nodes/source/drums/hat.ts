@@ -2,7 +2,8 @@ import { defineNode } from '../../../define-node.ts';
 import { decayTime, hertz, loudness, share } from '../../common-params.ts';
 import { strike } from '../../parts/envelopes.ts';
 import { integratorGain, stateVariable } from '../../parts/filters.ts';
-import { velocityOf, whiteNoise } from '../../parts/notes.ts';
+import { whiteNoise } from '../../parts/noise.ts';
+import { velocityOf } from '../../parts/notes.ts';
 
 /** Square waves with no harmony between them. Their high harmonics crowd together like those of a cymbal. */
 const CLANG_HERTZ = [207, 311, 367, 521, 547, 797];

@@ -2,6 +2,7 @@ import { defineNode } from '../../../define-node.ts';
 import { decayTime, hertz, loudness, share } from '../../common-params.ts';
 import { declick, strike } from '../../parts/envelopes.ts';
 import { blockDc, lowpass } from '../../parts/filters.ts';
+import { whiteNoise } from '../../parts/noise.ts';
 import { transposed, velocityOf } from '../../parts/notes.ts';
 
 export const kick = defineNode({
@@ -25,7 +26,7 @@ export const kick = defineNode({
       .mul(punch)
       .add(1);
     const skin = dsp.phasor(transposed(frequency, pitch).mul(tension), hit).phase.sinCycles();
-    const beater = lowpass(dsp, dsp.noise(), 4000).mul(strike(dsp, hit, 0.012, punch.mul(0.6)));
+    const beater = lowpass(dsp, whiteNoise(dsp), 4000).mul(strike(dsp, hit, 0.012, punch.mul(0.6)));
     // Saturation after the envelope holds the body up, and adds the harmonics that a small speaker can play.
     const gain = drive.max(0).mul(5).add(0.3);
     const body = skin

@@ -3,7 +3,8 @@ import type { Value } from '../../../dsp/value.ts';
 import { decayTime, hertz, loudness, share } from '../../common-params.ts';
 import { declick, strike } from '../../parts/envelopes.ts';
 import { integratorGain, lowpass, stateVariable } from '../../parts/filters.ts';
-import { velocityOf, whiteNoise } from '../../parts/notes.ts';
+import { whiteNoise } from '../../parts/noise.ts';
+import { velocityOf } from '../../parts/notes.ts';
 
 /** The second mode of a round skin, over the first. */
 const OVERTONE = 1.59;

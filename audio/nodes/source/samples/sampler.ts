@@ -1,10 +1,11 @@
 import { defineNode } from '../../../define-node.ts';
 import type { Table } from '../../../dsp/dsp.ts';
-import { readAtSpeed } from '../../../dsp/tools/read-at-speed.ts';
+import { type Frames, readAtSpeed, SINC_REACH } from '../../../dsp/tools/read-at-speed.ts';
 import type { Value } from '../../../dsp/value.ts';
 import { loudness, seconds, share } from '../../common-params.ts';
 import { declick, fallPerSample, samplesSince } from '../../parts/envelopes.ts';
 import { transposed, velocityOf } from '../../parts/notes.ts';
+import { continued } from './loop-seam.ts';
 import { samplerPanel } from './sampler-panel.ts';
 
 /** A cut in mid-wave is faded over this long. */
@@ -70,23 +71,28 @@ export const sampler = defineNode({
     const gain = envelope.mul(fadeIn).mul(fadeOut);
 
     const positionAt = (distance: Value): Value => first.add(distance.mul(direction));
-    const read = (table: Table, distance: Value): Value =>
-      readAtSpeed(dsp, table, positionAt(distance), speed);
+    const read = (source: Frames, distance: Value): Value =>
+      readAtSpeed(dsp, source, positionAt(distance), speed);
     const seam = travelled.div(crossfade.mul(audio.sampleRate).clamp(1, length)).single();
 
-    /** After each jump back, what would have come next fades out. Past the file's end, it follows the loop's own shape. */
-    function mendSeam(table: Table, sound: Value): Value {
-      const spare = direction.gt(0).select(last.neg().add(frames), last);
-      const difference = (distance: Value): Value =>
-        read(table, distance.add(length)).sub(read(table, distance));
+    /** After each jump back, what would have come next fades out. */
+    function readLoop(table: Table): Value {
+      const endless = continued(table, frames, length);
+      const position = positionAt(travelled);
+      const isNearEnd = position.lt(SINC_REACH).or(position.ge(frames - SINC_REACH));
+      const sound = isNearEnd.select(
+        dsp.rarely(isNearEnd, () => read(endless, travelled)),
+        read(table, travelled),
+      );
       const isAtSeam = hasLooped.and(seam.lt(1));
-      return sound.add(dsp.rarely(isAtSeam, () => difference(travelled.min(spare)).mul(seam.oneMinus())));
+      const onwards = dsp.rarely(isAtSeam, () => read(endless, travelled.add(length)));
+      return sound.mix(onwards, isAtSeam.select(seam.oneMinus(), 0));
     }
 
     const [left = dsp.value(0), right = left] = audio.channels.slice(0, 2).map((samples) => {
       const table = dsp.table(samples);
-      const sound = read(table, travelled);
-      return declick(dsp, (mode === 'loop' ? mendSeam(table, sound) : sound).mul(gain), hit).mul(level);
+      const sound = mode === 'loop' ? readLoop(table) : read(table, travelled);
+      return declick(dsp, sound.mul(gain), hit).mul(level);
     });
     dsp.show('playhead', gain.gt(INAUDIBLE).select(positionAt(travelled).div(frames).single(), 0));
     return { out: [left, right] };

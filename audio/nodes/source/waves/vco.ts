@@ -1,15 +1,20 @@
 import { defineNode } from '../../../define-node.ts';
+import type { Value } from '../../../dsp/value.ts';
 import { share } from '../../common-params.ts';
 import { transposed } from '../../parts/notes.ts';
-import { freeRunning, hardSynced, pulse, SAW, SINE, TRIANGLE } from './band-limited.ts';
+import { bandLimited } from './band-limited.ts';
+import { hardSynced, movingWave, widthModulated } from './edge-by-edge.ts';
+import { pulse, SAW, SINE, TRIANGLE, type Wave } from './shapes.ts';
+
+/** Copies in unison start this far apart, the golden ratio, so that their edges never fall in a row. */
+const STAGGER = 0.618034;
 
 export const vco = defineNode({
   type: 'vco',
-  keywords: ['phasor'],
   title: 'VCO',
   family: 'source',
-  help: 'A synthesizer oscillator with no aliasing: it follows a pitch, syncs, and takes FM through zero.',
-  inputs: { pitch: 'pitch', sync: 'audio' },
+  help: 'A synthesizer oscillator with no aliasing: it follows a pitch, syncs, takes FM through zero, and stacks in unison.',
+  inputs: { pitch: 'pitch', sync: 'audio', phase: 'audio' },
   outputs: { out: 'audio' },
   params: {
     wave: { default: 'saw', options: ['saw', 'sine', 'triangle', 'pulse'] },
@@ -19,16 +24,63 @@ export const vco = defineNode({
       max: 20_000,
       unit: 'Hz',
       taper: 'log',
-      help: 'At a pitch of 0, which is A4.',
+      help: 'At a pitch of 0, which is A4. The phase input is in radians.',
     },
     width: { ...share(0.5), help: 'How much of each cycle the pulse is high.' },
+    unison: {
+      default: 1,
+      min: 1,
+      max: 9,
+      step: 1,
+      fixed: true,
+      hidden: true,
+      help: 'How many copies play, in stereo. Seven saws are a supersaw.',
+    },
+    detune: {
+      default: 15,
+      min: 0,
+      max: 100,
+      unit: 'cents',
+      taper: 'square',
+      hidden: true,
+      help: 'How far the outermost copies are from the pitch.',
+    },
+    spread: { ...share(0.7), hidden: true, help: 'How far the copies stand to the left and right.' },
   },
-  modular({ pitch, sync, wave, frequency, width }, dsp) {
-    const nyquist = dsp.sampleRate / 2;
-    const hertz = transposed(frequency, pitch).clamp(-nyquist, nyquist);
-    const shape = { saw: SAW, sine: SINE, triangle: TRIANGLE, pulse: pulse(width.clamp(0, 1)) }[wave];
-    return {
-      out: dsp.connected('sync') ? hardSynced(dsp, shape, hertz, sync) : freeRunning(dsp, shape, hertz),
-    };
+  widens: ({ unison }) => unison >= 2,
+  modular({ pitch, sync, phase, wave, frequency, width, unison, detune, spread }, dsp) {
+    const shape = (high: Value): Wave =>
+      ({ saw: SAW, sine: SINE, triangle: TRIANGLE, pulse: pulse(high) })[wave];
+    const [high, shift] = [width.clamp(0, 1), phase.mul(0.5 / Math.PI)];
+    const moved = shift.sub(dsp.previous(shift));
+    const push = moved.sub(moved.round());
+    const isModulated = wave === 'pulse' && dsp.connected('width');
+    const still = shape(high);
+    const moving = isModulated
+      ? movingWave(dsp, shape, high)
+      : { before: still, now: still, bow: dsp.value(0) };
+
+    function oscillate(wanted: Value, stagger: number): Value {
+      const hertz = wanted.clamp(-dsp.sampleRate / 2, dsp.sampleRate / 2);
+      const speed = hertz.mul(1 / dsp.sampleRate).add(push);
+      const origin = shift.add(stagger);
+      if (dsp.connected('sync')) return hardSynced(dsp, moving, speed, origin, sync);
+      if (isModulated) return widthModulated(dsp, moving, speed, origin);
+      return bandLimited(dsp, still, dsp.phasor(hertz).phase.add(origin), speed);
+    }
+
+    const centre = transposed(frequency, pitch);
+    const count = Math.floor(unison);
+    if (count < 2) return { out: oscillate(centre, 0) };
+    const copies = Array.from({ length: count }, (_, index) => {
+      const place = (2 * index) / (count - 1) - 1;
+      const sound = oscillate(centre.mul(transposed(1, detune.mul(place / 100))), (index * STAGGER) % 1);
+      // Pairs swap sides in turn, so that neither side is the sharp one.
+      const side = Math.min(index, count - 1 - index) % 2 ? -place : place;
+      return { sound, pan: spread.clamp(0, 1).mul(side) };
+    });
+    const ear = (side: 1 | -1): Value =>
+      dsp.sum(copies.map(({ sound, pan }) => sound.mul(pan.mul(side).add(1).div(count).sqrt())));
+    return { out: [ear(-1), ear(1)] };
   },
 });

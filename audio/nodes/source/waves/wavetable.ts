@@ -9,8 +9,11 @@ import type { Complex } from '../../parts/fourier.ts';
 import { transposed } from '../../parts/notes.ts';
 import { BANK_NAMES, bankSpectra, CYCLE, cycleOf, fileSpectra, MAX_HARMONICS, peakOf } from './wave-banks.ts';
 
-/** Each wave is kept with all its harmonics, with half of them, and so on down to one. */
-const OCTAVES = Math.log2(MAX_HARMONICS) + 1;
+/** Each wave is kept with all its harmonics, and again with fewer for each third of an octave, down to one. */
+const BANDS_PER_OCTAVE = 3;
+const BANDS = BANDS_PER_OCTAVE * Math.log2(MAX_HARMONICS) + 1;
+/** Over this share of a band, at its top, it fades into the next, so that vibrato does not switch harmonics. */
+const FADE = 0.5;
 /** A cycle with one sample before it and two after, for interpolation. */
 const STRIDE = CYCLE + 3;
 /** Harmonics may pass half the sample rate by as much as still folds back above hearing. */
@@ -21,14 +24,14 @@ const spectraOf = (bank: string, samples: Float32Array | undefined): Complex[] =
   samples?.length ? fileSpectra(samples) : bankSpectra(bank);
 
 function tableOf(spectra: readonly Complex[]): Float32Array {
-  const table = new Float32Array(spectra.length * OCTAVES * STRIDE);
+  const table = new Float32Array(spectra.length * BANDS * STRIDE);
   spectra.forEach((spectrum, wave) => {
-    const cycles = Array.from({ length: OCTAVES }, (_, octave) =>
-      cycleOf(spectrum, MAX_HARMONICS >> octave, CYCLE),
+    const cycles = Array.from({ length: BANDS }, (_, band) =>
+      cycleOf(spectrum, Math.floor(MAX_HARMONICS / 2 ** (band / BANDS_PER_OCTAVE)), CYCLE),
     );
     const peak = Math.max(...cycles.map(peakOf));
-    cycles.forEach((cycle, octave) => {
-      const start = (wave * OCTAVES + octave) * STRIDE;
+    cycles.forEach((cycle, band) => {
+      const start = (wave * BANDS + band) * STRIDE;
       for (let at = 0; at < STRIDE; at++) table[start + at] = (cycle[(at + CYCLE - 1) % CYCLE] ?? 0) / peak;
     });
   });
@@ -75,16 +78,26 @@ export const wavetable = defineNode({
   },
   modular({ pitch, position, frequency }, dsp) {
     const table = dsp.table(({ bank }) => tableOf(spectraOf(bank, dsp.audio?.channels[0])));
-    const lastWave = table.length.div(OCTAVES * STRIDE).sub(1);
+    const lastWave = table.length.div(BANDS * STRIDE).sub(1);
     const hertz = transposed(frequency, pitch);
     const excess = hertz.abs().mul(MAX_HARMONICS / (HIGHEST_HARMONIC * dsp.sampleRate));
-    const octave = excess
+    const height = excess
       .log2()
-      .ceil()
-      .clamp(0, OCTAVES - 1);
+      .mul(BANDS_PER_OCTAVE)
+      .add(1)
+      .clamp(0, BANDS - 1);
     const along = dsp.phasor(hertz).precisePhase.mul(CYCLE).add(1);
-    const read = (wave: Value): Value => table.read(along.add(wave.mul(OCTAVES).add(octave).mul(STRIDE)));
     const place = position.clamp(0, 1).mul(lastWave);
-    return { out: read(place.floor()).mix(read(place.ceil()), place.fract()) };
+    const readBand = (band: Value): Value => {
+      const read = (wave: Value): Value => table.read(along.add(wave.mul(BANDS).add(band).mul(STRIDE)));
+      return read(place.floor()).mix(read(place.ceil()), place.fract());
+    };
+    const fade = height
+      .fract()
+      .sub(1 - FADE)
+      .max(0)
+      .div(FADE);
+    const thinner = dsp.rarely(fade, () => readBand(height.ceil()));
+    return { out: readBand(height.floor()).mix(thinner, fade) };
   },
 });
