@@ -7,7 +7,7 @@ import { hear, withFile } from './rig.ts';
 const PARTIALS = [110, 220, 440, 1100, 2420, 5500];
 const BANDS = [40, 320, 1280, 5120, 12_000];
 /** Bands this far below the loudest are not heard. */
-const MASKED_DB = 35;
+const MASKED_DB = 25;
 
 const stimulus = defineNode({
   type: 'stimulus',

@@ -1,4 +1,5 @@
 import { defineNode } from '../../../define-node.ts';
+import type { Value } from '../../../dsp/value.ts';
 import { decayTime, hertz, loudness, share } from '../../common-params.ts';
 import { strike } from '../../parts/envelopes.ts';
 import { integratorGain, stateVariable } from '../../parts/filters.ts';
@@ -7,6 +8,8 @@ import { velocityOf } from '../../parts/notes.ts';
 
 /** Square waves with no harmony between them. Their high harmonics crowd together like those of a cymbal. */
 const CLANG_HERTZ = [207, 311, 367, 521, 547, 797];
+/** Their edges are ramps, as the aliases of a jump would differ with the sample rate. */
+const EDGE_SECONDS = 2.5e-5;
 
 export const hat = defineNode({
   type: 'hat',
@@ -25,7 +28,15 @@ export const hat = defineNode({
   modular({ gate, open, velocity, tone, decay, 'open-decay': openDecay, metal, level }, dsp) {
     const opens = dsp.rising(open);
     const hit = dsp.rising(gate).or(opens);
-    const clang = dsp.sum(CLANG_HERTZ.map((pitch) => dsp.phasor(pitch).phase.lt(0.5).sub(0.5)));
+    const square = (pitch: number): Value =>
+      dsp
+        .phasor(pitch)
+        .phase.sub(0.5)
+        .abs()
+        .sub(0.25)
+        .mul(1 / (pitch * EDGE_SECONDS))
+        .clamp(-0.5, 0.5);
+    const clang = dsp.sum(CLANG_HERTZ.map(square));
     const alloy = whiteNoise(dsp).mix(clang.mul(3), metal);
     const sizzle = stateVariable(dsp, alloy, integratorGain(tone.mul(1.3), dsp), 1).band;
     const cymbal = stateVariable(dsp, sizzle, integratorGain(tone, dsp), 1.2).high.mul(2).tanh();

@@ -66,7 +66,9 @@ export const vco = defineNode({
       const origin = shift.add(stagger);
       if (dsp.connected('sync')) return hardSynced(dsp, moving, speed, origin, sync);
       if (isModulated) return widthModulated(dsp, moving, speed, origin);
-      return bandLimited(dsp, still, dsp.phasor(hertz).phase.add(origin), speed);
+      const counted = dsp.phasor(hertz).phase;
+      const isShifted = stagger > 0 || dsp.connected('phase');
+      return bandLimited(dsp, still, isShifted ? counted.add(origin).fract() : counted, speed);
     }
 
     const centre = transposed(frequency, pitch);

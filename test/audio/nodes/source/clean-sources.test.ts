@@ -14,12 +14,11 @@ test.each([869, 880, 1095, 1740])(
       ['vibrato > a.pitch * 0.3', 'a > out * 0.5'],
       0.25,
     );
+    // One harmonic near 17 kHz, wherever the vibrato has taken it.
     const harmonic = Math.floor(17_000 / frequency) * frequency;
     const levels = Array.from({ length: 20 }, (_, index) => {
-      const { amplitudes, binWidth } = take.slice(index / 100, index / 100 + 0.012).spectrum();
-      return decibels(
-        Math.hypot(...amplitudes.filter((_, bin) => Math.abs(bin * binWidth - harmonic) < 0.7 * frequency)),
-      );
+      const part = take.slice(index / 100, index / 100 + 0.011);
+      return decibels(part.amplitudeAt(part.pitch(harmonic - frequency / 2, harmonic + frequency / 2)));
     });
     expect(Math.max(...levels) - Math.min(...levels)).toBeLessThan(2);
   },

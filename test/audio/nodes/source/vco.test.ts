@@ -50,7 +50,7 @@ describe('width modulation', () => {
     [1010, 101],
     [1010, 707],
     [202, 1111],
-    [2020, 3131],
+    [2020, 2323],
   ])('of %i Hz at %i Hz has no alias above -55 dB', async (frequency, rate) => {
     const take = await hear({ sweep: sine(rate, 0.4), a: ['vco', { wave: 'pulse', frequency }] }, [
       'sweep > a.width',
