@@ -20,9 +20,10 @@ export function bandLimited(dsp: AnyDsp, wave: Wave, phase: Value, speed: Value)
   function partOf({ at, step, bend }: Edge): Value {
     const ramp = (at === 0 ? phase : phase.sub(at).fract()).mul(2).sub(1);
     const correction = dsp.rarely(ramp.abs().gt(reach.oneMinus()), () => {
+      const scale = dsp.value(1).div(reach);
       const side = ramp.lt(0).select(-1, 1);
       const shapeAt = (distance: Value): Value =>
-        (step ? roundedStep : cornerCorrection)(distance.div(reach));
+        (step ? roundedStep : cornerCorrection)(distance.mul(scale));
       const past = ramp.sub(side);
       // In the highest notes, the same edge of the last and of the next cycle is in reach too.
       const others = dsp.rarely(reach.gt(1), () => shapeAt(past.sub(2)).add(shapeAt(past.add(2))));
