@@ -134,7 +134,7 @@ test('through swaps mid-note and into a subpatch, phases, envelopes, filters and
   // None is heard, but they move the nodes to other kernels, and to other nodes of the worklet.
   const edits = [
     () => [add('sweep', 'lfo'), wire('sweep > filter.cutoff * 0')],
-    () => [add('detour', 'gain'), wire('amp > detour'), wire('detour > filter.drive * 0')],
+    () => [add('detour', 'gain'), wire('amp > detour'), wire('detour > filter.resonance * 0')],
     () => [remove('detour'), remove('sweep')],
     () => pack('tone', 'amp', 'filter', 'other'),
   ];

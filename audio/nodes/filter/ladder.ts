@@ -1,5 +1,5 @@
 import { defineNode } from '../../define-node.ts';
-import { type FilterDsp, oversample } from '../../dsp/tools/oversample.ts';
+import { oversample } from '../../dsp/tools/oversample.ts';
 import type { Value } from '../../dsp/value.ts';
 import { audibleHertz, share } from '../common-params.ts';
 import { integratorGain, steepLowpass } from '../parts/filters.ts';
@@ -65,16 +65,19 @@ export const ladder = defineNode({
     const pull = gain.div(gain.add(1));
     const [leak, solver] = [pull.oneMinus().mul(feedback), pull.pow(4).mul(feedback).add(1)];
 
-    function filter(driven: Value, rate: FilterDsp): Value {
-      const poles = [rate.state(), rate.state(), rate.state(), rate.state()];
+    // The poles are the first states, so that the sound carries on when oversampling begins or ends.
+    const kept = [dsp.state(), dsp.state(), dsp.state(), dsp.state()];
+    let poles: Value[] = kept;
+
+    function advance(driven: Value): Value {
       // The output is pull⁴ times the input plus what the poles hold, so the loop can be solved with no delay.
-      const held = poles.reduce((sum, pole) => sum.mul(pull).add(pole), dsp.value(0));
+      const held = poles.reduce((sum, pole) => sum.mul(pull).add(pole));
       let signal = saturate(driven.sub(held.mul(leak)).div(solver));
-      for (const pole of poles) {
+      poles = poles.map((pole) => {
         const rise = signal.sub(pole).mul(pull);
         signal = pole.add(rise);
-        pole.set(signal.add(rise));
-      }
+        return signal.add(rise);
+      });
       return signal;
     }
 
@@ -83,8 +86,9 @@ export const ladder = defineNode({
     const driven = input
       .mul(drive.mul(feedback.mul(BASS_RETURN).add(1)))
       .add(excess.sub(dsp.previous(excess)));
-    if (!isDriven) return { out: filter(driven, dsp) };
     // An oscillator leaves its aliases above hearing, and saturation would mix them down into it.
-    return { out: oversample(dsp, steepLowpass(dsp, driven), factor, filter) };
+    const out = isDriven ? oversample(dsp, steepLowpass(dsp, driven), factor, advance) : advance(driven);
+    for (const [index, pole] of kept.entries()) pole.set(poles[index] ?? pole);
+    return { out };
   },
 });
