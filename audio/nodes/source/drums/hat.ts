@@ -9,7 +9,7 @@ import { velocityOf } from '../../parts/notes.ts';
 /** Square waves with no harmony between them. Their high harmonics crowd together like those of a cymbal. */
 const CLANG_HERTZ = [207, 311, 367, 521, 547, 797];
 /** Their edges are ramps, as the aliases of a jump would differ with the sample rate. */
-const EDGE_SECONDS = 2.5e-5;
+const EDGE_SECONDS = 1.8e-5;
 
 export const hat = defineNode({
   type: 'hat',
