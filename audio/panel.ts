@@ -1,6 +1,9 @@
 import type { Figure } from '../drawing/figure.ts';
+import type { PatchNode } from '../graph/node.ts';
 import type { ParamValues } from '../graph/node-spec.ts';
+import type { Patch } from '../graph/patch.ts';
 import type { Box, Point } from '../graph/svg/geometry.ts';
+import type { Transaction } from '../graph/svg/transaction.ts';
 
 /** What a playing node shows of itself, as of the last screen frame. */
 export interface Display {
@@ -32,6 +35,8 @@ export interface PanelView<Values = ParamValues> {
 export interface PanelActions<Values = ParamValues> {
   /** Edits the patch. All that one press and drag sets is one undo step. */
   set(values: Partial<Values>): void;
+  /** Edits the rest of the patch, as part of the same undo step. `node` is the panel's own. */
+  edit(change: (transaction: Transaction, patch: Patch, node: PatchNode) => void): void;
   send(message: Message): void;
 }
 

@@ -43,11 +43,21 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
   if (patch.faults.some(({ fatal }) => fatal)) return { nodes, cables };
 
   const songNodes = songNodesOf(patch);
-  for (const { id, type, params, bypassed } of patch.nodes.values()) {
+  const added: CircuitCable[] = [];
+  for (const node of patch.nodes.values()) {
+    const { id, type, params, bypassed } = node;
     if (type && type.engine !== 'none' && id && !nodes.has(id)) {
       const derived = type.implicit?.derive?.(songNodes, params);
       const all = derived ? { ...params, ...derived } : params;
-      nodes.set(id, { id, type: withImplicitParts(type), params: all, bypassed, voices: 0 });
+      const expanded = type.implicit?.expand?.(patch, node);
+      added.push(...(expanded?.cables ?? []));
+      nodes.set(id, {
+        id,
+        type: withImplicitParts((expanded?.type ?? type) as Type),
+        params: all,
+        bypassed,
+        voices: 0,
+      });
     }
   }
 
@@ -70,7 +80,8 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
   }
 
   const joined = joinBuses(nodes, cables);
-  for (const cable of implicitCables(nodes)) joined.set(cable.key, cable);
+  for (const cable of [...implicitCables(nodes), ...added])
+    if (nodes.has(cable.to)) joined.set(cable.key, cable);
   countVoices(nodes, [...joined.values()]);
   markDelays(nodes, [...joined.values()]);
   return { nodes, cables: joined };

@@ -35,7 +35,7 @@ export function followCircuit<Type extends NodeSpec>(
   /** An edit of one node of a song may change what the others derive from it. */
   const derive = (): void => {
     const songNodes = songNodesOf(patch);
-    for (const { id, spec, params } of songNodes) {
+    for (const { id, spec, params } of patch.nodes.values()) {
       const before = derived.get(id) ?? circuit.nodes.get(id)?.params;
       const now = spec.implicit?.derive?.(songNodes, params);
       if (!before || !now) continue;
@@ -63,7 +63,12 @@ export function followCircuit<Type extends NodeSpec>(
         if (value !== before.params[name]) follower.setParam(after.id, name, value);
       }
     }
-    if (nodes.some(({ before, after }) => after.spec.songRole && !isSame(before.params, after.params)))
+    if (
+      nodes.some(
+        ({ before, after }) =>
+          (after.spec.songRole || after.spec.implicit?.derive) && !isSame(before.params, after.params),
+      )
+    )
       derive();
     for (const { before, after } of connectors) {
       if (after.amount === before.amount) continue;

@@ -11,6 +11,9 @@ export const PARAM = 'data-param-';
 export const EXPOSE = 'data-expose-';
 export const MIDI = 'data-midi-';
 
+/** The prefix of a node's values in a scene, followed by the scene's number. */
+export const SCENE = 'data-scene-';
+
 /** Names in a hand-typed file may differ in case and spacing. */
 export const normalName = (text = ''): string => text.trim().toLowerCase();
 

@@ -1,3 +1,7 @@
+import type { CircuitCable } from './circuit.ts';
+import type { PatchNode } from './node.ts';
+import type { Patch } from './patch.ts';
+
 /** What a port carries. `pitch` is in semitones from A4, and a `gate` is 0 or 1. */
 export const SIGNALS = ['audio', 'control', 'pitch', 'gate'] as const;
 export type Signal = (typeof SIGNALS)[number];
@@ -113,6 +117,11 @@ export interface Implicit {
   /** Parameters whose values `derive` works out, from the file's nodes that have a `songRole`. */
   readonly params?: Params;
   derive?(songNodes: readonly SongNode[], params: ParamValues): ParamValues;
+  /** For a node that reaches into others: the type that it plays as in this patch, and the cables that it adds. */
+  expand?(
+    patch: Patch,
+    node: PatchNode,
+  ): { readonly type: NodeSpec; readonly cables: readonly CircuitCable[] };
 }
 
 /** All that the patch needs to know of a node type. Its sound and its panel build on this. */

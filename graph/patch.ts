@@ -10,6 +10,7 @@ import {
   isNodeElement,
   isPatchElement,
   MAX_NODES,
+  SCENE,
 } from './format.ts';
 import { describeNode, type PatchNode, type PortRef, readNode } from './node.ts';
 import { isNumberParam, isPortParam, type NodeSpec } from './node-spec.ts';
@@ -238,7 +239,8 @@ function formatFaults(root: SvgElement): Fault[] {
 function updatesWiring(update: Update): boolean {
   const isPart = isPatchElement(update.element);
   return changedAttributes(update).some(
-    (name) => (WIRING.test(name) && (isPart || name !== 'id')) || name.startsWith(EXPOSE),
+    (name) =>
+      (WIRING.test(name) && (isPart || name !== 'id')) || name.startsWith(EXPOSE) || name.startsWith(SCENE),
   );
 }
 

@@ -7,6 +7,7 @@ export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   knob: () => import('./play/knob.ts'),
   button: () => import('./play/button.ts'),
   'xy-pad': () => import('./play/xy-pad.ts'),
+  scenes: () => import('./play/scenes/scenes.ts'),
   'midi-cc': () => import('./play/midi-cc.ts'),
   'midi-out': () => import('./play/midi-out.ts'),
 

@@ -3,6 +3,7 @@ import type { ComponentType } from 'preact';
 import type { NodeType } from '../../audio/define-node.ts';
 import { Opener, type OpenerParts } from './files/opener.ts';
 import { Recorder } from './files/recorder.ts';
+import { AppLibrary } from './library/app-library.ts';
 import { watchDocument } from './notices/advisories.ts';
 import { watchDropouts } from './notices/dropouts.ts';
 import { Notices } from './notices/notices.ts';
@@ -16,6 +17,7 @@ import { Workspace } from './workspace.ts';
 
 /** All that the shell holds. It lives as long as the page. */
 export interface App extends OpenerParts {
+  readonly library: AppLibrary;
   readonly opener: Opener;
   readonly recorder: Recorder;
   readonly theme: Theme;
@@ -32,7 +34,8 @@ export function createApp(nodes: readonly NodeType[]): App {
   const connection = connect();
   const notices = new Notices();
   const versions = new Versions(connection);
-  const workspace = new Workspace(nodes);
+  const library = new AppLibrary();
+  const workspace = new Workspace(nodes, library);
   const autosave = new Autosave(workspace, versions, notices);
   const parts = { workspace, notices, versions, autosave, recent: new RecentFiles(connection) };
 
@@ -46,6 +49,7 @@ export function createApp(nodes: readonly NodeType[]): App {
 
   return {
     ...parts,
+    library,
     opener: new Opener(parts),
     recorder: new Recorder(workspace, new Takes(connection), notices),
     theme: createTheme(),

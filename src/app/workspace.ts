@@ -7,6 +7,7 @@ import { parseSvg } from '../../graph/svg/parse.ts';
 import { SVG_NAMESPACE } from '../../graph/svg/tree.ts';
 import { createEditor, type Editor } from '../editor/index.ts';
 import { createPatcher, type PatcherModel } from '../patcher/create-patcher.ts';
+import type { Library } from '../patcher/library/library.ts';
 import type { Place } from './files/disk.ts';
 
 export const EMPTY_DRAWING = `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 800 600">\n</svg>\n`;
@@ -34,8 +35,8 @@ export class Workspace {
     () => this.home.value !== undefined && this.#version.value !== this.#savedVersion.value,
   );
 
-  constructor(nodes: readonly NodeType[]) {
-    this.patcher = createPatcher({ nodes });
+  constructor(nodes: readonly NodeType[], library: Library) {
+    this.patcher = createPatcher({ nodes }, library);
     this.drawing = createEditor({ text: EMPTY_DRAWING });
     for (const { history } of [this.patcher.editor, this.drawing])
       history.subscribe(() => this.#followHistory());

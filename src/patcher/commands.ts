@@ -3,8 +3,10 @@ import { canBypass } from '../../graph/node-spec.ts';
 import type { ActionContext, Command } from '../editor/index.ts';
 import type { FacePort, Node } from '../face/measure.ts';
 import { offerTargets } from './actions/cables.ts';
-import { openSearch, rename, setBypassed, tidyUp } from './actions/nodes.ts';
+import { rename, setBypassed, tidyUp } from './actions/nodes.ts';
+import { openSearch } from './actions/open-search.ts';
 import { enterSubpatch, leaveSubpatch, packSelection, selectedNodes, unpack } from './actions/subpatches.ts';
+import { canSave, offerPresets, offerSwap } from './library/choices.ts';
 import { addConnector } from './modes/add-connector.tsx';
 import type { Workbench } from './workbench.ts';
 
@@ -87,6 +89,16 @@ export function nodeCommands(get: () => Workbench): Command[] {
       { id: 'unpack-subpatch', label: 'Unpack subpatch', section: 'subpatch', keys: ['Mod+Shift+E'] },
       isSubpatch,
       unpack,
+    ),
+    forNode(
+      { id: 'swap-subpatch', label: 'Swap for…', section: 'subpatch' },
+      (node) => isSubpatch(node) && get().library !== undefined,
+      offerSwap,
+    ),
+    forNode(
+      { id: 'presets', label: 'Presets…', section: 'subpatch' },
+      (node) => canSave(get(), node),
+      offerPresets,
     ),
     {
       id: 'leave-subpatch',

@@ -21,6 +21,7 @@ import { insertSubpatch } from './actions/subpatches.ts';
 import { assetExtension } from './asset-extension.ts';
 import { Scene } from './canvas/scene.ts';
 import { patcherExtension } from './extension.tsx';
+import type { Library } from './library/library.ts';
 import { artworkBounds } from './picture/artwork.ts';
 import { drawPictures } from './picture/draw-pictures.ts';
 import { createFaceFiles } from './picture/face-files.ts';
@@ -69,11 +70,10 @@ export interface PatcherModel extends PatcherHandle, Workbench {
 }
 
 /** Makes a patcher, which needs no DOM until it is drawn or played. */
-export function createPatcher({
-  text = EMPTY_PATCH,
-  nodes = [],
-  extensions = [],
-}: PatcherOptions = {}): PatcherModel {
+export function createPatcher(
+  { text = EMPTY_PATCH, nodes = [], extensions = [] }: PatcherOptions = {},
+  library?: Library,
+): PatcherModel {
   const [assets, links] = [new AssetStore(), new MediaLinks()];
   const editor = createEditor({
     page: false,
@@ -113,7 +113,7 @@ export function createPatcher({
   };
 
   const patcher: PatcherModel = {
-    ...{ editor, patch, typeLoader, scene, sound, midi, assets, links, services, files },
+    ...{ editor, patch, typeLoader, library, scene, sound, midi, assets, links, services, files },
     displays: new WeakMap(),
     keepOuterCables: outerCableKeeper(patch),
     faults: watchFaults(patch),

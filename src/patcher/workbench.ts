@@ -11,6 +11,7 @@ import type { Editor } from '../editor/index.ts';
 import type { FaceFiles } from '../face/files.ts';
 import type { MediaLinks } from '../services/media-links.ts';
 import type { CableView, Scene } from './canvas/scene.ts';
+import type { Library } from './library/library.ts';
 import type { Midi } from './play/midi.ts';
 import type { Playback } from './play/sound.ts';
 import type { TypeLoader } from './types/type-loader.ts';
@@ -31,15 +32,19 @@ export interface Choice {
   readonly label: string;
   /** Another name to find it by. */
   readonly alias?: string;
-  /** Words that find it, but are not shown. */
+  /** Words that find it, but are not shown. The most telling comes first. */
   readonly keywords?: readonly string[];
+  /** What it can be set to, such as "sine". These find it too, after all that are named so. */
+  readonly settings?: readonly string[];
   readonly detail?: string;
   readonly group?: string;
   readonly color?: string;
   readonly current?: boolean;
   /** Comes after others that match as well. */
   readonly secondary?: boolean;
-  choose(): void;
+  choose(): unknown;
+  /** Plays a sample of it, until `signal` aborts or it ends. */
+  preview?(signal: AbortSignal): Promise<void>;
 }
 
 /** What floats over the canvas. Places are in document coordinates. */
@@ -60,6 +65,8 @@ export type Popup =
       /** The text starts out selected, so that typing replaces it. */
       readonly replacing: boolean;
       readonly multiline?: boolean;
+      /** Only Enter commits, and it does so even if the text is as it was offered. */
+      readonly needsEnter?: boolean;
       /** Returns what is wrong with the text, if it was not taken. */
       commit(text: string): string | undefined;
       /** For when the click that opened the field turns out to be the first of two. */
@@ -72,6 +79,8 @@ export interface Workbench {
   readonly editor: Editor;
   readonly patch: Patch<NodeType>;
   readonly typeLoader: TypeLoader;
+  /** Missing where the patcher is embedded in another page. */
+  readonly library: Library | undefined;
   readonly scene: Scene;
   readonly sound: Playback;
   readonly midi: Midi;

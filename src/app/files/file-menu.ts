@@ -5,6 +5,7 @@ import type { App } from '../create-app.ts';
 import { ExportDialog } from '../dialogs/export.tsx';
 import { OpenLinkDialog } from '../dialogs/links.tsx';
 import { VersionsDialog } from '../dialogs/versions.tsx';
+import { LibraryDialog } from '../library/library-dialog.tsx';
 import { UNTITLED } from '../start-up.ts';
 import { EMPTY_DRAWING } from '../workspace.ts';
 import { canWriteFiles, chooseDocument, SVG_FILES } from './disk.ts';
@@ -36,6 +37,7 @@ export async function fileMenu(app: App): Promise<MenuRow[][]> {
       { label: 'New drawing', run: () => opener.open(UNTITLED, EMPTY_DRAWING) },
       show('Open a link…', OpenLinkDialog),
       show('Autosaved versions…', VersionsDialog),
+      show('My library…', LibraryDialog),
     ],
     handles.map((handle) => ({ label: handle.name, hint: 'recent', run: () => opener.openRecent(handle) })),
     [

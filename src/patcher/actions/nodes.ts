@@ -3,19 +3,23 @@ import { portsOf } from '../../../graph/connector.ts';
 import { nameMaker, subpatchElement } from '../../../graph/edits/subpatch.ts';
 import { connect, nodeElement } from '../../../graph/edits/wiring.ts';
 import { readNode } from '../../../graph/node.ts';
-import { FAMILIES, type Family, type ParamValues } from '../../../graph/node-spec.ts';
+import {
+  FAMILIES,
+  type Family,
+  isChoiceParam,
+  isNumberParam,
+  type ParamValues,
+} from '../../../graph/node-spec.ts';
 import { type Box, ORIGIN, type Point } from '../../../graph/svg/geometry.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { asOneStep } from '../../editor/index.ts';
-import { tintOf } from '../../face/draw-face.ts';
 import { type Face, faceOf, HEADER, type Node, portPoint } from '../../face/measure.ts';
 import { FAMILY_COLORS, FAMILY_NAMES } from '../../face/theme.ts';
-import { goTo, reveal } from '../canvas/focus.ts';
+import { reveal } from '../canvas/focus.ts';
 import type { NodeView } from '../canvas/scene.ts';
 import type { Choice, Plug, Workbench } from '../workbench.ts';
 import { freeSpot, takenBoxes } from './free-spot.ts';
-import { keywordsOf } from './keywords.ts';
 import { bestPort, inOrder, isNamesake, otherEnd, signalAt, signalOf } from './plugs.ts';
 import { boundsOfNodes, selectedNodes } from './subpatches.ts';
 import { arrange } from './tidy.ts';
@@ -54,6 +58,10 @@ export function addNode(bench: Workbench, typeName: string, at: Point, params: P
   return element;
 }
 
+/** The face that a new node of a type would have. */
+export const blankFace = ({ patch }: Workbench, type: string): Face =>
+  faceOf(readNode(nodeElement('', type, ORIGIN), undefined, patch.types));
+
 export const besideOf = (bench: Workbench, box: Box, end: Plug['end'], face: Face): Point =>
   freeSpot(
     takenBoxes(bench),
@@ -73,16 +81,21 @@ function affinity(bench: Workbench, fixed: Plug, type: NodeType): number {
   return 2 * Number(isMain) + Number(carriesOn || isNamesake(bench, fixed, port));
 }
 
+const settingsOf = ({ params }: NodeType): string[] =>
+  Object.values(params).flatMap((param) =>
+    isChoiceParam(param) ? param.options : isNumberParam(param) && param.unit ? [param.unit] : [],
+  );
+
 /** A choice for each type. With `fixed`, only for those that can take that cable, and they come connected. */
 export function typeChoices(bench: Workbench, place: Placer, fixed?: Plug): Choice[] {
-  const { editor, patch } = bench;
+  const { editor, patch, typeLoader } = bench;
   const types = offeredTypes(bench);
   if (fixed) types.sort((a, b) => affinity(bench, fixed, b) - affinity(bench, fixed, a));
   return types.flatMap((type): Choice[] => {
     const port = fixed && bestPort(bench, fixed, type);
     if (fixed && port === undefined) return [];
-    const choose = (): void => {
-      const face = faceOf(readNode(nodeElement('', type.type, ORIGIN), undefined, patch.types));
+    const add = (): void => {
+      const face = blankFace(bench, type.type);
       const at = place(face, fixed && port ? portPoint(face, otherEnd(fixed.end), port) : ORIGIN);
       asOneStep(editor, () => {
         const element = addNode(bench, type.type, at);
@@ -93,6 +106,9 @@ export function typeChoices(bench: Workbench, place: Placer, fixed?: Plug): Choi
         bench.focus.value = element;
       });
     };
+    // The face must be measured with its panel, which a stand-in lacks.
+    const choose = (): unknown =>
+      typeLoader.has(type.type) ? add() : typeLoader.load([type.type]).then(add);
     const { title, help, family } = type;
     const secondary =
       fixed && port !== undefined && signalOf(type, otherEnd(fixed.end), port) !== signalAt(bench, fixed);
@@ -100,7 +116,8 @@ export function typeChoices(bench: Workbench, place: Placer, fixed?: Plug): Choi
       {
         label: title,
         alias: type.type,
-        keywords: keywordsOf(type),
+        keywords: type.keywords,
+        settings: settingsOf(type),
         detail: help,
         group: FAMILY_NAMES[family],
         color: FAMILY_COLORS[family],
@@ -109,22 +126,6 @@ export function typeChoices(bench: Workbench, place: Placer, fixed?: Plug): Choi
       },
     ];
   });
-}
-
-/** Searches the types to add at `at`, and after them the nodes that the patch has. */
-export function openSearch(bench: Workbench, at: Point, query = ''): void {
-  const existing = [...bench.patch.nodes.values()].map(
-    (node): Choice => ({
-      label: `Go to ${node.label}`,
-      alias: node.id,
-      secondary: true,
-      group: 'In this patch',
-      color: tintOf(node),
-      choose: () => goTo(bench, node.element),
-    }),
-  );
-  const choices = [...typeChoices(bench, (face) => freeSpot(takenBoxes(bench), at, face)), ...existing];
-  bench.popup.value = { kind: 'picker', label: 'Add a node', at, query, choices };
 }
 
 export function setLabel({ editor, patch }: Workbench, element: SvgElement, text: string): undefined {

@@ -123,6 +123,10 @@ export function panelActions(bench: Workbench, node: string): PanelActions {
         }
       });
     },
+    edit(change) {
+      const owner = patch.node(node);
+      if (owner) editor.edit((transaction) => change(transaction, patch, owner));
+    },
     send: (message) => sound.engine.peek()?.send(node, message),
   };
 }

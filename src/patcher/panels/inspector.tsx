@@ -7,6 +7,7 @@ import type { CableView } from '../canvas/scene.ts';
 import { returnToPiano } from '../play/computer-keys.ts';
 import type { Workbench } from '../workbench.ts';
 import { CableSummary } from './cable-tip.tsx';
+import { CommandButton } from './command-button.tsx';
 import { NodeDetails } from './node-details.tsx';
 import { PatchDetails } from './patch-details.tsx';
 import { isSettled, TextField } from './text-field.tsx';
@@ -46,21 +47,6 @@ export function Inspector({ bench }: Props): JSX.Element {
     >
       {body}
     </aside>
-  );
-}
-
-function CommandButton({ bench: { editor }, id }: Props & { id: string }): JSX.Element | null {
-  const command = editor.commands.find((candidate) => candidate.id === id);
-  if (!command || command.when?.(editor.context()) === false) return null;
-  const run = (): void => {
-    // The button may be gone afterwards, and the focus with it.
-    editor.surface.peek()?.focus();
-    editor.run(id);
-  };
-  return (
-    <button type="button" onClick={run}>
-      {command.label}
-    </button>
   );
 }
 

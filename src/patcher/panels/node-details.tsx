@@ -14,12 +14,12 @@ import { FAMILY_NAMES } from '../../face/theme.ts';
 import { chooseFile } from '../actions/files.ts';
 import { setBypassed, setLabel } from '../actions/nodes.ts';
 import { changeParam, typeParam } from '../actions/params.ts';
-import { enterSubpatch } from '../actions/subpatches.ts';
 import type { NodeView } from '../canvas/scene.ts';
 import { paramItems } from '../menus.ts';
 import { returnToPiano } from '../play/computer-keys.ts';
 import { learnedControl } from '../play/midi-learn.ts';
 import type { Workbench } from '../workbench.ts';
+import { CommandButton } from './command-button.tsx';
 import { Help } from './help.tsx';
 import { TextField } from './text-field.tsx';
 
@@ -54,13 +54,11 @@ export function NodeDetails({ bench, view }: { bench: Workbench; view: NodeView 
               </p>
             ),
         )}
-        {spec.role === 'subpatch' && (
-          <div class="ink-actions">
-            <button type="button" onClick={() => enterSubpatch(bench, element)}>
-              Enter subpatch
-            </button>
-          </div>
-        )}
+        <div class="ink-actions">
+          {['enter-subpatch', 'swap-subpatch', 'presets'].map((id) => (
+            <CommandButton key={id} bench={bench} id={id} />
+          ))}
+        </div>
       </section>
       {Object.keys(spec.params).length > 0 && (
         <section>

@@ -4,16 +4,17 @@ import { isComposing } from '../../editor/index.ts';
 import type { Choice, Popup } from '../workbench.ts';
 import { search } from './search.ts';
 
-/** Enough for every node type. A patch may have thousands of ports, and typing narrows those down. */
-const MOST_SHOWN = 120;
+/** Enough for every node type and the library. A patch may have thousands of ports, and typing narrows those down. */
+const MOST_SHOWN = 250;
 
 interface Props {
   readonly popup: Extract<Popup, { kind: 'picker' }>;
+  onError(error: unknown): void;
   close(choice?: Choice): void;
 }
 
 /** A list to choose from, with a search field if the popup has a query. */
-export function Picker({ popup, close }: Props): JSX.Element {
+export function Picker({ popup, close, onError }: Props): JSX.Element {
   const id = useId();
   const [query, setQuery] = useState(popup.query ?? '');
   const shown = useMemo(() => search(popup.choices, query).slice(0, MOST_SHOWN), [popup, query]);
@@ -27,6 +28,17 @@ export function Picker({ popup, close }: Props): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
   const searches = popup.query !== undefined;
 
+  const [heard, setHeard] = useState<Choice>();
+  const togglePreview = (choice: Choice): void => setHeard(choice === heard ? undefined : choice);
+  useLayoutEffect(() => {
+    const playing = new AbortController();
+    heard
+      ?.preview?.(playing.signal)
+      .catch(onError)
+      .then(() => playing.signal.aborted || setHeard(undefined));
+    return () => playing.abort();
+  }, [heard]);
+
   useLayoutEffect(() => (field.current ?? list.current)?.focus({ preventScroll: true }), []);
   useLayoutEffect(
     () => list.current?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }),
@@ -38,6 +50,12 @@ export function Picker({ popup, close }: Props): JSX.Element {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[event.key];
     if (step) setActive(Math.min(Math.max(active + step, 0), shown.length - 1));
     else if (event.key === 'Enter' || (event.key === ' ' && !searches)) shown[active] && close(shown[active]);
+    else if (
+      event.key === 'ArrowRight' &&
+      shown[active]?.preview &&
+      field.current?.selectionStart === query.length
+    )
+      togglePreview(shown[active]);
     else if (event.key === 'Escape' || event.key === 'Tab') close();
     else return;
     event.preventDefault();
@@ -84,6 +102,7 @@ export function Picker({ popup, close }: Props): JSX.Element {
             role="option"
             tabIndex={-1}
             aria-selected={index === active}
+            aria-description={choice.preview && 'The right arrow plays it.'}
             data-current={choice.current}
             onPointerMove={() => setActive(index)}
             onClick={() => close(choice)}
@@ -92,6 +111,20 @@ export function Picker({ popup, close }: Props): JSX.Element {
             <b>{choice.label}</b>
             {choice.group && <em>{choice.group}</em>}
             {choice.detail && <small>{choice.detail.replaceAll('`', '')}</small>}
+            {choice.preview && (
+              // An option may hold no button, so the keyboard and screen readers have the right arrow.
+              <span
+                class="ink-preview"
+                title="Hear it (→)"
+                aria-hidden="true"
+                data-playing={choice === heard}
+                onMouseDown={(event) => event.preventDefault()}
+                onClick={(event) => {
+                  event.stopPropagation();
+                  togglePreview(choice);
+                }}
+              />
+            )}
           </div>
         ))}
       </div>

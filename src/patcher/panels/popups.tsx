@@ -38,6 +38,7 @@ function OpenPopup({ bench, popup }: { bench: Workbench; popup: Popup }): JSX.El
       <Floating class={className} at={editor.view.toScreen(popup.at)} onLeave={dismiss}>
         <Picker
           popup={popup}
+          onError={(error) => editor.attempt(() => Promise.reject(error))}
           close={(choice) => {
             close();
             if (choice) editor.attempt(choice.choose);

@@ -8,6 +8,8 @@ interface Props {
   readonly multiline?: boolean;
   /** Takes the focus as it appears, with its text selected or the caret after it. */
   readonly focus?: 'all' | 'end';
+  /** Only Enter commits, and it does so even if the text is as it was offered. */
+  readonly needsEnter?: boolean;
   /** Returns what is wrong with the text, if it was not taken. */
   commit(text: string): string | undefined;
   /** Runs after Enter has been taken, and after Escape. */
@@ -20,11 +22,11 @@ export const isSettled = (target: EventTarget | null): boolean =>
   target.value === target.dataset.text;
 
 /** Commits on Enter and on leaving. Text that is refused stays, with the reason under it. */
-export function TextField({ label, text, multiline, focus, commit, done }: Props): JSX.Element {
+export function TextField({ label, text, multiline, focus, needsEnter, commit, done }: Props): JSX.Element {
   const id = useId();
   const field = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const [problem, setProblem] = useState<string>();
-  const isDirty = useRef(focus === 'end');
+  const isDirty = useRef(focus === 'end' || needsEnter === true);
   const latest = useRef(commit);
   latest.current = commit;
 
@@ -56,7 +58,7 @@ export function TextField({ label, text, multiline, focus, commit, done }: Props
     onInput() {
       isDirty.current = true;
     },
-    onBlur: submit,
+    onBlur: needsEnter ? undefined : submit,
     onKeyDown(event: KeyboardEvent) {
       if (isComposing(event)) return;
       if (event.key === 'Escape') {

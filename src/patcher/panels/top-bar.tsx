@@ -2,7 +2,7 @@ import { type Signal, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { centerOf } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
-import { openSearch } from '../actions/nodes.ts';
+import { openSearch } from '../actions/open-search.ts';
 import { showScope } from '../actions/subpatches.ts';
 import type { Workbench } from '../workbench.ts';
 import { counted } from './describe.ts';

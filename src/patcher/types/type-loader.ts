@@ -34,6 +34,10 @@ export class TypeLoader {
     return this.#standingIn(this.#namesInUse()).length === 0;
   }
 
+  has(name: string): boolean {
+    return this.#standingIn([name]).length === 0;
+  }
+
   /** Resolves once the patch has the real types of these names: by default, of all that it uses. */
   async load(names: Iterable<string> = this.#namesInUse()): Promise<void> {
     const wanted = this.#standingIn(names);
