@@ -19,15 +19,19 @@ test('unsaved work that the first release autosaved comes back with its sample',
   await page.goto('./app.webmanifest');
   await page.evaluate(
     ({ version, stores }) => {
-      const blobOf = (url) => new Blob([Uint8Array.from(atob(url.split(',')[1]), (byte) => byte.charCodeAt(0))]);
+      const blobOf = (url) =>
+        new Blob([Uint8Array.from(atob(url.split(',')[1]), (byte) => byte.charCodeAt(0))]);
       const opening = indexedDB.open('inkpatch', version);
       opening.onupgradeneeded = () => {
         for (const [name, { keyPath, records }] of Object.entries(stores)) {
           const store = opening.result.createObjectStore(name, { keyPath });
-          for (const [key, value] of records) store.put(value.blob ? blobOf(value.blob) : value, keyPath ? undefined : key);
+          for (const [key, value] of records)
+            store.put(value.blob ? blobOf(value.blob) : value, keyPath ? undefined : key);
         }
       };
-      return new Promise((resolve) => opening.addEventListener('success', () => resolve(opening.result.close())));
+      return new Promise((resolve) =>
+        opening.addEventListener('success', () => resolve(opening.result.close())),
+      );
     },
     JSON.parse(readFileSync(`${RELEASE}/autosave.json`, 'utf8')),
   );

@@ -8,19 +8,29 @@ import { RELEASE, releasedExamples } from '../support/release.ts';
 
 /** All that a file says of its nodes and cables, found without our reader. */
 const dataIn = (text: string) =>
-  (text.match(/<(?:g|path)\s[^>]*data-elementtype[^>]*>/g) ?? []).map((tag) => tag.match(/\s(?:id|data-[\w-]+)="[^"]*"/g).sort().join('')).sort();
+  (text.match(/<(?:g|path)\s[^>]*data-elementtype[^>]*>/g) ?? [])
+    .map((tag) =>
+      tag
+        .match(/\s(?:id|data-[\w-]+)="[^"]*"/g)
+        .sort()
+        .join(''),
+    )
+    .sort();
 
-test.each(releasedExamples())('the released %s opens with no fault, and saves with nothing lost', (_, text) => {
-  const patcher = createPatcher({ text });
-  expect(patcher.patch.faults).toEqual([]);
-  expect(dataIn(text).length).toBeGreaterThan(3);
-  expect(dataIn(patcher.text())).toEqual(dataIn(text));
-});
+test.each(releasedExamples())(
+  'the released %s opens with no fault, and saves with nothing lost',
+  (_, text) => {
+    const patcher = createPatcher({ text });
+    expect(patcher.patch.faults).toEqual([]);
+    expect(dataIn(text).length).toBeGreaterThan(3);
+    expect(dataIn(patcher.text())).toEqual(dataIn(text));
+  },
+);
 
 // A line is `type|inputs|outputs|parameters`. A parameter ends in `~` if it takes cables, or lists its options.
 test('every released type keeps its ports, parameters and options, and its first input and output', () => {
   for (const line of readFileSync(`${RELEASE}/node-names.txt`, 'utf8').trim().split('\n')) {
-    const [[name], inputs, outputs, params] = line.split('|').map((part) => part.split(' ').filter(Boolean));
+    const [[name], inputs, outputs, params] = line.split('|').map((part) => part.split(';').filter(Boolean));
     const type = builtInNodes.find((node) => node.type === name);
     const knobs = params.filter((param) => param.endsWith('~')).map((param) => param.slice(0, -1));
     for (const [then, now] of [
@@ -32,7 +42,8 @@ test('every released type keeps its ports, parameters and options, and its first
     }
     for (const [param, options] of params.map((text) => text.split(/[=~]/))) {
       expect(type.params, name).toHaveProperty([param]);
-      if (options) expect(type.params[param].options, name).toEqual(expect.arrayContaining(options.split(',')));
+      if (options)
+        expect(type.params[param].options, name).toEqual(expect.arrayContaining(options.split(',')));
     }
   }
 });

@@ -34,7 +34,8 @@ function findOrAdd(bench: Workbench, type: string, beside: Node, end: Plug['end'
   const found = patch.nodesIn(beside.scope).find(({ spec }) => spec.type === type);
   if (found || beside.scope) return found;
   const at = besideOf(bench, placeNode(patch, beside).box, end, blankFace(bench, type));
-  return patch.nodes.get(addNode(bench, type, at));
+  const element = addNode(bench, type, at);
+  return patch.nodes.get(element);
 }
 
 /** Joins each input of `instrument` that has no cable yet to the output of the same name. */

@@ -1,6 +1,10 @@
 import { at, expect, node, test } from '../patcher/desk.ts';
 
-test('a preset is saved, exported, deleted, imported, and found after a reload', { tag: '@slow' }, async ({ desk, app, page }) => {
+test('a preset is saved, exported, deleted, imported, and found after a reload', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(node('filter', 'svf', at(0, 0, 'data-param-cutoff="321"')));
   await desk.click(await desk.header('filter'));
   await app.button('Presets…').click();
@@ -19,7 +23,11 @@ test('a preset is saved, exported, deleted, imported, and found after a reload',
   const chooser = page.waitForEvent('filechooser');
   await app.button('Import…').click();
   const file = (name, buffer) => ({ name, buffer, mimeType: 'image/svg+xml' });
-  await (await chooser).setFiles([file('bad.svg', Buffer.from('<svg/>')), file('a.svg', bytes), file('b.svg', bytes)]);
+  await (await chooser).setFiles([
+    file('bad.svg', Buffer.from('<svg/>')),
+    file('a.svg', bytes),
+    file('b.svg', bytes),
+  ]);
   await expect(page.getByRole('dialog').getByRole('status')).toHaveText(
     /"bad.svg" was not imported. This is not a patch.*Imported Muffled\.Imported Muffled 2\./,
   );

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { expect, test } from 'vitest';
 import { createPatcher } from '../../../src/patcher/create-patcher.ts';
 import { libraryChoices, offerPresets, offerSwap } from '../../../src/patcher/library/choices.ts';
-import { cable, node, patchOf, samplePatch, fixture } from '../../support/patches.ts';
+import { cable, fixture, node, patchOf, samplePatch } from '../../support/patches.ts';
 
 const subpatch = (label, inlets, ...inside) =>
   patchOf(
@@ -16,13 +16,21 @@ const subpatch = (label, inlets, ...inside) =>
 
 const NOTES = { pitch: 'pitch', gate: 'gate' };
 const FILES = {
-  Flute: subpatch('Flute', { ...NOTES, velocity: 'control' }, node('osc', 'vco'), cable('pitch-in', 'osc'), cable('osc', 'out')),
+  Flute: subpatch(
+    'Flute',
+    { ...NOTES, velocity: 'control' },
+    node('osc', 'vco'),
+    cable('pitch-in', 'osc'),
+    cable('osc', 'out'),
+  ),
   Organ: subpatch('Organ', NOTES, node('osc', 'vco'), cable('osc', 'out')),
   Hall: subpatch('Hall', { in: 'audio' }, cable('in-in', 'out')),
 };
 
 function open(text = patchOf()) {
-  const entries = signal(Object.entries(FILES).map(([name, file]) => ({ name, group: '', read: async () => file })));
+  const entries = signal(
+    Object.entries(FILES).map(([name, file]) => ({ name, group: '', read: async () => file })),
+  );
   const save = async ({ text: file, ...saved }) => {
     entries.value = [...entries.value, { ...saved, read: async () => file }];
   };
@@ -62,7 +70,9 @@ test('an instrument comes with keys and an output, without its phrase, in one un
 });
 
 test('an instrument is played by the selected track, and a second copy gets ids of its own', async () => {
-  const { patcher, add, select, cables } = open(patchOf(node('keys', 'keyboard'), node('part', 'track'), node('out', 'output')));
+  const { patcher, add, select, cables } = open(
+    patchOf(node('keys', 'keyboard'), node('part', 'track'), node('out', 'output')),
+  );
   select('part');
   await add('Organ');
   expect(cables()).toEqual(['Organ.out > Output.in', 'Track.gate > Organ.gate', 'Track.pitch > Organ.pitch']);
@@ -76,7 +86,13 @@ test.each([
   [[], ['Hall.out > Output.in', 'Noise.out > Hall.in', 'VCO.out > Hall.in']],
 ])('with %j selected, an effect goes into the way of the sound', async (selection, expected) => {
   const { add, select, cables } = open(
-    patchOf(node('a', 'vco'), node('b', 'noise'), node('out', 'output'), cable('a', 'out'), cable('b', 'out')),
+    patchOf(
+      node('a', 'vco'),
+      node('b', 'noise'),
+      node('out', 'output'),
+      cable('a', 'out'),
+      cable('b', 'out'),
+    ),
   );
   select(...selection);
   await add('Hall');
@@ -88,7 +104,11 @@ test('a swap keeps the cables, names any that it cannot keep, and is one undo st
   await add('Flute');
   const [flute, text] = [cables(), patcher.editor.text()];
   await offer(offerSwap, 'sub', 'Organ');
-  expect(cables()).toEqual(['Keyboard.gate > Organ.gate', 'Keyboard.pitch > Organ.pitch', 'Organ.out > Output.in']);
+  expect(cables()).toEqual([
+    'Keyboard.gate > Organ.gate',
+    'Keyboard.pitch > Organ.pitch',
+    'Organ.out > Output.in',
+  ]);
   expect(patcher.editor.notice.value).toContain('Organ has no velocity');
   await offer(offerSwap, 'sub', 'Flute');
   expect([cables(), patcher.patch.faults]).toEqual([flute, []]);
