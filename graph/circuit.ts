@@ -87,7 +87,10 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
   return { nodes, cables: joined };
 }
 
-/** Counts only ever rise, so this settles even around a loop. */
+/**
+ * Spreads voice counts along the cables until none changes. Counts only ever rise, so this ends even around a
+ * loop.
+ */
 function countVoices(nodes: ReadonlyMap<string, Draft<CircuitNode>>, cables: readonly CircuitCable[]): void {
   const outgoing = groupBy(cables, ({ from }) => from);
   const widest = new Map<string, number>();
@@ -117,8 +120,9 @@ function markDelays(nodes: ReadonlyMap<string, CircuitNode>, cables: readonly Dr
   const modular = cables.filter(({ from, to }) => isModular(from) && isModular(to));
   for (const cable of loopClosers(modular.filter((cable) => !entersDelay(cable)))) cable.delay = 'sample';
 
-  // A modular loop runs inside one Web Audio node, so to the loops around it, it is one vertex. Only a
-  // Web Audio delay can stand in for the delayed connector of those.
+  // A loop of modular nodes runs inside one AudioWorkletNode, so it counts as one vertex when we look for
+  // loops that pass through Web Audio nodes. Those need a cable delayed by a render quantum, unless they have
+  // a Web Audio delay.
   const components = stronglyConnected(modular);
   const vertex = (id: string): string | number => components.get(id) ?? id;
   const outer = cables

@@ -5,7 +5,7 @@ import { inputPorts } from './node-spec.ts';
 import type { Attributes, SvgElement } from './svg/tree.ts';
 import { parseNumber } from './values/parse-value.ts';
 
-/** One reading of a connector element, with its default ports filled in. */
+/** A connector element as it was last read, with its default ports filled in. */
 export interface Connector {
   readonly element: SvgElement;
   /** The attributes that were read. */

@@ -50,10 +50,9 @@ interface NumberedEdge extends Edge<unknown> {
 }
 
 /**
- * The edges that are the last of some loop. Without them, no loop is left.
- *
- * An edge is one if its ends reach each other by it and earlier edges alone. Asking that of each edge
- * would be quadratic, so all are answered together, by halving the range in which their ends join up.
+ * The edges that close a loop: those whose ends reach each other by that edge and earlier ones alone. Without
+ * them, no loop is left. Asking that of each edge in turn would take quadratic time, so all are answered
+ * together by divide and conquer (offline incremental strongly connected components).
  */
 export function loopClosers<E extends Edge<unknown>>(edges: readonly E[]): Set<E> {
   const closers = new Set<E>();
@@ -76,7 +75,10 @@ export function loopClosers<E extends Edge<unknown>>(edges: readonly E[]): Set<E
   return closers;
 }
 
-/** Parts the edges that are in a loop of edges up to `last` from the rest, for which such a loop is one vertex. */
+/**
+ * Separates the edges that lie in a loop of the edges up to `last` from the rest. For the rest, each such
+ * loop is contracted to one vertex.
+ */
 function splitByLoop(
   numbered: readonly NumberedEdge[],
   last: number,

@@ -42,7 +42,10 @@ export interface NumberParam extends ParamBase {
   /** `log` needs a `min` above zero. `square` gives the fine end of a range that starts at zero. */
   readonly taper?: 'linear' | 'log' | 'square';
   readonly step?: number;
-  /** Where the editor turns the untouched knob when an envelope or a gate is connected to it. */
+  /**
+   * The value that the editor gives the knob, if it is still at its default, when an envelope or a gate is
+   * cabled to it.
+   */
   readonly restsAt?: number;
   /** A count or a buffer length: it has no port, and changing it rebuilds the node. */
   readonly fixed?: boolean;
@@ -169,7 +172,7 @@ export const isToggleParam = (param: Param): param is ToggleParam => typeof para
 export const isPortParam = (param: Param | undefined): param is NumberParam =>
   param !== undefined && isNumberParam(param) && !param.fixed;
 
-/** Looks up a name from a file, which may be any text, `constructor` included. */
+/** Looks up an own property only, as a name from a file may be any text, `constructor` included. */
 export const own = <T>(record: Readonly<Record<string, T>>, name: string): T | undefined =>
   Object.hasOwn(record, name) ? record[name] : undefined;
 

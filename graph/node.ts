@@ -18,7 +18,7 @@ export interface PortRef {
   readonly port: string;
 }
 
-/** One reading of a node element. It never changes: an edit gives a new one. */
+/** A node element as it was last read. It is immutable: an edit gives a new one. */
 export interface PatchNode<Type extends NodeSpec = NodeSpec> {
   readonly element: SvgElement;
   /** The attributes that were read. */

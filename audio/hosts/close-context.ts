@@ -1,6 +1,9 @@
 const LAST_SECONDS = 0.1;
 const CHECK_MS = 50;
-/** A context whose device has gone may say that it runs, while its clock stands still. */
+/**
+ * A context whose device was unplugged may say that it runs while its clock stands still, so the wait has a
+ * limit.
+ */
 const MOST_CHECKS = 40;
 
 /**

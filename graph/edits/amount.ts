@@ -5,7 +5,7 @@ const PER_SEMITONE: Partial<Record<Unit, number>> = { cents: 100, st: 1 };
 const PER_FULL_SIGNAL: Partial<Record<Unit, number>> = { cents: 50, st: 1, dB: 6 };
 
 function depthFor({ min, max, unit, step }: NumberParam, value: number): number {
-  // Three quarters of a frequency is a wide sweep that never reaches zero.
+  // Modulating by three quarters of the frequency is a wide sweep that never reaches 0 Hz.
   if (unit === 'Hz') return Math.abs(value) * 0.75 || 100;
   if (unit === 's' || unit === 'bpm') return Math.abs(value) * 0.25 || max / 100;
   return (unit && PER_FULL_SIGNAL[unit]) ?? (step ? (max - min) / 2 : Math.min(1, (max - min) / 2));

@@ -35,7 +35,10 @@ export function renameArrivals(
   }
 }
 
-/** Why a parameter cannot take this text, if it names a port. A port with no name of its own loses its cables. */
+/**
+ * Why an inlet or outlet cannot be given this name, if it cannot. With an empty or a duplicate name the
+ * subpatch would lose that port, and the cables at it.
+ */
 export function portNameProblem(patch: Patch, ref: PortRef, text: string): string | undefined {
   const { node: id, port } = patch.resolve(ref);
   const node = patch.node(id);
@@ -47,15 +50,15 @@ export function portNameProblem(patch: Patch, ref: PortRef, text: string): strin
   return isTaken ? `there is a port "${name}" already` : undefined;
 }
 
-interface Lead {
+interface OuterCableEnd {
   readonly cable: SvgElement;
   readonly end: 'from' | 'to';
   readonly port: PortRef;
-  /** The port inside that it reaches. */
+  /** The port inside the subpatch that the cable reaches. */
   readonly inner: PortRef;
 }
 
-function leadsOf(patch: Patch): Lead[] {
+function outerCableEnds(patch: Patch): OuterCableEnd[] {
   return [...patch.connectors.values()].flatMap((connector) =>
     (['from', 'to'] as const).flatMap((end) => {
       const [port, inner] = [connector[end], patch.resolve(connector[end])];
@@ -65,16 +68,16 @@ function leadsOf(patch: Patch): Lead[] {
 }
 
 /**
- * Returns an edit to make after any other. A cable whose port on a subpatch was renamed follows it, and
- * one whose port was taken away goes with it.
+ * Returns a follow-up edit that keeps the cables outside a subpatch valid: one whose port was renamed follows
+ * it, and one whose port was taken away is removed.
  */
 export function outerCableKeeper(patch: Patch): (transaction: Transaction) => void {
-  let [before, now, rewired] = [[] as Lead[], leadsOf(patch), false];
+  let [before, now, rewired] = [[] as OuterCableEnd[], outerCableEnds(patch), false];
   patch.subscribe((change) => {
     rewired = change.rewired;
   });
   patch.document.subscribe(() => {
-    [before, now, rewired] = rewired ? [now, leadsOf(patch), false] : [[], now, false];
+    [before, now, rewired] = rewired ? [now, outerCableEnds(patch), false] : [[], now, false];
   });
 
   return (transaction) => {

@@ -123,7 +123,7 @@ export function packSubpatch(
 
 type Cable = Pick<Connector, 'element' | 'from' | 'to' | 'amount'>;
 
-/** Joins all that goes into a port node to all that comes out of it. */
+/** Takes an inlet or outlet out of the way: every cable into it is joined to every cable out of it. */
 function bridge(cables: readonly Cable[], id: string): Cable[] {
   const feeds = cables.filter(({ from, to }) => to.node === id && from.node !== id);
   const bridged = cables.flatMap((cable) => {

@@ -39,7 +39,10 @@ export function connectorElement(from: PortRef, to: PortRef, amount = 1): SvgEle
   });
 }
 
-/** It comes after the other connectors, so it is the one to close a loop, and if it can, beneath the nodes. */
+/**
+ * Inserts a connector after all others, so that if it closes a loop it is the one that is delayed. It goes
+ * before the nodes where it can, so that it is drawn beneath them.
+ */
 export function insertConnector(
   transaction: Transaction,
   container: SvgElement,
@@ -52,7 +55,7 @@ export function insertConnector(
 
 export const containerOf = (patch: Patch, { scope }: PatchNode): SvgElement => scope ?? patch.document.root;
 
-/** Whether both ports exist side by side, and no connector but `except` joins them yet. */
+/** Whether both ports exist in the same subpatch, and no connector but `except` joins them yet. */
 export function canConnect(patch: Patch, from: PortRef, to: PortRef, except?: SvgElement): boolean {
   const [source, target] = [patch.node(from.node), patch.node(to.node)];
   if (!source?.type || !target?.type || source.scope !== target.scope) return false;
@@ -70,7 +73,10 @@ function amountBetween(patch: Patch, from: PortRef, to: PortRef): number {
   return source && target ? suitableAmount(source, from.port, target, to.port) : 1;
 }
 
-/** A signal adds to a knob, so an amplifier left wide open would sound on between the notes. */
+/**
+ * Turns an untouched knob down when an envelope is cabled to it. A cable adds to its knob, so an amplifier
+ * left wide open would go on sounding between the notes.
+ */
 function makeRoomForEnvelope(transaction: Transaction, patch: Patch, from: PortRef, to: PortRef): void {
   const [source, target] = [patch.node(from.node), patch.node(to.node)];
   const param = target && own(target.spec.params, to.port);
@@ -109,12 +115,14 @@ export function repatch(
   });
 }
 
-/** A node can go into a cable if it has an input and an output, and is not wired in a way that would clash. */
+/**
+ * A node can be dropped into a cable if it has an input and an output, and no cable but those to its knobs.
+ */
 export function canSplice(patch: Patch, node: PatchNode): boolean {
   const { inputs, outputs, role } = node.spec;
   const passes = Object.keys(inputs).length > 0 && Object.keys(outputs).length > 0;
-  const wired = patch.cablesOf(node.id).some(({ to }) => to.node !== node.id || to.port in inputs);
-  return passes && !wired && role !== 'inlet' && role !== 'outlet';
+  const isCabled = patch.cablesOf(node.id).some(({ to }) => to.node !== node.id || to.port in inputs);
+  return passes && !isCabled && role !== 'inlet' && role !== 'outlet';
 }
 
 /** Routes a cable through a node. The amount stays on the leg that reaches the old target. */

@@ -16,7 +16,7 @@ export class AssetStore {
     return this.#assets.get(id.trim());
   }
 
-  /** Content that is here already gives the asset that holds it. */
+  /** Adds a file. If the same bytes are here already, it gives the asset that holds them. */
   async add(file: Blob, options: ReadOptions & { readonly name?: string } = {}): Promise<Asset> {
     const name = options.name ?? (file instanceof File ? file.name : 'file');
     if (file.size === 0) throw new RangeError(`"${name}" is empty.`);

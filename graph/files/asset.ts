@@ -23,7 +23,7 @@ export interface ReadOptions {
   onProgress?(done: number): void;
 }
 
-/** Works a piece at a time, so that the page stays alive. */
+/** Hashes and encodes the file a piece at a time, so that the page stays responsive. */
 export async function readAsset(file: Blob, name: string, options: ReadOptions): Promise<Asset> {
   const hash = sha256.create();
   const pieces: string[] = [];

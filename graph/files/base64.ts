@@ -1,4 +1,4 @@
-// The arguments of one call are limited in number.
+// `String.fromCharCode` takes only so many arguments at once.
 const CHUNK = 0x6000;
 
 export function toBase64(bytes: Uint8Array): string {

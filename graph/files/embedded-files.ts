@@ -4,7 +4,10 @@ import type { Transaction } from '../svg/transaction.ts';
 import { createElement, type SvgElement, textContent, walk } from '../svg/tree.ts';
 import { type Asset, decodeAsset } from './asset.ts';
 
-/** Visits each parameter by its text alone, so that a node of a missing type keeps its file too. */
+/**
+ * Visits each `data-param-` attribute without asking its node's type, so that a node of a missing type keeps
+ * its file too.
+ */
 export function forEachParam(
   top: SvgElement,
   visit: (value: string, attribute: string, element: SvgElement) => void,
@@ -39,7 +42,8 @@ export function liftFiles(top: SvgElement, transaction: Transaction): Asset[] {
     for (const piece of pieces.toReversed()) transaction.remove(piece);
   }
 
-  // A file may state any id. Going by content instead, one patch cannot replace another's sample.
+  // The ids that a patch states are replaced by hashes of the content, so that a pasted patch cannot replace
+  // another's sample.
   forEachParam(top, (value, attribute, element) => {
     if (byStatedId.size === 0 || !idsIn(value).some((id) => byStatedId.has(id))) return;
     const renamed = (id: string): string => byStatedId.get(id)?.id ?? id;

@@ -12,7 +12,7 @@ interface Group<B> extends LayoutNode {
 }
 
 /**
- * Places nodes so that signals run left to right, with level cables where there is room.
+ * A layered (Sugiyama-style) layout: signals run left to right, with level cables where there is room.
  * `thorough` also keeps cables from running behind nodes, which is too slow for a large patch.
  */
 export function layOut<B extends LayoutNode>(
@@ -33,7 +33,8 @@ export function layOut<B extends LayoutNode>(
       next.reduce((far, { to }) => Math.max(far, (columns.get(to) ?? 0) + 1), 0),
     );
   }
-  // An end that is not the last one, such as a scope, stands just after what feeds it.
+  // A node that feeds nothing, such as a scope, goes in the column just after its source, and not in the last
+  // one.
   for (const [node, feeds] of groupBy(forward, ({ to }) => to)) {
     if (outgoing.has(node)) continue;
     columns.set(
@@ -78,7 +79,10 @@ function layOutGroup<B extends LayoutNode>(
   return { places, width: -left, height: bottom - top };
 }
 
-/** Puts each node as near its wished height as the others allow. Those with no wish go beneath. */
+/**
+ * Stacks a column, with each node as near its preferred height as the others allow. Those with no preference
+ * go beneath.
+ */
 function stack<B extends LayoutNode>(wishes: readonly { node: B; y: number | undefined }[]): Map<B, number> {
   const runs: { nodes: B[]; top: number; height: number }[] = [];
   for (const { node, y } of wishes.toSorted(
@@ -90,7 +94,8 @@ function stack<B extends LayoutNode>(wishes: readonly { node: B; y: number | und
       top: y ?? (last ? last.top + last.height : 0),
       height: node.height + ROW_GAP,
     };
-    // Nodes that would overlap join into one run, which centres on the mean of their wishes.
+    // Pool adjacent violators: nodes that would overlap join into one run, centred on the mean of their
+    // preferred heights.
     for (let above = last; above && above.top + above.height > run.top; above = runs.at(-1)) {
       runs.pop();
       const share = run.nodes.length / (run.nodes.length + above.nodes.length);
@@ -112,7 +117,9 @@ function stack<B extends LayoutNode>(wishes: readonly { node: B; y: number | und
   return tops;
 }
 
-/** Sets unconnected groups in rows, to make a whole that is about as wide as a screen is for its height. */
+/**
+ * Shelf packing: sets unconnected groups in rows, so that the whole has about the proportions of a screen.
+ */
 function shelve<B>(groups: readonly Group<B>[]): Map<B, Point> {
   const area = groups.reduce((sum, { width, height }) => sum + (width + GROUP_GAP) * (height + GROUP_GAP), 0);
   const rowWidth = groups.reduce((widest, { width }) => Math.max(widest, width), Math.sqrt(area * 1.8));

@@ -4,7 +4,7 @@ import { type LayoutCable, type LayoutNode, ROW_GAP } from './layout-node.ts';
 
 const ROUNDS = 6;
 const SHIFTS = [16, 32, 64, 96, 128, 192, 256].flatMap((shift) => [shift, -shift]);
-/** A cable may slope by this much more, to come out from behind one node. */
+/** The cost of a cable that runs behind a node, in the units that a cable's slope costs. */
 const HIDING_COST = 500;
 const CLEARANCE = 10;
 
@@ -21,7 +21,7 @@ interface Passing {
   readonly leaving: number;
 }
 
-/** Close to the S of a drawn cable. */
+/** Smootherstep, which is close to the S shape of a drawn cable. */
 const ease = (share: number): number => share ** 3 * (10 - share * (15 - 6 * share));
 
 const riseOf = ({ from, to, fromY, toY }: LayoutCable<Spot>): number => to.y + toY - from.y - fromY;

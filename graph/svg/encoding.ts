@@ -11,7 +11,8 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-  // Outside stream mode, Node 20 reads Windows-1252 as Latin-1 and loses its quotes and euro sign.
+  // Node 20 reads Windows-1252 as Latin-1, and so loses curly quotes and the euro sign, unless it is in
+  // stream mode.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
@@ -19,7 +20,7 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
 export function decodeSvg(bytes: Uint8Array): string {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new SvgError('The file is compressed: gunzip it first.');
   const declared = DECLARED_ENCODING.exec(decodeAs('latin1', bytes.subarray(0, 1024)))?.[2];
-  // A declaration that can be read one byte at a time is not in UTF-16, whatever it says.
+  // If the declaration could be read as ASCII, the file is not UTF-16, whatever the declaration says.
   const known = markedEncoding(bytes) ?? (/^utf/i.test(declared ?? 'utf') ? undefined : declared);
   try {
     return decodeAs(known ?? 'utf-8', bytes);

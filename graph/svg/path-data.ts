@@ -137,7 +137,7 @@ export function withoutShorthands(d: string): string {
 export const formatPath = (segments: readonly Segment[]): string =>
   segments.flatMap((segment, index) => spellSegment(segment, segments[index - 1])).join(' ');
 
-/** The image of an ellipse is an ellipse, whose axes are the singular values of the whole transform. */
+/** A transformed ellipse is still an ellipse. Its radii are the singular values of the combined matrix. */
 function transformArc(arc: Arc, matrix: Matrix): Arc {
   if (isTranslation(matrix)) return arc;
   const { a, b, c, d } = multiply(matrix, rotation(arc.rotation), scaling(arc.rx, arc.ry));

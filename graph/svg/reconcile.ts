@@ -34,7 +34,7 @@ function sameTags(a: SvgElement, b: SvgElement): boolean {
 /** What must be equal for one node to be edited into another. */
 function identity(node: SvgNode): string {
   if (node.type === 'element') return `<${node.name} ${node.attributes.id ?? ''}`;
-  // The same entity reference may now stand for other markup, so its expansion never matches.
+  // The DOCTYPE may have redefined the entity, so a node with expanded markup is never taken as unchanged.
   return node.children.length > 0 ? '' : `${node.type} ${node.source ?? node.value} ${node.value}`;
 }
 

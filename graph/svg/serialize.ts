@@ -18,8 +18,8 @@ const escapeEach = (text: string, special: RegExp): string =>
 
 // A reader turns literal tabs and line breaks in a value into spaces, so they are escaped too.
 function quoted(name: string, value: string, quote = '"'): string {
-  // For the same reason, a list of data whose items end in semicolons can be written an item a line,
-  // which diffs well, and still reads back as it was.
+  // A reader turns a literal line break into a space. So a list whose items end in semicolons can be written
+  // an item a line, which diffs well, and still reads back as it was.
   const items = name.startsWith('data-') && value.endsWith(';') ? value.split('; ') : [value];
   const special = quote === '"' ? /[&<"\t\n\r]/g : /[&<'\t\n\r]/g;
   return quote + items.map((item) => escapeEach(item, special)).join(';\n') + quote;

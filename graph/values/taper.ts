@@ -24,7 +24,10 @@ export function valueAt({ min, max, taper, step }: NumberParam, travel: number):
   return clamp(Number(exact.toFixed(decimals)), min, max) + 0;
 }
 
-/** A typed value may lie beyond the knob's range. It is then turned from where it is, over a wider one. */
+/**
+ * The parameter with its range widened to take in `value`, so that a knob whose typed value is out of range
+ * does not jump when it is turned.
+ */
 export function reaching(param: NumberParam, value: number): NumberParam {
   const beyond = Math.abs(value) || 1;
   if (value > param.max) return { ...param, max: value + beyond };

@@ -14,7 +14,7 @@ const isStray = ({ target, defaultPrevented }: Event): boolean =>
 export function handleShortcut(app: App, event: KeyboardEvent): void {
   if (event.defaultPrevented || app.dialog.peek()) return;
   const hasMod = (event.ctrlKey || event.metaKey) && !event.altKey;
-  // On a layout with no Latin letters, the key's place tells.
+  // On a layout with no Latin letters, the physical key (`code`) is used.
   const letter = (/^[a-z]$/i.test(event.key) ? event.key : event.code.replace('Key', '')).toLowerCase();
   if (hasMod && letter === 's') {
     event.preventDefault();

@@ -23,7 +23,7 @@ export async function openAtStart(app: App): Promise<void> {
   const file = pageSetting('file');
   const last = own ?? stored.find(({ work }) => !isClaimed(work));
   const resumesFile = file !== undefined && own?.unsaved && own.name === nameInAddress(file);
-  // The user may have been quicker than the store.
+  // The user may have opened something while the autosaves were being read, so each step checks again.
   if (file && !resumesFile && (await opener.isEmpty())) await opener.fetch(file);
   if (last && (await opener.isEmpty())) await opener.restore(last, true);
   if ((await opener.isEmpty()) && (await opener.open(UNTITLED, firstPatch))) autosave.skip();

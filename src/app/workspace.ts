@@ -12,7 +12,7 @@ import type { Place } from './files/disk.ts';
 
 export const EMPTY_DRAWING = `<svg xmlns="${SVG_NAMESPACE}" viewBox="0 0 800 600">\n</svg>\n`;
 
-/** Where the open document belongs. */
+/** The open document's name, its autosave key, and its file if it has one. */
 export interface Home {
   readonly name: string;
   /** Its key among the autosaved versions. */
@@ -47,7 +47,8 @@ export class Workspace {
     const isDrawing = !isPatch(document);
     const wasAllowed = this.drawing.settings.peek().externalResources;
     batch(() => {
-      // The canvas draws as the document loads, so the user's word on the old one must be gone by then.
+      // The canvas draws as the document loads, so a permission given for the old one must be withdrawn
+      // first.
       this.allowRemote(false);
       try {
         this.patcher.load(isDrawing ? parseSvg(EMPTY_PATCH) : document);
@@ -63,7 +64,7 @@ export class Workspace {
     });
   }
 
-  /** The user's word on fetching from other sites. It holds for one document. */
+  /** The user's permission to fetch from other sites. It holds for one document. */
   allowRemote(allowed: boolean): void {
     this.patcher.editor.configure({ externalResources: allowed });
     this.drawing.configure({ externalResources: allowed });

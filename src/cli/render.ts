@@ -72,7 +72,7 @@ function readSettings({ output, seconds = '10', rate = '48000', bits = '16' }: F
 const cannotWrite = (output: string, reason: string): UsageError =>
   new UsageError(`Cannot write ${output}: ${reason}.`);
 
-/** Finds out before a long render, and not after it. */
+/** Checks that the output can be written before a long render, and not after it. */
 async function checkOutput(output: string, input: string): Promise<void> {
   const [target, source] = await Promise.all(
     [output, input].map((path) => stat(path).catch(() => undefined)),

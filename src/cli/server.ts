@@ -40,7 +40,8 @@ const PLAIN_TEXT = 'text/plain; charset=utf-8';
 
 const typeOf = (path: string): string => TYPES.get(extname(path)) ?? PLAIN_TEXT;
 
-// A page elsewhere can point a name of its own at this machine, and would then count as the same origin.
+// Guards against DNS rebinding: another site can point a name of its own at this machine, and would then
+// count as the same origin.
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1)(:\d+)?$/i;
 
 /** Serves the app on loopback. An address is only ever looked up in a fixed list, and never made into a path. */

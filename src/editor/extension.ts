@@ -31,7 +31,10 @@ export interface Pointer {
   readonly hit: Hit | undefined;
 }
 
-/** One stay in a mode. All its edits are one undo step. End it with `editor.finish()` or `editor.cancel()`. */
+/**
+ * One use of a mode, such as a drag. All its edits are one undo step. End it with `editor.finish()` or
+ * `editor.cancel()`.
+ */
 export interface Gesture {
   pointerDown?(pointer: Pointer): void;
   pointerMove?(pointer: Pointer): void;

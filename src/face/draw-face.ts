@@ -35,7 +35,7 @@ export const tintOf = (node: Node): string => strokeOf(node.element) ?? FAMILY_C
 const text = (className: string, x: number, y: number, content: string, anchor?: 'end'): Figure =>
   figure('text', { class: className, x, y: y + 4, 'text-anchor': anchor }, content);
 
-/** The body comes first: a node with no transform stands where its first shape is. */
+/** The body is drawn first, because a node with no transform is placed by its first shape. */
 function drawFrame(node: Node, { width, height }: Face): Figure[] {
   const head = `M0 ${HEADER}V${CORNER}Q0 0 ${CORNER} 0H${width - CORNER}Q${width} 0 ${width} ${CORNER}V${HEADER}Z`;
   return [

@@ -134,7 +134,7 @@ function widthOfTexts({ label, spec, params }: Node): number {
   return Math.min((Math.ceil(width / PADDING) + 2) * PADDING, MAX_TEXT_WIDTH);
 }
 
-// Thousands of nodes share a handful of layouts.
+// A cache of layouts, as thousands of nodes share a handful of them.
 const faces = new WeakMap<Node['spec'], Map<string, Face>>();
 
 export function faceOf(node: Node): Face {

@@ -33,7 +33,7 @@ export function assetExtension(assets: AssetStore): Extension {
     resolveHref(href) {
       const id = pictureIdIn(href);
       if (id === undefined) return undefined;
-      // Reading it redraws the picture when its file arrives.
+      // Reading the signal subscribes the picture to it, so it is drawn again when its file arrives.
       revision.value;
       const asset = assets.get(id);
       if (asset && !urls.has(id)) urls.set(id, URL.createObjectURL(asset.blob));

@@ -3,7 +3,10 @@ import { LIMITS } from '../../graph/svg/limits.ts';
 import { hrefOf } from '../../graph/svg/references.ts';
 import { childElements, localName, type SvgElement } from '../../graph/svg/tree.ts';
 
-/** A few `<use>` elements that refer to each other can stand for billions, and would hang the page. */
+/**
+ * Guards against a "billion laughs" of `<use>` elements: a few that refer to each other can stand for
+ * billions, and would hang the page.
+ */
 export class UseBudget {
   readonly #svg: SvgDocument;
   readonly #sizes = new Map<SvgElement, number>();

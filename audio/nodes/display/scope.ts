@@ -24,7 +24,7 @@ function triggerIn(points: Float32Array, shown: number): number {
   for (let at = 0; at <= points.length - shown; at++) {
     const point = points[at] ?? 0;
     if (isArmed && point >= middle) [found, isArmed] = [at, false];
-    // A wiggle about the middle is not a new cycle.
+    // Hysteresis: the signal must fall well below the middle before a rise counts as a new cycle.
     isArmed ||= point < (low + middle) / 2;
   }
   return found;

@@ -15,9 +15,11 @@ const plotBox = (width: number): Box => ({ x: 0, y: 0, width, height: PLOT_HEIGH
 const placeOf = (hertz: number, width: number): number =>
   round((width * Math.log(hertz / LOWEST_HZ)) / Math.log(HIGHEST_HZ / LOWEST_HZ), 1);
 
-/** The strongest frequency and its note. A parabola through three bins finds it between them. */
+/**
+ * The strongest frequency and its note. Parabolic interpolation through three bins places it between them.
+ */
 function describePeak(decibels: Float32Array, sampleRate: number): string {
-  // An offset is no note, and fills the lowest bins.
+  // A DC offset is not a note, and it fills the lowest bins, so the search starts above them.
   let bin = Math.max(DC_BINS, Math.ceil((LOWEST_HZ * FFT_SIZE) / sampleRate));
   for (let other = bin; other < decibels.length - 1; other++) {
     if ((decibels[other] as number) > (decibels[bin] as number)) bin = other;

@@ -10,7 +10,7 @@ export const pan = defineNode({
   channels: 2,
   modular({ pan }, dsp) {
     const [left, right] = dsp.stereo('in');
-    // From one side to the other is a quarter of a cycle.
+    // The equal-power pan law: from hard left to hard right is a quarter of a sine's cycle.
     const turn = pan.clamp(-1, 1).mul(1 / 8);
     return {
       out: [

@@ -25,7 +25,7 @@ export const adsr = defineNode({
   panel: {
     height: 32,
     draw({ width, height, params: { attack, decay, sustain, release } }) {
-      // By the root of each time, so that a short attack still shows beside a long release.
+      // Widths go by the square root of each time, so that a short attack still shows beside a long release.
       const [a = 0, d = 0, s = 0, r = 0] = [attack, decay, 0.1, release].map((time) =>
         Math.sqrt(Math.max(time, 1e-4)),
       );

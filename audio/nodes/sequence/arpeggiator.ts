@@ -22,14 +22,14 @@ const above = ({ notes, octaves }: Chord, from: Value): Value =>
     })
     .reduce((nearest, pitch) => nearest.min(pitch));
 
-/** Going down is going up in a mirror. */
+/** The nearest note below `from`: the same search as `above`, with all pitches negated. */
 function below({ notes, octaves }: Chord, from: Value): Value {
   const top = octaves.sub(1).mul(12);
   const mirrored = notes.map(({ pitch, isHeld }) => ({ pitch: pitch.add(top).neg(), isHeld }));
   return above({ notes: mirrored, octaves }, from.neg()).neg();
 }
 
-/** Each held note throws a die, and the highest throw wins. */
+/** Picks a held note at random: each gets a random number, and the highest wins. */
 function anyNote(dsp: AnyDsp, { notes, octaves }: Chord): Value {
   let [winner, best] = [dsp.value(0), dsp.value(-FAR)];
   for (const { pitch, isHeld } of notes) {

@@ -49,7 +49,8 @@ export const euclid = defineNode({
   modular(inputs, dsp) {
     const [steps, hits] = [inputs.steps.round().clamp(1, MAX_STEPS), inputs.hits.round()];
     const { tick, index } = countSteps(dsp, inputs, steps);
-    // A hit falls wherever a line of slope hits/steps passes a whole number.
+    // Bresenham's form of the Euclidean rhythm: a hit falls wherever a line of slope hits/steps passes a
+    // whole number.
     const isHit = dsp.hold(index.sub(inputs.rotate.round()).mul(hits).mod(steps).lt(hits), tick);
     const pulse = inputs.clock.isHigh();
     dsp.show('turn', index.max(0).div(steps));

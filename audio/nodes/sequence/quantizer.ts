@@ -5,10 +5,15 @@ import { C_TO_A } from '../parts/notes.ts';
 import { drawPiano, lightKeys, pianoKeys } from '../play/piano.ts';
 import { checkCustomScale, degreesOf, type Key, notesOf, ROOTS, SCALE_NAMES } from './scales.ts';
 
-/** The choice between two notes changes at a whole or a half semitone, so an octave has 24 stretches. */
+/**
+ * The nearest note changes only at multiples of half a semitone, so a table of 24 entries covers an octave.
+ */
 const STRETCHES = 24;
 
-/** Halfway goes down. That turns a major chord on any note of a major scale into the key's own chord. */
+/**
+ * A pitch halfway between two notes goes down. That turns a major chord on any note of a major scale into the
+ * key's own chord.
+ */
 const TIE_BREAK = 0.001;
 
 function nearestNotes(key: Key): number[] {

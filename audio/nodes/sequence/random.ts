@@ -29,7 +29,7 @@ export const random = defineNode({
     const remembered = (): Value => {
       const phrase = dsp.store(MAX_STEPS);
       const old = phrase.at(index);
-      // A step that holds 0 has not been thrown yet.
+      // A stored 0 marks a step that has no random value yet.
       const value = tick.and(forgets.or(old.eq(0))).select(die(), old);
       phrase.write(index, value);
       return value;

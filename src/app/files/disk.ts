@@ -65,7 +65,7 @@ export async function choosePlace(suggestedName: string): Promise<FileSystemFile
   }
 }
 
-/** A handle from an earlier visit needs the user's word again. */
+/** A handle from an earlier visit needs the user's permission again. */
 export async function askPermission(handle: GuardedHandle, mode: 'read' | 'readwrite'): Promise<void> {
   const state = (await handle.requestPermission?.({ mode })) ?? 'granted';
   if (state !== 'granted') throw new Error('The browser was not given permission to use the file.');

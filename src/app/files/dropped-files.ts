@@ -52,7 +52,7 @@ interface Spot {
   readonly mayReplace: boolean;
 }
 
-/** Does the slow part. What it gives makes the edit. */
+/** Reads the file, which is slow, and returns a function that makes the edit. */
 async function prepare(app: App, file: File, spot: Spot, task: Task): Promise<() => unknown> {
   const { point } = spot;
   const { patcher, editor, isDrawing } = app.workspace;

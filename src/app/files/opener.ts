@@ -11,7 +11,7 @@ import { askPermission, type ChosenFile } from './disk.ts';
 
 interface Found extends Pick<Home, 'place'> {
   readonly source: DocumentSource;
-  /** An autosaved document to go on with, if no other tab has it. */
+  /** The key of an autosaved document to resume, unless another tab has that open. */
   readonly work?: string;
   readonly unsaved?: boolean;
 }
@@ -107,7 +107,10 @@ export class Opener {
     return (await opening) ?? false;
   }
 
-  /** Makes the open document safe to replace. Gives what tells the user so, or nothing if they would rather stay. */
+  /**
+   * Autosaves the open document before it is replaced. Returns a function that tells the user where it went,
+   * or nothing if autosave failed and they chose to stay.
+   */
   async #putAway({ signal }: Task): Promise<(() => void) | undefined> {
     const { notices, workspace, autosave } = this.#parts;
     const isKept = !workspace.unsaved.peek() || (await autosave.catchUp());

@@ -35,7 +35,7 @@ export async function save(
 
     const place = handle && (await writeFile(handle, content));
     if (!place) download(content, name);
-    // A copy leaves the document's own file behind the times.
+    // Downloading a copy does not update the document's own file, so that stays unsaved.
     if (place || !home.place) markSaved({ ...home, name, place });
     autosave.flush();
     if (place) await recent.add(place, home.work);

@@ -21,7 +21,7 @@ const SITES_NAMED = 3;
 const siteOf = (address: string): string =>
   URL.canParse(address, location.href) ? new URL(address, location.href).host || address : address;
 
-/** Tells the user what the open document holds that is kept from running, or that needs their word. */
+/** Tells the user what the open document holds that is blocked, or that needs their permission. */
 export function watchDocument(workspace: Workspace, notices: Notices): void {
   const { patcher, editor, home } = workspace;
   const work = computed(() => home.value?.work);

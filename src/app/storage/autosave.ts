@@ -49,7 +49,7 @@ export class Autosave {
     });
   }
 
-  /** Takes the document as it is now for stored. */
+  /** Marks the document, as it is now, as needing no autosave. */
   skip(): void {
     this.#stored = this.#state.peek();
   }

@@ -2,8 +2,8 @@
 const PATIENCE_MS = 400;
 
 /**
- * Takes `name` for this tab, until the function that it gives is called or the tab dies.
- * Gives nothing if another tab has it, or if the browser cannot tell.
+ * Takes a Web Lock on `name` for this tab, until the function that it returns is called or the tab dies.
+ * Returns nothing if another tab has it, or if the browser has no locks.
  */
 export function claim(name: string): Promise<(() => void) | undefined> {
   return new Promise((resolve) => {

@@ -4,7 +4,7 @@ import type { Place } from '../files/disk.ts';
 /** One autosaved state of a document. */
 export interface Version {
   readonly key: string;
-  /** The same for all versions of one document, from when it is opened. */
+  /** Identifies the document. All its versions share this key, which is made when it is opened. */
   readonly work: string;
   readonly name: string;
   readonly time: number;

@@ -1,6 +1,7 @@
 type Area = 'localStorage' | 'sessionStorage';
 
-// Where a browser blocks storage, even naming it throws. The app then forgets, and works as before.
+// Where a browser blocks storage, even reading `localStorage` throws. The app then keeps no preferences, and
+// works as before.
 
 export function recall(area: Area, key: string): string | undefined {
   try {

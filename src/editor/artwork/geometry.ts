@@ -6,7 +6,10 @@ import { childElements, type SvgElement } from '../../../graph/svg/tree.ts';
 import type { Editor, Surface } from '../editor.ts';
 import { claimedIn } from '../selection.ts';
 
-/** The canvas's measurements, which take in CSS, fonts and `<use>`. Inside a scope it draws nothing. */
+/**
+ * The canvas's own measurements, which allow for CSS, fonts and `<use>`. Inside a scope no artwork is drawn,
+ * so there are none.
+ */
 export const surfaceOf = (editor: Editor): Surface | undefined =>
   editor.scope.value ? undefined : editor.surface.value;
 

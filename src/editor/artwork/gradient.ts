@@ -61,8 +61,8 @@ export function moveStop(
 }
 
 /**
- * Fractions of the bounding box follow a shape. But they paint nothing on a level or an upright line,
- * and start over in each member of a group.
+ * Ends in `objectBoundingBox` units follow a shape as it moves. But they paint nothing on a horizontal or
+ * vertical line, and start again in each member of a group, so those get user-space units.
  */
 function endsAcross(editor: Editor, elements: readonly SvgElement[]): AttributeValues {
   const isFlat = (box: Box | undefined): boolean => box?.width === 0 || box?.height === 0;

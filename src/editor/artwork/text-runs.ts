@@ -21,7 +21,7 @@ export const readRun = ({ parent, index }: TextRun): string =>
   (parent.children[index]?.value ?? '').replace(/^\s*\n\s*|\s*\n\s*$/g, '').replace(/\s*\n\s*/g, ' ');
 
 export function writeRun(transaction: Transaction, { parent, index }: TextRun, text: string): void {
-  // The white space at either end may be all that parts this run from the next span.
+  // Keeps the white space at either end, which may be all that separates this run from the next span.
   const old = parent.children[index]?.value ?? '';
   const [before, after] = [/^\s*\n\s*/, /(?<=\S)\s*\n\s*$/].map((edge) => edge.exec(old)?.[0] ?? '');
   transaction.removeAt(parent, index);

@@ -7,7 +7,9 @@ import type { Pointer } from '../extension.ts';
 import { outermost } from '../selection.ts';
 import { parentMatrix } from './geometry.ts';
 
-/** Puts elements where `amount` takes them from where they began, however many steps came between. */
+/**
+ * One step of a drag. `amount` is the whole change since the drag began, so rounding errors do not add up.
+ */
 export type Drag<Amount> = (transaction: Transaction, amount: Amount) => void;
 
 /** Sets values, and restores each attribute that the step before set and this one leaves out. */

@@ -12,7 +12,9 @@ export function resolveHref(editor: Editor, href: string): string | undefined {
   return undefined;
 }
 
-/** Lists all in the document that the canvas would refuse, and follows each diff in time with its size. */
+/**
+ * Lists the markup that is not safe to draw, and keeps the list up to date in time proportional to each diff.
+ */
 export function watchWithheld(
   svg: SvgDocument,
   getEditor: () => Editor,

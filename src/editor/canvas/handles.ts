@@ -16,7 +16,9 @@ export function soleSelected(editor: Editor): SvgElement | undefined {
   return editor.selection.value.size === 1 ? first : undefined;
 }
 
-/** The anchors of the one selected element, or of its gradient or animation frame while that is in hand. */
+/**
+ * The anchors of the one selected element, or of its gradient or animation frame while that is being edited.
+ */
 export function anchorsOf(editor: Editor): readonly Anchor[] {
   const element = soleSelected(editor);
   if (!element || !editor.allows('anchors')) return [];

@@ -34,7 +34,10 @@ const TOO_MANY_COPIES =
 const holdsText = (element: SvgElement): boolean =>
   closest(element, (step) => ['text', 'style', 'title'].includes(localName(step))) !== undefined;
 
-/** Text is not tracked node by node, and browsers do not think again about a condition that has changed. */
+/**
+ * Whether the parent's children must all be drawn again: text nodes are not tracked singly, and browsers do
+ * not evaluate a conditional attribute again when it changes.
+ */
 function unsettlesSiblings(change: Change): boolean {
   if (change.kind === 'update')
     return changedAttributes(change).some((name) => /^(systemLanguage|requiredExtensions)$/.test(name));
@@ -161,7 +164,7 @@ export class Mirror {
     return this.#editor.settings.peek().externalResources;
   }
 
-  /** Sets the twin's attributes, and tells whether the element may be drawn at all. */
+  /** Sets the attributes of the element's DOM copy, and tells whether the element may be drawn at all. */
   #dress(element: SvgElement, twin: Twin): boolean {
     const { attributes } = screenElement(element, this.#external());
     if (!attributes) return false;

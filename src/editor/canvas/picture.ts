@@ -68,7 +68,7 @@ export function showPicture(editor: Editor, host: HTMLElement, focus: () => void
     }
   }
 
-  /** With no frame in hand, edits go to the first, so that is the one to show. */
+  /** While no animation frame is selected, edits go to the first, so that is the one to show. */
   function rewind(): void {
     void [editor.selection.value, editor.revision.value];
     if (editor.detail.value?.frame !== undefined || editor.playing.peek()) return;

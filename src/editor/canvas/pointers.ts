@@ -8,7 +8,7 @@ import type { Picture } from './picture.ts';
 
 const CLICK_SLOP = { mouse: 3, pen: 5, touch: 8 };
 const LONG_PRESS_MS = 500;
-// In any other mode, a finger that rests on a part, such as a key or a knob, is playing it.
+// The modes in which a long press opens the menu. In any other, the finger is holding a key or a knob.
 const MODES_WITH_LONG_PRESS = ['move', 'box-select', 'add', 'move-anchor'];
 const [LEFT_BUTTON, MIDDLE_BUTTON] = [0, 1];
 

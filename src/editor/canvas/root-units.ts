@@ -2,7 +2,10 @@ import { DEFAULT_FONT_SIZE } from '../../../graph/svg/length.ts';
 import { ROOT_MARK } from '../../safety/css.ts';
 import type { Size } from '../editor.ts';
 
-/** Each unit of the root's font, with a property that draws nothing and so is free to measure it. */
+/**
+ * Each unit that depends on the root's font, with an invisible CSS property that we set to one such unit in
+ * order to measure it.
+ */
 const GAUGES = Object.entries({
   em: 'scroll-margin-top',
   ex: 'scroll-margin-right',
@@ -20,7 +23,7 @@ export const ROOT_UNIT_STYLES = `
   }
   [${ROOT_MARK}] > * { --ink-rem: var(--ink-root-font-size); }`;
 
-// What comes before the number tells a length from a part of a name, or of base64.
+// The lookbehind keeps digits inside a name, or in base64, from being taken for a length.
 const NUMBER = String.raw`(?<![\w.#+/]|[\w#.]-)(\d*\.?\d+)`;
 const LENGTH = new RegExp(
   String.raw`${NUMBER}(?:(r(?:em|ex|ch|lh|cap|ic))|(?:[sld]?v|cq)(w|h|i|b|min|max))(?![\w-])`,

@@ -22,7 +22,7 @@ function selects({ selectorText }: CSSStyleRule, dom: Element): boolean {
   try {
     return dom.matches(selectorText);
   } catch {
-    // `matches` knows no namespace prefixes. Taking the rule to apply is the safe mistake.
+    // `matches` throws on a selector with a namespace prefix. It is safer to assume that the rule applies.
     return true;
   }
 }

@@ -42,7 +42,7 @@ export class Typography {
     const names = new Set(
       this.#rules().map(({ style }) => this.restore(unquoted(style.getPropertyValue('font-family')))),
     );
-    // A name such as `#` would match inside `url(#id)`, and make an outside address of it.
+    // A font named `#` would match inside `url(#id)`, and renaming it there would make an external address.
     const escaped = [...names]
       .filter((name) => /^[\p{L}\w.]/u.test(name))
       .map((name) => name.replace(/[^\w ]/g, '\\$&'));

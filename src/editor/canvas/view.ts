@@ -9,7 +9,8 @@ const FIT_MARGIN = 48;
 export function createView(): View {
   const camera = signal<Camera>({ x: 0, y: 0, zoom: 1 });
   const size = signal<Size>({ width: 0, height: 0 });
-  // An icon or a map has units far from a pixel, so the limits widen to suit what was last fitted.
+  // The units of an icon or a map are far from a pixel, so the zoom limits widen to suit what was last
+  // fitted.
   let fitted = 1;
 
   const middle = (): Point => centerOf({ ...ORIGIN, ...size.value });

@@ -11,7 +11,10 @@ const mayCopy = (context: ActionContext): boolean =>
 const mayCut = (context: ActionContext): boolean => mayCopy(context) && (remove.when?.(context) ?? true);
 const mayPaste = ({ editor }: ActionContext): boolean => editor.allows('paste');
 
-/** A menu has to ask for the clipboard, and may be refused. The keys never are. */
+/**
+ * A menu item must use the async clipboard API, which the browser may refuse. The shortcut keys need no
+ * permission.
+ */
 async function withClipboard<Result>(
   keys: string,
   use: (clipboard: Clipboard) => Promise<Result>,
@@ -89,7 +92,10 @@ function onClipboardEvent(editor: Editor, event: ClipboardEvent, data: DataTrans
   return undefined;
 }
 
-/** Clipboard events go to the text selection or the body, so they are caught on the page and told by the focus. */
+/**
+ * Browsers send clipboard events to the text selection or the body. So we listen on the whole page, and take
+ * an event if the canvas has the focus.
+ */
 export function listenToClipboard(editor: Editor, canvas: HTMLElement, signal: AbortSignal): void {
   const listener = (event: ClipboardEvent): void => {
     const data = event.clipboardData;

@@ -65,7 +65,7 @@ function anyOverlap(editor: Editor, elements: readonly SvgElement[]): boolean {
   return boxes.some((box, index) => boxes.slice(0, index).some((other) => overlaps(box, other)));
 }
 
-/** What belongs to the group as a whole, and cannot be shared among its members with the same result. */
+/** Why a group cannot be ungrouped, if it has an effect that would look different on each member alone. */
 function obstacleIn(editor: Editor, holder: SvgElement, members: readonly SvgElement[]): string | undefined {
   const has = (property: string): string | undefined => effectOf(editor, holder, property);
   const hasOwnSpace = (member: SvgElement): boolean =>

@@ -13,7 +13,10 @@ function splitKeys(keys: string): { modifiers: string[]; key: string } {
 
 const US_SYMBOLS: Record<string, string> = { BracketLeft: '[', BracketRight: ']' };
 
-/** The names that a press goes by. Where Shift, Alt or the layout hides the plain key, its place tells. */
+/**
+ * The names that a key press can match. Where Shift, Alt or the layout changes the character, the physical
+ * key (`code`) counts too.
+ */
 function namesOf({ key, code }: KeyPress): string[] {
   const place = US_SYMBOLS[code] ?? /^(?:Key|Digit)(.)$/.exec(code)?.[1];
   const names = key === ' ' ? ['Space'] : place && !/^[a-z\d]$/i.test(key) ? [key, place] : [key];
@@ -32,7 +35,10 @@ function matches(keys: string, press: KeyPress): boolean {
   );
 }
 
-/** Runs the first command on offer that passes `test`. During a gesture, few are. */
+/**
+ * Runs the first available command that passes `test`. During a gesture, only its own and those marked
+ * `duringGesture` are available.
+ */
 export function runFirst(editor: Editor, test: (command: Command) => boolean): boolean {
   const gesture = editor.gesture.peek();
   const context = editor.context();

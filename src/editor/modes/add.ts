@@ -53,7 +53,7 @@ export interface TwoPointShape {
   geometry(from: Point, to: Point): Readonly<Record<string, number>>;
 }
 
-/** Level, upright or diagonal. For a box that means square. */
+/** Constrains an offset to horizontal, vertical or 45°. For a box that means square. */
 function evened({ x, y }: Point, mayBeFlat: boolean): Point {
   const side = Math.max(Math.abs(x), Math.abs(y));
   const along = (value: number): number =>

@@ -15,7 +15,7 @@ interface PropertyProps {
   readonly subject: Subject;
   readonly property: string;
   readonly label: string;
-  /** The accessible name, where the label leans on its section. */
+  /** The accessible name, where the label makes sense only under its section's heading. */
   readonly name?: string;
   readonly options?: readonly string[];
   readonly range?: { min?: number; max?: number; step?: number };
@@ -156,7 +156,8 @@ function Sections({ subject }: { subject: Subject }): JSX.Element {
 export function PropertyPanel({ editor }: { editor: Editor }): JSX.Element {
   const elements = outermost(selectedArtwork(editor));
   const [first] = elements;
-  // Reading these draws the panel again when the values that it shows may have changed.
+  // Reading these signals subscribes the panel to them, so it is drawn again when its values may have
+  // changed.
   if (first) void [editor.revision.value, editor.detail.value];
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: shortcuts bubble here from the controls

@@ -9,7 +9,8 @@ import type { Editor } from '../editor.ts';
 import type { Anchor, Shape } from '../extension.ts';
 import { isTransformedByCss, moveByTransform, scaleByTransform } from './by-transform.ts';
 
-// A move keeps these units, by leaving their attributes alone.
+// Matches a length with a unit other than px. A move uses `transform` for these, so that they keep their
+// units.
 const HAS_UNIT = /[^-+.,\s\depx]|ex/i;
 
 /** A geometry attribute in user units, whatever unit it is written in. */

@@ -12,7 +12,10 @@ import type { Shape } from '../extension.ts';
 import { anchorOn, geometricShape, lengthsOf } from './by-geometry.ts';
 import { moveByTransform, scaleByTransform } from './by-transform.ts';
 
-/** Spans, paths and lists of positions each place letters on their own account. */
+/**
+ * Whether `x` and `y` alone place the text. Spans, text paths and lists of positions place letters
+ * independently.
+ */
 function hasOnePosition(text: SvgElement): boolean {
   const { x = 0, y = 0 } = text.attributes;
   return childElements(text).length === 0 && Number.isFinite(Number(x) + Number(y));

@@ -7,8 +7,9 @@ import { erasePicture, isDrawnByUs } from '../../face/saved-body.ts';
 import { placeLooseNodes } from './tidy.ts';
 
 /**
- * Readies a document that was just read: files go to the store, pictures give way to places, and every
- * node gets an id and a place. Returns a sentence about duplicate ids, if it had to mend any.
+ * Readies a document that was just read: embedded files move to the store, saved pictures are erased (a node
+ * stays where its picture was), and every node gets an id and a position. Returns a sentence about duplicate
+ * ids, if it had to mend any.
  * @throws {SvgError} if the patch is in a newer format or over a limit.
  */
 export function prepare(

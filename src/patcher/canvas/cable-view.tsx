@@ -10,7 +10,8 @@ import { amountBox, soleCable } from './hit.ts';
 import type { CableView } from './scene.ts';
 
 export function Cable({ bench, view }: { bench: Workbench; view: CableView }): JSX.Element | null {
-  // Each of these is a plain value, so that a rewiring elsewhere redraws nothing here.
+  // Each of these computes a primitive, which compares equal while it is unchanged, so an edit elsewhere
+  // redraws nothing here.
   const stroke = useComputed(() => view.look.value.stroke).value;
   const className = useComputed(() => cableClass(view.look.value)).value;
   const label = useComputed(() => describeCable(view)).value;

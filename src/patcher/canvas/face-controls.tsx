@@ -1,4 +1,5 @@
-// Invisible shapes over a face, which give its parts names, focus, keys and cursors. Presses go by geometry.
+// Invisible shapes over a face, which give its parts names, focus, keys and cursors. Pointer presses do not
+// use them: see hit.ts.
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { PanelControl } from '../../../audio/panel.ts';

@@ -17,7 +17,10 @@ export function reveal({ editor }: Workbench, element: SvgElement): void {
   editor.view.panBy({ x: pixels('x', 'width'), y: pixels('y', 'height') });
 }
 
-/** So that Delete and the inspector are about what was changed last. A selection that has it already stays. */
+/**
+ * Selects what was just changed, so that Delete and the inspector apply to it. A selection that includes it
+ * already stays.
+ */
 export function selectTouched({ editor }: Workbench, element: SvgElement): void {
   if (!editor.selection.peek().has(element)) editor.select([element]);
 }

@@ -24,7 +24,7 @@ export interface PatchHit {
 /** How near a port is near enough, in pixels. */
 export const REACH = { mouse: 11, pen: 14, touch: 22 };
 
-/** Further out than this, a press anywhere on a node moves it. */
+/** Below this zoom, a press anywhere on a node moves it. */
 const SMALLEST_CONTROLS = 0.3;
 
 const AMOUNT_TAG = { width: 64, height: 22 };
@@ -35,7 +35,7 @@ export function controlsOf({ files, displays }: Workbench, { node, face }: Place
   if (!face.panel) return [];
   const view = {
     ...panelView(node, face.panel, files),
-    // A control may be pressed long after it was made.
+    // A getter, so that a control sees the readings of the moment when it is pressed.
     get display() {
       return displays.get(node.element);
     },

@@ -15,7 +15,7 @@ import type { Stage } from './stage.ts';
 import { toVNode } from './to-vnode.ts';
 import { useFrames, useReadings } from './use-reader.ts';
 
-/** Further out, a knob is too small for its movement to be seen. */
+/** Below this zoom, a knob is too small for its movement to be seen. */
 const SMALLEST_KNOBS = 0.5;
 
 interface Props {

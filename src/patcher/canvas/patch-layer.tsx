@@ -19,7 +19,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
   const cast = bench.editor.surface.value ? stage.cast.value : { nodes: [], cables: [] };
   const crowded = !cast;
 
-  // A node or a cable may be about to go, and would take the keyboard with it.
+  // The focused node or cable may be about to be removed, and the keyboard focus would be lost with it.
   const hadFocus = root.current?.matches(':focus-within');
   useLayoutEffect(() => {
     if (hadFocus && !root.current?.matches(':focus-within')) bench.editor.surface.peek()?.focus();

@@ -6,7 +6,7 @@ import type { CableView, NodeView } from './scene.ts';
 
 /** With more nodes than this in view, none can be read, and each is drawn as a box. */
 const MOST_FACES = 300;
-/** So few are quick enough to draw afresh at each step of the camera. */
+/** Up to this many nodes are drawn afresh at each step of the camera, as that is quick enough. */
 const FEW_NODES = 40;
 const SETTLE_MS = 120;
 
@@ -20,7 +20,7 @@ export interface Stage {
   readonly camera: ReadonlySignal<Camera>;
   /** What was in view then. */
   readonly visible: ReadonlySignal<Box>;
-  /** What is drawn with a face. There is none while the patch is drawn as boxes. */
+  /** The nodes and cables that are drawn in full. It is undefined while the patch is drawn as boxes. */
   readonly cast: ReadonlySignal<Cast | undefined>;
   /** Keeps `element`, whose sheets each hold one group, in line with the real camera. Returns a function that stops. */
   follow(element: HTMLElement): () => void;

@@ -42,12 +42,12 @@ export async function nodesInFile(bench: Workbench, source: string | Blob): Prom
 export function toSavedNode({ assets }: Workbench, node: Node, name: string): SavedNode {
   const file = parseSvg(EMPTY_PATCH);
   const copy = transplant(node.element, file.root);
-  // These tie a node to the patch around it.
-  const ties = Object.keys(copy.attributes).filter((key) => key.startsWith(EXPOSE) || key.startsWith(SCENE));
+  // These only mean something in the patch around the node.
+  const local = Object.keys(copy.attributes).filter((key) => key.startsWith(EXPOSE) || key.startsWith(SCENE));
   file.transact((transaction) => {
     transaction.insert(file.root, copy);
     transaction.set(copy, {
-      ...Object.fromEntries(ties.map((key) => [key, undefined])),
+      ...Object.fromEntries(local.map((key) => [key, undefined])),
       'data-label': name,
       [PRESET]: name,
     });

@@ -15,12 +15,15 @@ const VELOCITY = 100;
 const takesNotes = ({ sound, patch }: Workbench): boolean =>
   sound.engine.value !== undefined && [...patch.nodes.values()].some(({ spec }) => spec.midi === 'notes');
 
-/** For a field that is done with: while the letters are a piano, it must not keep them. */
+/** Gives the focus back to the canvas after typing in a field, if the letter keys are playing notes. */
 export function returnToPiano(bench: Workbench): void {
   if (takesNotes(bench)) bench.editor.surface.peek()?.focus();
 }
 
-/** A list, a box to tick or a colour has no use for letters that is worth a lost note. */
+/**
+ * Whether the focused control needs the letter keys. A list, a checkbox or a colour picker does not, so notes
+ * play on.
+ */
 const takesLetters = (event: KeyboardEvent): boolean =>
   isFromField(event) &&
   !(
