@@ -75,6 +75,8 @@ export interface TextParam extends ParamBase {
   readonly files?: (text: string) => string[];
   /** The value is a program, and is typed in a code editor. */
   readonly language?: Language;
+  /** The value is the id of a shape. The parameter named here then holds the shape's outline, as path data. */
+  readonly outlineIn?: string;
 }
 
 /** What a code editor needs to know of a language. */

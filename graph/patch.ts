@@ -1,4 +1,6 @@
 import { append } from '../common/collections.ts';
+import { changesArtwork, namedShapes, withShapes } from './artwork/named-shapes.ts';
+import { panelFaults } from './artwork/panel.ts';
 import { type Connector, readConnector } from './connector.ts';
 import { withCablePorts, withChosenSignal, withInnerPorts } from './derived-ports.ts';
 import type { Fault } from './fault.ts';
@@ -52,6 +54,8 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
   #members = new Map<SvgElement | undefined, SvgElement[]>();
   #cables = new Map<string, SvgElement[]>();
   #patchFaults: Fault[] = [];
+  /** The nodes that name a shape, and so are read again when the artwork changes. */
+  readonly #shapePlayers = new Set<SvgElement>();
 
   constructor(document: SvgDocument, types: readonly Type[]) {
     this.document = document;
@@ -77,7 +81,10 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
     const parts = [...this.#nodes.values(), ...this.#connectors.values()];
     const lineOf = ({ element }: Fault): number => element.position?.line ?? Number.MAX_SAFE_INTEGER;
     return this.#patchFaults
-      .concat(parts.flatMap(({ faults }) => faults))
+      .concat(
+        parts.flatMap(({ faults }) => faults),
+        panelFaults(this),
+      )
       .sort((a, b) => lineOf(a) - lineOf(b));
   }
 
@@ -129,6 +136,8 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
       const before = this.#connectors.get(change.element);
       if (before) connectors.push({ before, after: this.#readConnector(change.element) });
     }
+    if (!rewired && changesArtwork(diff))
+      for (const element of this.#shapePlayers) this.#rereadNode(element, nodes);
     rewired ||=
       nodes.some(reshapes) || connectors.some(({ before, after }) => before.playable !== after.playable);
     if (rewired) this.#readAll();
@@ -151,6 +160,10 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
 
   #withDerivedPorts(node: PatchNode<Type>): PatchNode<Type> {
     if (!node.type) return withCablePorts(node, this.cablesOf(node.id));
+    if (namedShapes(node).length > 0) {
+      this.#shapePlayers.add(node.element);
+      return withShapes(node, this.document);
+    }
     const { role } = node.type;
     if (role === 'inlet' || role === 'outlet' || node.type.bus) return withChosenSignal(node);
     if (role !== 'subpatch') return node;
@@ -166,6 +179,8 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
 
   #readAll(): void {
     const previous = this.#nodes;
+    for (const element of this.#shapePlayers) previous.delete(element);
+    this.#shapePlayers.clear();
     this.#nodes = new Map();
     this.#connectors = new Map();
     this.#elementsById = new Map();

@@ -26,6 +26,7 @@ export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   vco: () => import('./source/waves/vco.ts'),
   noise: () => import('./source/noise.ts'),
   wavetable: () => import('./source/waves/wavetable.ts'),
+  outline: () => import('./source/outline.ts'),
   sampler: () => import('./source/samples/sampler.ts'),
   pluck: () => import('./source/pluck.ts'),
   kick: () => import('./source/drums/kick.ts'),
@@ -38,6 +39,7 @@ export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
 
   adsr: () => import('./modulation/adsr.ts'),
   lfo: () => import('./modulation/lfo.ts'),
+  curve: () => import('./modulation/curve.ts'),
   'sample-hold': () => import('./modulation/sample-hold.ts'),
   slew: () => import('./modulation/slew.ts'),
   follower: () => import('./modulation/follower.ts'),

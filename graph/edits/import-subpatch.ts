@@ -1,3 +1,4 @@
+import { artworkLinks } from '../artwork/rename.ts';
 import { EXPOSE, MAX_NODES, normalName, PARAM } from '../format.ts';
 import type { PatchNode } from '../node.ts';
 import type { Patch } from '../patch.ts';
@@ -48,7 +49,7 @@ export function importAsSubpatch(source: SvgDocument, host: Patch, at: Point, na
     }
   });
   source.transact((transaction) => {
-    renameIds(transaction, source.root, ids, ID_ATTRIBUTES);
+    renameIds(transaction, source.root, ids, [...ID_ATTRIBUTES, artworkLinks(() => host.types)]);
     const title = childElements(source.root).find((child) => localName(child) === 'title');
     const namespaces = Object.entries(source.root.attributes).filter(([attribute]) =>
       attribute.startsWith('xmlns:'),

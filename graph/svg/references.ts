@@ -16,16 +16,29 @@ export const idsInCss = (css: string): string[] => Array.from(css.matchAll(LOCAL
 
 type Rename = (id: string) => string;
 
+/** For an attribute that holds ids in a form of its own: its new value. For any other, undefined. */
+export type IdRenamer = (
+  element: SvgElement,
+  name: string,
+  value: string,
+  rename: Rename,
+) => string | undefined;
+
 const renameIn = (text: string, pattern: RegExp, rename: Rename): string =>
   text.replace(pattern, (_, start: string, id: string) => start + rename(id));
 
 function renameInAttribute(
+  element: SvgElement,
   name: string,
   value: string,
   rename: Rename,
-  idAttributes: readonly string[],
+  idAttributes: readonly (string | IdRenamer)[],
 ): string {
-  if (idAttributes.includes(name)) return rename(value);
+  for (const holder of idAttributes) {
+    if (holder === name) return rename(value);
+    const renamed = typeof holder === 'function' ? holder(element, name, value, rename) : undefined;
+    if (renamed !== undefined) return renamed;
+  }
   if (isHref(name)) return renameIn(value, /^(\s*#)(.+)/g, rename);
   if (name === 'begin' || name === 'end') return renameIn(value, SYNC_BASE, rename);
   return name.startsWith('data-') ? value : renameIn(value, LOCAL_URL, rename);
@@ -39,7 +52,8 @@ export function referencedIds(element: SvgElement): Set<string> {
     return id;
   };
   walk(element, (inner) => {
-    for (const [name, value] of Object.entries(inner.attributes)) renameInAttribute(name, value, note, []);
+    for (const [name, value] of Object.entries(inner.attributes))
+      renameInAttribute(inner, name, value, note, []);
   });
   return ids;
 }
@@ -49,14 +63,14 @@ export function renameIds(
   transaction: Transaction,
   element: SvgElement,
   names: ReadonlyMap<string, string>,
-  idAttributes: readonly string[] = [],
+  idAttributes: readonly (string | IdRenamer)[] = [],
 ): void {
   const rename: Rename = (id) => names.get(id) ?? id;
   const bareIds = ['id', ...idAttributes];
   walk(element, (inner) => {
     const renamed = Object.entries(inner.attributes).map(([name, value]) => [
       name,
-      renameInAttribute(name, value, rename, bareIds),
+      renameInAttribute(inner, name, value, rename, bareIds),
     ]);
     transaction.set(inner, Object.fromEntries(renamed));
     if (localName(inner) !== 'style') return;

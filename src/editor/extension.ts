@@ -3,6 +3,7 @@ import type { Diff } from '../../graph/svg/diff.ts';
 import type { SvgDocument } from '../../graph/svg/document.ts';
 import type { Box, Point } from '../../graph/svg/geometry.ts';
 import type { Matrix } from '../../graph/svg/matrix.ts';
+import type { IdRenamer } from '../../graph/svg/references.ts';
 import type { Transaction } from '../../graph/svg/transaction.ts';
 import type { AttributeValues, SvgElement } from '../../graph/svg/tree.ts';
 import type { Editor } from './editor.ts';
@@ -154,8 +155,8 @@ export interface Extension {
    * `pointer-events: none`, so turn them on for what should be a hit test's `target`.
    */
   readonly layers?: readonly ComponentType<{ editor: Editor }>[];
-  /** Attributes that hold a bare id, such as `data-from`. A paste points them at the fresh ids. */
-  readonly idAttributes?: readonly string[];
+  /** Attributes that hold a bare id, such as `data-from`. A paste points them at the fresh ids. A function renames those in any other form. */
+  readonly idAttributes?: readonly (string | IdRenamer)[];
 
   /** Runs once, when the editor is made. What it returns runs when the editor is disposed. */
   setup?(editor: Editor): (() => void) | undefined;

@@ -1,5 +1,5 @@
 import { type Figure, figure } from '../../../drawing/figure.ts';
-import type { Box } from '../../../graph/svg/geometry.ts';
+import type { Box, Point } from '../../../graph/svg/geometry.ts';
 
 /** Heights from 0 to 1, spread across a box, as the points of a polyline. */
 function pointsOf({ x, y, width, height }: Box, heights: readonly number[]): string {
@@ -54,3 +54,9 @@ export function byOctave(decibels: Float32Array, sampleRate: number, columns: nu
     return 1 - Math.max(FLOOR_DB, ...bins) / FLOOR_DB;
   });
 }
+
+export const traceThrough = (points: readonly Point[]): Figure =>
+  figure('polyline', {
+    class: 'ink-trace',
+    points: points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(' '),
+  });

@@ -1,8 +1,10 @@
 import { type Figure, figure } from '../../../drawing/figure.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
+import type { Dsp, Stereo } from '../../dsp/dsp.ts';
 import type { Display, PanelView } from '../../panel.ts';
 import { wholePanel } from '../parts/drawing.ts';
-import { waveLine, well } from './plot.ts';
+import { traceThrough, waveLine, well } from './plot.ts';
 
 /** The most points across the screen. Three screens are kept, to find a trigger in. */
 const POINTS = 256;
@@ -50,11 +52,44 @@ function drawTrace(view: PanelView<Settings> & { readonly display: Display }): F
   ];
 }
 
+/** The XY mode keeps this many points, spread over `time`. */
+const FIGURE_POINTS = 1024;
+
+const figureStride = (time: number, sampleRate: number): number =>
+  Math.ceil((time * sampleRate) / FIGURE_POINTS);
+
+function traceFigure(dsp: Dsp<Settings>, [across, up]: Stereo): void {
+  const count = dsp.state();
+  const isDue = count.add(1).ge(dsp.setting(({ time }) => figureStride(time, dsp.sampleRate)));
+  count.set(isDue.select(0, count.add(1)));
+  dsp.trace('across', across, FIGURE_POINTS, isDue);
+  dsp.trace('up', up, FIGURE_POINTS, isDue);
+}
+
+function drawFigure({
+  width,
+  height,
+  params,
+  display,
+}: PanelView<Settings> & { readonly display: Display }): Figure[] {
+  const { across, up } = display.traces;
+  if (!across || !up) return [];
+  const shown = Math.round(
+    (params.time * display.sampleRate) / figureStride(params.time, display.sampleRate),
+  );
+  const scale = (MARGIN * Math.min(width, height)) / 2 / params.range;
+  const points = Array.from(across, (x, at) => ({
+    x: clamp(width / 2 + x * scale, 0, width),
+    y: clamp(height / 2 - (up[at] ?? 0) * scale, 0, height),
+  }));
+  return [traceThrough(points.slice(-shown))];
+}
+
 export const scope = defineNode({
   type: 'scope',
   family: 'display',
-  help: 'An oscilloscope: shows the waveform of a sound standing still, or an LFO or envelope scrolling by.',
-  inputs: { in: 'audio' },
+  help: 'An oscilloscope: shows the waveform of a sound standing still, or an LFO or envelope scrolling by. Its XY mode draws one signal against another.',
+  inputs: { in: 'audio', y: 'audio' },
   outputs: { out: 'audio' },
   params: {
     time: {
@@ -78,11 +113,16 @@ export const scope = defineNode({
       default: true,
       help: `Starts each sweep on a rise. Above ${SLOWEST_TRIGGERED} s it scrolls instead.`,
     },
+    mode: {
+      default: 'time',
+      options: ['time', 'xy'],
+      help: 'XY draws `in` across and `y` upwards. With no cable at `y`, it draws the left channel against the right.',
+    },
   },
   mixes: true,
   panel: {
     width: 192,
-    height: 96,
+    height: ({ mode }) => (mode === 'xy' ? 192 : 96),
     draw: ({ width, height }) => [
       well(wholePanel({ width, height })),
       figure('path', {
@@ -90,9 +130,13 @@ export const scope = defineNode({
         d: `M0 ${height / 2}h${width}${[1, 2, 3].map((quarter) => `M${(width * quarter) / 4} 0v${height}`).join('')}`,
       }),
     ],
-    animate: drawTrace,
+    animate: (view) => (view.params.mode === 'xy' ? drawFigure(view) : drawTrace(view)),
   },
-  modular({ in: input }, dsp) {
+  modular({ in: input, y, mode }, dsp) {
+    if (mode === 'xy') {
+      traceFigure(dsp, dsp.connected('y') ? [input, y] : dsp.stereo('in'));
+      return { out: input };
+    }
     const stride = dsp.setting(({ time }) => strideOf(time, dsp.sampleRate));
     const [count, low, high] = [dsp.state(), dsp.state(), dsp.state()];
     const isFull = count.add(1).ge(stride);

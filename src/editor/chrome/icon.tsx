@@ -19,6 +19,7 @@ const ICONS = {
   'add-polyline': 'M2 12l4-7 4 6 4-7',
   'add-polygon': 'M8 2.2l6 4.4-2.3 6.9H4.3L2 6.6z',
   'add-path': 'M2 12C4 0 8 5 8 8s4 8 6-4',
+  'add-pencil': 'M2.5 13.5l.8-3.3 7.7-7.7 2.5 2.5-7.7 7.7zM9.5 4l2.5 2.5',
   'add-text': 'M3.5 5V3h9v2M8 3v10m-2 0h4',
   'add-image': 'M2.5 3h11v10h-11zm0 8.5L6 8l3 3 1.5-1.5 3 3M10.5 6h.01',
 } as const;

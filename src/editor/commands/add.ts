@@ -6,6 +6,7 @@ import { chooseFiles } from '../input/choose-files.ts';
 import { add, byTwoPoints, type TwoPointShape } from '../modes/add.ts';
 import { byPoints } from '../modes/add-points.tsx';
 import { editText } from '../modes/edit-text.tsx';
+import { byHand } from '../modes/pencil.ts';
 
 const showsArtwork = ({ editor }: ActionContext): boolean => editor.scope.value === undefined;
 
@@ -42,6 +43,7 @@ export const addCommands: readonly Command[] = [
   drawing('polyline', 'Polyline', (editor) => byPoints(editor, 'polyline')),
   drawing('polygon', 'Polygon', (editor) => byPoints(editor, 'polygon')),
   drawing('path', 'Path', (editor) => byPoints(editor, 'path')),
+  drawing('pencil', 'Pencil', byHand),
   drawing('text', 'Text', (editor) => ({
     hint: 'Click where the text starts.',
     pointerUp: ({ point }) => editor.enter(editText, { point }),

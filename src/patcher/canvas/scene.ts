@@ -50,6 +50,8 @@ const sameReading = (a: Connector, b: Connector): boolean =>
 /** A subpatch or a placeholder gets a new spec at each reading, so it never counts as only moved. */
 const onlyMoved = (a: Node, b: Node): boolean =>
   a.spec === b.spec &&
+  a.faults.length === b.faults.length &&
+  Object.keys(a.params).every((name) => a.params[name] === b.params[name]) &&
   Object.keys({ ...a.attributes, ...b.attributes }).every(
     (name) => name === 'transform' || a.attributes[name] === b.attributes[name],
   );
