@@ -56,7 +56,7 @@ export function drawOutline(node: Node): Figure {
 }
 
 /** The one drawing of a node, for the screen and for the file. */
-export function drawFace(node: Node, files: FaceFiles): Figure {
+export function drawFace(node: Node, files: FaceFiles, withPanel = true): Figure {
   const face = faceOf(node);
   const { width, height, ports, rows, panel } = face;
   const rowNames = new Set(rows.map(({ name }) => name));
@@ -67,7 +67,7 @@ export function drawFace(node: Node, files: FaceFiles): Figure {
     figure('rect', { class: 'ink-wash', width, height, rx: CORNER }),
     text('ink-title', PADDING, HEADER / 2 + 0.5, fitText(node.label, BOLD_SIZE, width - 2 * PADDING)),
     ...ports.filter(({ name, end }) => end === 'from' || !rowNames.has(name)).map(drawPortLabel),
-    ...(panel ? [drawPanel(node, panel, files)] : []),
+    ...(panel && withPanel ? [drawPanel(node, panel, files)] : []),
     ...drawKnobs(node, rows),
     ...rows.flatMap((row) => drawRow(node, row, files)),
     ...ports.map(({ x, y, signal, isParam }) =>

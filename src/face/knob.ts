@@ -12,10 +12,10 @@ export function knobPoint({ x, y }: Point, travel: number, radius = RADIUS): Poi
   return { x: round(x + radius * Math.sin(angle), 2), y: round(y - radius * Math.cos(angle), 2) };
 }
 
-export function knobArc(center: Point, from: number, to: number): string {
-  const [start, end] = [knobPoint(center, Math.min(from, to)), knobPoint(center, Math.max(from, to))];
+export function knobArc(center: Point, from: number, to: number, radius = RADIUS): string {
+  const [start, end] = [knobPoint(center, Math.min(from, to), radius), knobPoint(center, Math.max(from, to), radius)];
   const large = Math.abs(to - from) * SWEEP > Math.PI ? 1 : 0;
-  return `M${start.x} ${start.y}A${RADIUS} ${RADIUS} 0 ${large} 1 ${end.x} ${end.y}`;
+  return `M${start.x} ${start.y}A${radius} ${radius} 0 ${large} 1 ${end.x} ${end.y}`;
 }
 
 /** The path data of a knob's three parts. A knob that passes through zero fills from there. */

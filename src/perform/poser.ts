@@ -3,6 +3,7 @@ import type { Display } from '../../audio/panel.ts';
 import { type DrawnControl, readPanelShape } from '../../graph/artwork/panel.ts';
 import { controlShare } from '../../graph/artwork/pose.ts';
 import type { Patch } from '../../graph/patch.ts';
+import type { SvgDocument } from '../../graph/svg/document.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
 import { eachFrame } from './dom.ts';
 import { PosedShape, type Shares } from './posed-shape.ts';
@@ -13,6 +14,8 @@ export class Poser {
   shapes: readonly PosedShape[] = [];
   /** The keys and pads that are down, each with the number of fingers on it. */
   readonly held = new Map<DrawnControl, number>();
+  /** The document that holds the shapes. */
+  readonly svg: SvgDocument;
   readonly #patch: Patch;
   #engine: Engine | undefined;
   #following: AbortController | undefined;
@@ -28,7 +31,8 @@ export class Poser {
     ofFollower: (follower) => this.#signals?.shareOf(follower),
   };
 
-  constructor(patch: Patch) {
+  constructor(patch: Patch, svg = patch.document) {
+    this.svg = svg;
     this.#patch = patch;
   }
 
@@ -37,7 +41,7 @@ export class Poser {
     for (const shape of this.shapes) shape.rest();
     this.shapes = elements.flatMap((element) => {
       const dom = domOf(element);
-      return dom ? [new PosedShape(this.#patch.document, readPanelShape(this.#patch, element), dom)] : [];
+      return dom ? [new PosedShape(this.svg, readPanelShape(this.#patch, element), dom)] : [];
     });
     this.follow(this.#engine);
   }

@@ -7,6 +7,8 @@ import { isNumberParam, isToggleParam } from '../../../graph/node-spec.ts';
 import { centerOf } from '../../../graph/svg/geometry.ts';
 import { formatValue } from '../../../graph/values/format-value.ts';
 import { displayName, type Face, type FacePort, type FaceRow, type Node } from '../../face/measure.ts';
+import { ARROWS, neighbour } from '../../face/neighbour.ts';
+import { isActivation, KEY_STEPS, take } from '../../perform/param-keys.ts';
 import { accepts, offerTargets } from '../actions/cables.ts';
 import { activateRow, panelActions, stepParam } from '../actions/params.ts';
 import { playPanel } from '../modes/play-panel.ts';
@@ -23,14 +25,6 @@ interface Props {
 }
 
 export const PORT_RADIUS = 10;
-
-const isActivation = (event: KeyboardEvent): boolean =>
-  (event.key === 'Enter' || event.key === ' ') && !event.ctrlKey && !event.metaKey;
-
-function take(event: KeyboardEvent): void {
-  event.preventDefault();
-  event.stopPropagation();
-}
 
 export function FaceControls({ face, ...rest }: Omit<Props, 'tabindex'> & { face: Face }): JSX.Element {
   const props = { ...rest, tabindex: rest.view.selected.value ? 0 : -1 } as const;
@@ -71,17 +65,6 @@ function Port({ bench, node, port, tabindex }: Props & { port: FacePort }): JSX.
   );
 }
 
-const STEPS: Record<string, number> = {
-  ArrowUp: 0.01,
-  ArrowRight: 0.01,
-  ArrowDown: -0.01,
-  ArrowLeft: -0.01,
-  PageUp: 0.1,
-  PageDown: -0.1,
-  End: 1,
-  Home: -1,
-};
-
 function Row({ bench, view, node, row, tabindex }: Props & { row: FaceRow }): JSX.Element {
   const { name, param, box } = row;
   const value = node.params[name] ?? param.default;
@@ -101,7 +84,7 @@ function Row({ bench, view, node, row, tabindex }: Props & { row: FaceRow }): JS
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const ref = { node: node.id, port: name };
-    const step = event.key === 'Delete' || event.key === 'Backspace' ? 'reset' : STEPS[event.key];
+    const step = event.key === 'Delete' || event.key === 'Backspace' ? 'reset' : KEY_STEPS[event.key];
     if (isActivation(event)) activateRow(bench, view, row);
     else if (isNumberParam(param) && /^[\d.-]$/.test(event.key) && !event.ctrlKey)
       activateRow(bench, view, row, event.key);
@@ -125,29 +108,6 @@ function Row({ bench, view, node, row, tabindex }: Props & { row: FaceRow }): JS
   );
 }
 
-const DIRECTIONS: Record<string, readonly [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-
-/** The nearest control that way, preferring one in line. */
-function neighbour(
-  controls: readonly PanelControl[],
-  from: PanelControl,
-  [dx, dy]: readonly [number, number],
-): number {
-  const start = centerOf(from.box);
-  const costs = controls.map(({ box }) => {
-    const [x, y] = [centerOf(box).x - start.x, centerOf(box).y - start.y];
-    const along = x * dx + y * dy;
-    return along > 0.5 ? along + 3 * Math.abs(x * dy - y * dx) : Infinity;
-  });
-  const least = Math.min(...costs);
-  return least === Infinity ? -1 : costs.indexOf(least);
-}
-
 /** A panel is one tab stop, and the arrow keys move within it. */
 function PanelControls({ bench, view, node, face, tabindex }: Props & { face: Face }): JSX.Element {
   const current = useSignal(0);
@@ -155,7 +115,7 @@ function PanelControls({ bench, view, node, face, tabindex }: Props & { face: Fa
   const actions = panelActions(bench, node.id);
 
   const onKeyDown = (event: KeyboardEvent & { currentTarget: Element }, control: PanelControl): void => {
-    const direction = DIRECTIONS[event.key];
+    const direction = ARROWS[event.key];
     if (direction) {
       const next = event.currentTarget.parentElement?.children[neighbour(controls, control, direction)];
       if (next instanceof SVGElement) next.focus({ preventScroll: true });

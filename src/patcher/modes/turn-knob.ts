@@ -1,4 +1,5 @@
 import type { Mode, Pointer } from '../../editor/index.ts';
+import { turnedBy } from '../../perform/param-keys.ts';
 
 interface Input {
   readonly pointer: Pointer;
@@ -6,9 +7,6 @@ interface Input {
   turn(share: number): void;
   click(): void;
 }
-
-const PIXELS_FOR_FULL_TRAVEL = 220;
-const FINE = 0.1;
 
 /** Up or right turns a value up. Shift or Ctrl makes it fine, and may come and go during the drag. */
 export const turnKnob: Mode<Input> = {
@@ -19,9 +17,8 @@ export const turnKnob: Mode<Input> = {
     return {
       pointerMove({ screen, dragged, shift, mod }) {
         if (!dragged) return;
-        const pixels = screen.x - last.x - (screen.y - last.y);
+        turn(turnedBy(screen.x - last.x, screen.y - last.y, shift || mod));
         last = screen;
-        turn((pixels / PIXELS_FOR_FULL_TRAVEL) * (shift || mod ? FINE : 1));
       },
       pointerUp({ dragged }) {
         if (!dragged) click();
