@@ -1,5 +1,6 @@
 import { defineConfig, mergeConfig } from 'vite';
 import { exampleList, offlineUse, securityPolicy } from './scripts/app-plugins.ts';
+import { playerScript } from './scripts/player-plugin.ts';
 import sharedConfig from './vite.config.ts';
 
 export default mergeConfig(
@@ -7,7 +8,7 @@ export default mergeConfig(
   defineConfig({
     // The example imports the editor as its readers will.
     resolve: { alias: { 'inkpatch/editor': '/src/editor/index.ts' } },
-    plugins: [securityPolicy(), offlineUse(), exampleList()],
+    plugins: [securityPolicy(), offlineUse(), exampleList(), playerScript()],
     build: {
       chunkSizeWarningLimit: 1000,
       modulePreload: { polyfill: false },

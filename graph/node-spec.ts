@@ -77,6 +77,8 @@ export interface TextParam extends ParamBase {
   readonly language?: Language;
   /** The value is the id of a shape. The parameter named here then holds the shape's outline, as path data. */
   readonly outlineIn?: string;
+  /** The item on a shape's menu that adds a node with this parameter set to the shape. */
+  readonly offeredAs?: string;
 }
 
 /** What a code editor needs to know of a language. */

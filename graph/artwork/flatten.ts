@@ -54,9 +54,9 @@ export function flattenPath(d: string): Stroke[] {
   for (const [index, segment] of segments.entries()) {
     const previous = segments[index - 1];
     if (!previous || segment.command === 'M') {
-strokes.push([segment.to]);
-continue;
-}
+      strokes.push([segment.to]);
+      continue;
+    }
     if (previous.command === 'Z') strokes.push([previous.to]);
     const [points, curve] = [strokes.at(-1), curveOf(previous.to, segment)];
     for (let piece = 1; curve && piece < pieces; piece++) points?.push(curve(piece / pieces));

@@ -24,6 +24,10 @@ export interface Pose extends Point {
 
 export const AS_DRAWN: Pose = { x: 0, y: 0, angle: 0 };
 
+/** Whether a control can set it: all but text can be turned from one end to another. */
+export const hasTravel = (param: Param): boolean =>
+  isNumberParam(param) || isChoiceParam(param) || isToggleParam(param);
+
 export const isButton = (motion: Motion): boolean => motion === 'press' || motion === 'toggle';
 
 /** Files count `y` upwards, as a fader does. */
@@ -157,12 +161,11 @@ function readControl(
   if (!node.type) return undefined;
   const param = own(node.spec.params, ref.port);
   const isPlayed = !param && own(node.spec.outputs, ref.port) === 'gate';
-  const isSettable = param && (isNumberParam(param) || isChoiceParam(param) || isToggleParam(param));
   if (!param && !isPlayed)
     throw new RangeError(
       `"${ref.node}" has no parameter "${ref.port}"; ${choices(Object.keys(node.spec.params))}`,
     );
-  if (param && !isSettable) throw new RangeError(`"${ref.port}" is text, which a shape cannot set`);
+  if (param && !hasTravel(param)) throw new RangeError(`"${ref.port}" is text, which a shape cannot set`);
 
   const motion = isPlayed ? 'press' : optionAt(attributes['data-motion'], index, MOTIONS);
   return {
@@ -229,7 +232,8 @@ export function readPanelShape(patch: Patch, element: SvgElement): PanelShape {
 /** The artwork that Perform shows: the elements marked `data-panel`, or else all of it. None, if no shape plays. */
 export function panelOf(container: SvgElement): SvgElement[] {
   const plays = ({ attributes }: SvgElement): boolean =>
-    portsIn(attributes['data-control']).length + portsIn(attributes['data-show']).length > 0 || 'data-face' in attributes;
+    portsIn(attributes['data-control']).length + portsIn(attributes['data-show']).length > 0 ||
+    'data-face' in attributes;
   const marked: SvgElement[] = [];
   walk(container, (element) => {
     const isMarked = element !== container && 'data-panel' in element.attributes;
@@ -237,8 +241,13 @@ export function panelOf(container: SvgElement): SvgElement[] {
     return !isMarked && !isNodeElement(element);
   });
   if (marked.length > 0) return marked;
-  return linkedElements(container).some(plays) ? childElements(container).filter((child) => !isPatchElement(child)) : [];
+  return linkedElements(container).some(plays)
+    ? childElements(container).filter((child) => !isPatchElement(child))
+    : [];
 }
 
-export const panelFaults = (patch: Patch): Fault[] =>
-  linkedElements(patch.document.top, true).flatMap((element) => readPanelShape(patch, element).faults);
+/** At every depth of subpatch. */
+export const panelShapes = (patch: Patch): PanelShape[] =>
+  linkedElements(patch.document.top, true).map((element) => readPanelShape(patch, element));
+
+export const panelFaults = (patch: Patch): Fault[] => panelShapes(patch).flatMap(({ faults }) => faults);

@@ -1,5 +1,5 @@
 // Where the shapes of a panel stand. A share is a value's place between its ends, from 0 to 1.
-import { isChoiceParam, isNumberParam, type Param, type ParamValue } from '../node-spec.ts';
+import { isChoiceParam, isNumberParam, isToggleParam, type Param, type ParamValue } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 import type { SvgDocument } from '../svg/document.ts';
 import { type Box, between, minus, ORIGIN, type Point, plus, unionOf } from '../svg/geometry.ts';
@@ -19,17 +19,19 @@ import {
 import type { Transaction } from '../svg/transaction.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { clamp, travelOf, valueAt } from '../values/taper.ts';
-import { AS_DRAWN, type DrawnControl, formatTravel, linkedElements, type Pose, panelOf, readPanelShape } from './panel.ts';
+import { AS_DRAWN, type DrawnControl, formatTravel, type Pose, panelOf, panelShapes } from './panel.ts';
 import { ownBox } from './shape-path.ts';
 
 export function shareOfValue(param: Param, value: ParamValue): number {
   if (isNumberParam(param)) return travelOf(param, Number(value));
-  return isChoiceParam(param) ? param.options.indexOf(String(value)) / Math.max(1, param.options.length - 1) : Number(value);
+  return isChoiceParam(param)
+    ? param.options.indexOf(String(value)) / Math.max(1, param.options.length - 1)
+    : Number(value);
 }
 
 export function valueAtShare(param: Param, share: number): ParamValue {
   if (isNumberParam(param)) return valueAt(param, share);
-  if (!isChoiceParam(param)) return share >= 0.5;
+  if (!isChoiceParam(param)) return isToggleParam(param) ? share >= 0.5 : param.default;
   return param.options[Math.round(clamp(share, 0, 1) * (param.options.length - 1))] ?? param.default;
 }
 
@@ -56,12 +58,17 @@ export function pivotOf(svg: SvgDocument, element: SvgElement): Point {
 
 /** The shape's transform when it stands in a pose. */
 export const posedMatrix = (drawn: Matrix, pivot: Point, { x, y, angle }: Pose, size = 1): Matrix =>
-  multiply(translation(pivot.x + x, pivot.y + y), rotation(angle), scaling(size), translation(-pivot.x, -pivot.y), drawn);
+  multiply(
+    translation(pivot.x + x, pivot.y + y),
+    rotation(angle),
+    scaling(size),
+    translation(-pivot.x, -pivot.y),
+    drawn,
+  );
 
 /** For a saved picture: draws each control where its value puts it, and counts its travel from there. */
 export function drawControlsInPlace(transaction: Transaction, patch: Patch): void {
-  for (const element of linkedElements(patch.document.top, true)) {
-    const { controls, faults } = readPanelShape(patch, element);
+  for (const { element, controls, faults } of panelShapes(patch)) {
     const poses = controls.map((control) => poseAt(control, controlShare(patch, control)));
     const pose = poses.reduce(addPoses, AS_DRAWN);
     if (faults.length > 0 || Math.hypot(pose.x, pose.y, pose.angle) < 0.02) continue;
@@ -70,7 +77,11 @@ export function drawControlsInPlace(transaction: Transaction, patch: Patch): voi
       const fromHere = (end: Pose): Pose => ({ ...minus(end, here), angle: end.angle - here.angle });
       return { motion, travel: [fromHere(from), fromHere(to)] as const };
     });
-    const matrix = posedMatrix(parseTransform(element.attributes.transform), pivotOf(patch.document, element), pose);
+    const matrix = posedMatrix(
+      parseTransform(element.attributes.transform),
+      pivotOf(patch.document, element),
+      pose,
+    );
     transaction.set(element, { transform: formatTransform(matrix), 'data-travel': formatTravel(moved) });
   }
 }

@@ -3,8 +3,15 @@ import { isPatchElement } from '../format.ts';
 import type { SvgDocument } from '../svg/document.ts';
 import type { Box } from '../svg/geometry.ts';
 import { lengthOf } from '../svg/length.ts';
-import { invert, type Matrix, multiply, parseTransform, transformWithin, translation } from '../svg/matrix.ts';
-import { formatPath, pathBox, parsePath, type Segment, transformPath } from '../svg/path-data.ts';
+import {
+  invert,
+  type Matrix,
+  multiply,
+  parseTransform,
+  transformWithin,
+  translation,
+} from '../svg/matrix.ts';
+import { formatPath, parsePath, pathBox, type Segment, transformPath } from '../svg/path-data.ts';
 import { hrefOf } from '../svg/references.ts';
 import { formatPoints, isGroup, parsePoints, shapeBox } from '../svg/shape-box.ts';
 import { childElements, localName, type SvgElement } from '../svg/tree.ts';
@@ -48,7 +55,11 @@ function ownPath(element: SvgElement): string {
  * The outline of a shape, or of all in a group, in the root's coordinates unless `outer` leads from its parent's to others.
  * @throws {RangeError} if it has too many parts.
  */
-export function shapePath(svg: SvgDocument, shape: SvgElement, outer = transformWithin(shape.parent, svg.root)): string {
+export function shapePath(
+  svg: SvgDocument,
+  shape: SvgElement,
+  outer = transformWithin(shape.parent, svg.root),
+): string {
   const paths: Segment[][] = [];
   let parts = 0;
 

@@ -60,12 +60,13 @@ const portKey = ({ node, port }: PortRef): string => `${node} ${port}`;
 /** A subpatch's own ports cannot go into another one. */
 export const canPack = ({ spec }: PatchNode): boolean => spec.role !== 'inlet' && spec.role !== 'outlet';
 
-/** Turns nodes of one scope, which stand within `bounds`, into one node with a port for each signal that crossed. */
+/** Turns nodes of one scope, which stand within `bounds`, into one node with a port for each signal that crossed. The artwork in `panel` goes in with them. */
 export function packSubpatch(
   transaction: Transaction,
   patch: Patch,
   nodes: readonly [PatchNode, ...PatchNode[]],
   bounds: Box,
+  panel: readonly SvgElement[] = [],
 ): SvgElement {
   const container = containerOf(patch, nodes[0]);
   const freshId = patch.document.idMaker();
@@ -73,6 +74,7 @@ export function packSubpatch(
   const { element, contents } = subpatchElement(id, bounds);
   transaction.insert(container, element);
 
+  for (const artwork of panel) relocate(transaction, artwork, container, contents, { x: 0, y: 0 });
   for (const node of nodes) {
     relocate(transaction, node.element, container, contents, { x: 0, y: 0 });
     for (const [name, outer] of node.exposed)

@@ -27,6 +27,11 @@ export async function makeShareLink(text: string, address: string): Promise<stri
   return link.href + toBase64(packed).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
+/** The same link, which opens in Perform. */
+export const performLink = (link: string): string => `${link}&perform`;
+
+export const isPerformLink = (link: string): boolean => /#.*&perform(&|$)/.test(link.trim());
+
 export const isPatchLink = (text: string): boolean => PACKED.test(text);
 
 /**

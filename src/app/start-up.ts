@@ -1,4 +1,4 @@
-import { isPatchLink } from '../../graph/files/links.ts';
+import { isPatchLink, isPerformLink } from '../../graph/files/links.ts';
 import type { App } from './create-app.ts';
 import { nameInAddress } from './files/opener.ts';
 import firstPatch from './first-patch.svg?raw';
@@ -35,10 +35,11 @@ export async function openAtStart(app: App): Promise<void> {
   }
 }
 
-async function openLinkInAddress({ opener }: App): Promise<boolean> {
+async function openLinkInAddress({ opener, workspace }: App): Promise<boolean> {
   const link = location.href;
   if (!isPatchLink(link)) return false;
   const opened = await opener.open(SHARED, link);
+  if (opened) workspace.patcher.performing.value = isPerformLink(link);
   // A reload should bring back the edits, and not the link's patch again.
   if (opened) history.replaceState(null, '', location.pathname);
   return opened;

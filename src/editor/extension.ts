@@ -158,6 +158,8 @@ export interface Extension {
   /** Attributes that hold a bare id, such as `data-from`. A paste points them at the fresh ids. A function renames those in any other form. */
   readonly idAttributes?: readonly (string | IdRenamer)[];
 
+  /** Handles on the selected element, beside those of its shape. */
+  anchors?(element: SvgElement, editor: Editor): readonly Anchor[];
   /** Runs once, when the editor is made. What it returns runs when the editor is disposed. */
   setup?(editor: Editor): (() => void) | undefined;
   /** Keeps a rule true after each edit, in the same undo step. It does not run for `load`, undo or redo. */

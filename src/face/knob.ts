@@ -13,7 +13,10 @@ export function knobPoint({ x, y }: Point, travel: number, radius = RADIUS): Poi
 }
 
 export function knobArc(center: Point, from: number, to: number, radius = RADIUS): string {
-  const [start, end] = [knobPoint(center, Math.min(from, to), radius), knobPoint(center, Math.max(from, to), radius)];
+  const [start, end] = [
+    knobPoint(center, Math.min(from, to), radius),
+    knobPoint(center, Math.max(from, to), radius),
+  ];
   const large = Math.abs(to - from) * SWEEP > Math.PI ? 1 : 0;
   return `M${start.x} ${start.y}A${radius} ${radius} 0 ${large} 1 ${end.x} ${end.y}`;
 }

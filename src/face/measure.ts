@@ -12,6 +12,8 @@ import {
   type Signal,
 } from '../../graph/node-spec.ts';
 import type { Box, Point } from '../../graph/svg/geometry.ts';
+import { clamp } from '../../graph/values/taper.ts';
+import { subpatchPanel } from './subpatch-panel.ts';
 import { BOLD_SIZE, TEXT_SIZE } from './theme.ts';
 
 export const HEADER = 28;
@@ -66,7 +68,17 @@ function rowWidth(name: string, param: Param): number {
   return 2 * PADDING + nameWidth(name) + 12 + value;
 }
 
-function panelSize({ type, params }: Node): { width: number; height: number } | undefined {
+/** A subpatch's panel is shown at its own size, within these bounds. */
+const PANEL_SIDES = { least: 156, most: 480 };
+
+function panelSize(node: Node): { width: number; height: number } | undefined {
+  const { type, params } = node;
+  const drawn = subpatchPanel(node);
+  if (drawn) {
+    const side = Math.max(drawn.width, drawn.height);
+    const scale = clamp(side, PANEL_SIDES.least, PANEL_SIDES.most) / side;
+    return { width: Math.round(drawn.width * scale), height: Math.round(drawn.height * scale) };
+  }
   if (type?.role === 'subpatch') return MINIATURE;
   if (!type?.panel) return undefined;
   const { width = 0, height } = type.panel;

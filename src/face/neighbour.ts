@@ -23,4 +23,3 @@ export function neighbour(
   const least = Math.min(...costs);
   return least === Infinity ? -1 : costs.indexOf(least);
 }
-

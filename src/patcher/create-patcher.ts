@@ -1,6 +1,7 @@
 import { computed, effect, type ReadonlySignal, signal, untracked } from '@preact/signals';
 import type { NodeType } from '../../audio/define-node.ts';
 import type { Services } from '../../audio/host.ts';
+import { changesArtwork } from '../../graph/artwork/named-shapes.ts';
 import { outerCableKeeper } from '../../graph/edits/subpatch-ports.ts';
 import type { Fault } from '../../graph/fault.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
@@ -18,6 +19,7 @@ import { MediaLinks } from '../services/media-links.ts';
 import { addNode } from './actions/nodes.ts';
 import { prepare } from './actions/prepare.ts';
 import { insertSubpatch } from './actions/subpatches.ts';
+import { artworkExtension } from './artwork/extension.tsx';
 import { assetExtension } from './asset-extension.ts';
 import { Scene } from './canvas/scene.ts';
 import { patcherExtension } from './extension.tsx';
@@ -79,7 +81,12 @@ export function createPatcher(
     page: false,
     // The shapes are in a menu called Draw, as Add would read like a twin of Add node.
     addItems: [],
-    extensions: [...extensions, patcherExtension(() => patcher), assetExtension(assets)],
+    extensions: [
+      ...extensions,
+      artworkExtension(() => patcher),
+      patcherExtension(() => patcher),
+      assetExtension(assets),
+    ],
   });
   const patch = new Patch(editor.document, initialTypes(nodes));
   const typeLoader = new TypeLoader(patch, (message) => {
@@ -122,6 +129,7 @@ export function createPatcher(
     hovered: signal(),
     learning: signal(),
     focus: signal(),
+    performing: signal(false),
     load(source) {
       const document = ready(typeof source === 'string' ? parseSvg(source) : source);
       sound.stop();
@@ -162,6 +170,9 @@ function watchFaults(patch: Patch): ReadonlySignal<Fault[]> {
     before.faults.length + after.faults.length > 0;
   patch.subscribe(({ rewired, nodes, connectors }) => {
     if (rewired || nodes.some(hasFaults) || connectors.some(hasFaults)) revision.value = revision.peek() + 1;
+  });
+  patch.document.subscribe((diff) => {
+    if (changesArtwork(diff)) revision.value = revision.peek() + 1;
   });
   return computed(() => {
     revision.value;

@@ -3,6 +3,8 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { handleKey, SvgEditor } from '../editor/index.ts';
 import { screenFaceStyle } from '../face/theme.ts';
+import artworkStyle from './artwork/artwork.css?inline';
+import { PerformView } from './artwork/perform-view.tsx';
 import canvasStyle from './canvas/canvas.css?inline';
 import { CableTip } from './panels/cable-tip.tsx';
 import inspectorStyle from './panels/inspector.css?inline';
@@ -32,9 +34,18 @@ export function PatcherView({
     if (!patcher.popup.peek()) handleKey(patcher.editor, event);
   };
 
+  const style = <style>{screenFaceStyle() + canvasStyle + panelStyle + inspectorStyle + artworkStyle}</style>;
+  if (patcher.performing.value) {
+    return (
+      <div class="ink-patcher" ref={root}>
+        {style}
+        <PerformView bench={patcher} playButton={playButton} />
+      </div>
+    );
+  }
   return (
     <div class="ink-patcher" ref={root}>
-      <style>{screenFaceStyle() + canvasStyle + panelStyle + inspectorStyle}</style>
+      {style}
       {/* biome-ignore lint/a11y/noStaticElementInteractions: keys bubble here from the buttons */}
       <div class="ink-desk" onKeyDown={passKey}>
         <TopBar bench={patcher} inspecting={inspecting} playButton={playButton} />

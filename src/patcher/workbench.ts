@@ -97,6 +97,8 @@ export interface Workbench {
   readonly hovered: Signal<CableView | undefined>;
   /** The knob that waits for a MIDI control to move. */
   readonly learning: Signal<PortRef | undefined>;
+  /** Whether the wiring is hidden, and the panel shown alone. */
+  readonly performing: Signal<boolean>;
   /** The node that should take the keyboard's focus once it is drawn. */
   readonly focus: Signal<SvgElement | undefined>;
 }

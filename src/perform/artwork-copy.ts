@@ -1,7 +1,15 @@
 // A stranger's artwork as DOM that can run nothing and fetch nothing. It belongs in a shadow root of its own.
 import type { SvgDocument } from '../../graph/svg/document.ts';
+import { DEFAULT_VIEWPORT, viewportOf } from '../../graph/svg/length.ts';
 import { hrefOf } from '../../graph/svg/references.ts';
-import { isElement, isEntityMarkup, localName, type SvgElement, type SvgNode, walk } from '../../graph/svg/tree.ts';
+import {
+  isElement,
+  isEntityMarkup,
+  localName,
+  type SvgElement,
+  type SvgNode,
+  walk,
+} from '../../graph/svg/tree.ts';
 import { ROOT_MARK } from '../safety/css.ts';
 import { isPicture, screenElement } from '../safety/screen.ts';
 import { UseBudget } from '../safety/use-budget.ts';
@@ -31,10 +39,18 @@ export class ArtworkCopy {
 
   readonly domOf = (element: SvgElement): SVGElement | undefined => this.#doms.get(element);
 
-  /** A root, or a subpatch's contents, as a group in its own coordinates. */
+  /** A root, or a subpatch's contents, laid over its own viewport so that its coordinates are the stage's. */
   container(element: SvgElement): SVGElement {
-    const group = svgElement('g', { [ROOT_MARK]: '' });
+    const viewport = viewportOf(element) ?? DEFAULT_VIEWPORT;
+    const group = svgElement('svg', {
+      [ROOT_MARK]: '',
+      ...viewport,
+      viewBox: Object.values(viewport).join(' '),
+    });
     this.#fill(group, element, screenElement(element, false).attributes ?? new Map(), true);
+    const pinned = Object.entries(viewport).map(([name, value]) => [name, `${value}px`]);
+    for (const [name = '', value = ''] of [...pinned, ['overflow', 'visible'], ['transform', 'none']])
+      group.style.setProperty(name, value, 'important');
     return group;
   }
 
@@ -54,11 +70,17 @@ export class ArtworkCopy {
     return [dom];
   }
 
-  #fill(dom: SVGElement, element: SvgElement, attributes: ReadonlyMap<string, string>, isRoot: boolean): void {
+  #fill(
+    dom: SVGElement,
+    element: SvgElement,
+    attributes: ReadonlyMap<string, string>,
+    isRoot: boolean,
+  ): void {
     for (const [name, value] of attributes) {
       // A page's security policy may forbid the attribute, and always allows this.
       if (name === 'style') dom.style.cssText = value;
-      else if (!isLeftOut(name, isRoot)) dom.setAttributeNS(name.startsWith('xml:') ? XML_NAMESPACE : null, name, value);
+      else if (!isLeftOut(name, isRoot))
+        dom.setAttributeNS(name.startsWith('xml:') ? XML_NAMESPACE : null, name, value);
     }
     this.#doms.set(element, dom);
     for (const child of element.children) {

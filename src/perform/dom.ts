@@ -10,7 +10,11 @@ export function setAttributes(dom: Element, values: AttributeValues): void {
   }
 }
 
-export function svgElement(name: string, attributes: AttributeValues = {}, ...children: (Node | string)[]): SVGElement {
+export function svgElement(
+  name: string,
+  attributes: AttributeValues = {},
+  ...children: (Node | string)[]
+): SVGElement {
   const dom = document.createElementNS(SVG_NAMESPACE, name);
   setAttributes(dom, attributes);
   dom.append(...children);
@@ -18,7 +22,11 @@ export function svgElement(name: string, attributes: AttributeValues = {}, ...ch
 }
 
 export const toDom = ({ name, attributes, children }: Figure): SVGElement =>
-  svgElement(name, attributes, ...children.map((child) => (typeof child === 'string' ? child : toDom(child))));
+  svgElement(
+    name,
+    attributes,
+    ...children.map((child) => (typeof child === 'string' ? child : toDom(child))),
+  );
 
 /** A style sheet that a page's security policy allows, where it may forbid a `<style>` element. */
 export function styleSheet(css: string): CSSStyleSheet {
@@ -40,7 +48,11 @@ export interface Drag {
 }
 
 /** Follows each finger apart from the others, from its press in `dom` until it lifts or `signal` aborts. */
-export function onPress(dom: Element, begin: (event: PointerEvent) => Drag | undefined, signal: AbortSignal): void {
+export function onPress(
+  dom: Element,
+  begin: (event: PointerEvent) => Drag | undefined,
+  signal: AbortSignal,
+): void {
   const drags = new Map<number, Drag>();
   const end = (id: number): void => {
     const drag = drags.get(id);
@@ -48,7 +60,10 @@ export function onPress(dom: Element, begin: (event: PointerEvent) => Drag | und
     drag?.end?.();
   };
   const on = (target: EventTarget, type: string, listener: (event: PointerEvent) => void): void =>
-    target.addEventListener(type, (event) => listener(event as PointerEvent), { signal, capture: target === window });
+    target.addEventListener(type, (event) => listener(event as PointerEvent), {
+      signal,
+      capture: target === window,
+    });
 
   on(dom, 'pointerdown', (event) => {
     end(event.pointerId);
@@ -63,7 +78,10 @@ export function onPress(dom: Element, begin: (event: PointerEvent) => Drag | und
   for (const type of ['pointerup', 'pointercancel']) on(window, type, (event) => end(event.pointerId));
   // A finger on a control neither scrolls the page nor opens its menu. Browsers ignore `touch-action` inside an SVG.
   for (const type of ['touchstart', 'contextmenu'])
-    dom.addEventListener(type, (event) => drags.size > 0 && event.preventDefault(), { signal, passive: false });
+    dom.addEventListener(type, (event) => drags.size > 0 && event.preventDefault(), {
+      signal,
+      passive: false,
+    });
   signal.addEventListener('abort', () => {
     for (const id of drags.keys()) end(id);
   });

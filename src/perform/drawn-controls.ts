@@ -27,7 +27,9 @@ export class DrawnControls {
     this.#instrument = instrument;
     this.#poser = poser;
     this.#root = root;
-    this.#shapes = new Map(poser.shapes.flatMap((posed) => (posed.shape.controls[0] ? [[posed.dom, posed]] : [])));
+    this.#shapes = new Map(
+      poser.shapes.flatMap((posed) => (posed.shape.controls[0] ? [[posed.dom, posed]] : [])),
+    );
     for (const posed of this.#shapes.values()) this.#listenToKeys(posed, signal);
     onPress(stage, (event) => this.#press(event), signal);
     const reset = (event: Event): void => {
@@ -46,7 +48,12 @@ export class DrawnControls {
     for (const { dom, shape } of this.#shapes.values()) {
       const [control] = shape.controls as [DrawnControl];
       const name = titleOf(shape.element) ?? this.#nameOf(control);
-      setAttributes(dom, { [CONTROL_MARK]: control.motion, tabindex: 0, 'aria-label': name, ...this.#stateOf(control) });
+      setAttributes(dom, {
+        [CONTROL_MARK]: control.motion,
+        tabindex: 0,
+        'aria-label': name,
+        ...this.#stateOf(control),
+      });
     }
   }
 
@@ -59,8 +66,12 @@ export class DrawnControls {
     const { patch } = this.#instrument;
     const { param, motion } = control;
     if (!param || motion === 'press') return { role: 'button' };
-    if (motion === 'toggle') return { role: 'switch', 'aria-checked': String(controlShare(patch, control) >= 0.5) };
-    return { ...sliderState(param, controlValue(patch, control)), 'aria-orientation': motion === 'y' ? 'vertical' : undefined };
+    if (motion === 'toggle')
+      return { role: 'switch', 'aria-checked': String(controlShare(patch, control) >= 0.5) };
+    return {
+      ...sliderState(param, controlValue(patch, control)),
+      'aria-orientation': motion === 'y' ? 'vertical' : undefined,
+    };
   }
 
   #shapeAt(target: EventTarget | null): PosedShape | undefined {
@@ -81,7 +92,8 @@ export class DrawnControls {
       if (param && motion === 'press') set(control, valueAtShare(param, hands));
       if (param && motion === 'toggle') {
         if (isDown) set(control, toggled(param, controlValue(patch, control)));
-      } else if (note !== undefined) send(node, { type: 'midi', data: [isDown ? NOTE_ON : NOTE_OFF, note, VELOCITY] });
+      } else if (note !== undefined)
+        send(node, { type: 'midi', data: [isDown ? NOTE_ON : NOTE_OFF, note, VELOCITY] });
       // A button or an XY pad opens its gate under a finger, whichever of its parameters the shape sets.
       else if (patch.node(node)?.spec.outputs.gate) send(node, { type: 'set', name: 'touch', value: hands });
     }
@@ -132,12 +144,19 @@ export class DrawnControls {
     return (event) => {
       if (!param || isButton(motion)) return;
       if (motion === 'turn') {
-        share = clamp(share + turnedBy(event.clientX - last.clientX, event.clientY - last.clientY, event.shiftKey), 0, 1);
+        share = clamp(
+          share + turnedBy(event.clientX - last.clientX, event.clientY - last.clientY, event.shiftKey),
+          0,
+          1,
+        );
       } else {
         const moved = minus(pointIn(dom.parentElement, event), pointIn(dom.parentElement, last));
-        share += ((moved.x * length.x + moved.y * length.y) / (length.x ** 2 + length.y ** 2) || 0) * (event.shiftKey ? 0.1 : 1);
+        share +=
+          ((moved.x * length.x + moved.y * length.y) / (length.x ** 2 + length.y ** 2) || 0) *
+          (event.shiftKey ? 0.1 : 1);
       }
-      if (event.clientX !== last.clientX || event.clientY !== last.clientY) this.#instrument.set(control, valueAtShare(param, share));
+      if (event.clientX !== last.clientX || event.clientY !== last.clientY)
+        this.#instrument.set(control, valueAtShare(param, share));
       last = event;
     };
   }

@@ -1,6 +1,7 @@
 import type { Engine } from '../../audio/engine.ts';
+import { hasTravel } from '../../graph/artwork/panel.ts';
 import { shareOfValue, valueAtShare } from '../../graph/artwork/pose.ts';
-import { isChoiceParam, isNumberParam, isToggleParam, type ParamValue } from '../../graph/node-spec.ts';
+import { isNumberParam, isToggleParam, type ParamValue } from '../../graph/node-spec.ts';
 import { containsPoint } from '../../graph/svg/geometry.ts';
 import { formatTransform } from '../../graph/svg/matrix.ts';
 import { clamp } from '../../graph/values/taper.ts';
@@ -25,10 +26,21 @@ export class LiveFace {
   constructor(instrument: Instrument, { node, face, matrix }: PlacedNode, signal: AbortSignal) {
     this.#instrument = instrument;
     this.#node = node;
-    this.#rows = face.rows.filter(({ param }) => isNumberParam(param) || isChoiceParam(param) || isToggleParam(param));
+    this.#rows = face.rows.filter(({ param }) => hasTravel(param));
     this.#panel = face.panel && node.type?.panel && new LivePanel(instrument, node, face.panel);
-    const group = { transform: formatTransform(matrix), role: 'group', 'aria-label': node.label, tabindex: 0 };
+    const group = {
+      transform: formatTransform(matrix),
+      role: 'group',
+      'aria-label': node.label,
+      tabindex: 0,
+    };
     this.dom = svgElement('g', { class: 'ink-face', ...group }, this.#picture, this.#panel?.dom ?? '');
+    // A subpatch's contents are in the picture underneath, and show through a hole.
+    if (face.panel && !this.#panel) {
+      const { x, y, width, height } = face.panel;
+      const hole = `M-20 -20h${face.width + 40}v${face.height + 40}H-20zM${x} ${y}h${width}v${height}h${-width}z`;
+      this.#picture.style.clipPath = `path(evenodd, "${hole}") view-box`;
+    }
     // A patch has hundreds of knobs, so a face lists its own only once the pointer or the focus comes to it.
     for (const type of ['pointerenter', 'focusin']) this.dom.addEventListener(type, () => this.#addTargets());
     onPress(this.dom, (event) => this.#pressRow(event) ?? this.#panel?.press(event), signal);
@@ -59,7 +71,12 @@ export class LiveFace {
     this.#picture.replaceChildren(toDom(drawFace(this.#node, this.#instrument.files, false)));
     for (const [row, target] of this.#targets) {
       const value = this.#valueOf(row);
-      setAttributes(target, isToggleParam(row.param) ? { role: 'switch', 'aria-checked': String(value) } : sliderState(row.param, value));
+      setAttributes(
+        target,
+        isToggleParam(row.param)
+          ? { role: 'switch', 'aria-checked': String(value) }
+          : sliderState(row.param, value),
+      );
     }
   }
 
@@ -67,10 +84,17 @@ export class LiveFace {
     if (this.dom.lastElementChild?.matches('.ink-targets')) return;
     this.#panel?.addTargets();
     for (const row of this.#rows) {
-      const target = svgElement('rect', { ...row.box, rx: 5, tabindex: 0, 'aria-label': displayName(row.name) });
+      const target = svgElement('rect', {
+        ...row.box,
+        rx: 5,
+        tabindex: 0,
+        'aria-label': displayName(row.name),
+      });
       target.addEventListener('keydown', (event) => {
         const flips = isActivation(event) && !isNumberParam(row.param);
-        const value = flips ? toggled(row.param, this.#valueOf(row)) : valueAfterKey(row.param, this.#valueOf(row), event);
+        const value = flips
+          ? toggled(row.param, this.#valueOf(row))
+          : valueAfterKey(row.param, this.#valueOf(row), event);
         if (value === undefined) return;
         take(event);
         this.#set(row, value);

@@ -71,7 +71,8 @@ export class LivePanel {
   }
 
   press(event: PointerEvent): Drag | undefined {
-    const controlAt = (point: Point): PanelControl | undefined => this.#controls().findLast(({ box }) => containsPoint(box, point));
+    const controlAt = (point: Point): PanelControl | undefined =>
+      this.#controls().findLast(({ box }) => containsPoint(box, point));
     const start = pointIn(this.dom, event);
     const pressed = controlAt(start);
     if (!pressed) return undefined;

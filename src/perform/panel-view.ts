@@ -4,7 +4,16 @@ import { ownBox } from '../../graph/artwork/shape-path.ts';
 import { isPatchElement } from '../../graph/format.ts';
 import type { SvgDocument } from '../../graph/svg/document.ts';
 import { type Box, inflate, unionOf } from '../../graph/svg/geometry.ts';
-import { formatTransform, IDENTITY, invert, multiply, parseTransform, scaling, transformBox, translation } from '../../graph/svg/matrix.ts';
+import {
+  formatTransform,
+  IDENTITY,
+  invert,
+  multiply,
+  parseTransform,
+  scaling,
+  transformBox,
+  translation,
+} from '../../graph/svg/matrix.ts';
 import { isGroup } from '../../graph/svg/shape-box.ts';
 import { dependenciesOf } from '../../graph/svg/transplant.ts';
 import { closest, type SvgElement } from '../../graph/svg/tree.ts';
@@ -56,23 +65,43 @@ function outsidePanel(container: SvgElement): (element: SvgElement) => boolean {
   const around = new Set<SvgElement | undefined>();
   for (const element of panel) closest(element, (step) => !around.add(step));
   const isDrawn = (element: SvgElement): boolean =>
-    isGroup(element) || /(^|:)(rect|circle|ellipse|line|polyline|polygon|path|text|image|use|svg)$/.test(element.name);
+    isGroup(element) ||
+    /(^|:)(rect|circle|ellipse|line|polyline|polygon|path|text|image|use|svg)$/.test(element.name);
   return (element) =>
     isPatchElement(element) ||
-    (element.parent !== undefined && around.has(element.parent) && !closest(element, (step) => panel.has(step)) && !around.has(element) && isDrawn(element));
+    (element.parent !== undefined &&
+      around.has(element.parent) &&
+      !closest(element, (step) => panel.has(step)) &&
+      !around.has(element) &&
+      isDrawn(element));
 }
 
 /** Draws a node's keys, steps or display in the box of each shape that asks for it. */
-function placeFaces(instrument: Instrument, svg: SvgDocument, poser: Poser, signal: AbortSignal): LivePanel[] {
+function placeFaces(
+  instrument: Instrument,
+  svg: SvgDocument,
+  poser: Poser,
+  signal: AbortSignal,
+): LivePanel[] {
   return poser.shapes.flatMap(({ shape, dom }) => {
     const [node, box] = [instrument.patch.node(shape.face ?? ''), ownBox(svg, shape.element)];
     const natural = node?.type?.panel && faceOf(node).panel;
     if (!node || !box || !natural) return [];
     const scale = Math.min(box.height / natural.height, box.width / natural.width);
     if (!(scale > 0)) return [];
-    const panel = new LivePanel(instrument, node, { x: 0, y: 0, width: box.width / scale, height: box.height / scale });
+    const panel = new LivePanel(instrument, node, {
+      x: 0,
+      y: 0,
+      width: box.width / scale,
+      height: box.height / scale,
+    });
     const transform = `${dom.getAttribute('transform') ?? ''} ${formatTransform(multiply(translation(box.x, box.y), scaling(scale)))}`;
-    const group = { class: 'ink-stage', transform, role: 'group', 'aria-label': titleOf(shape.element) ?? node.label };
+    const group = {
+      class: 'ink-stage',
+      transform,
+      role: 'group',
+      'aria-label': titleOf(shape.element) ?? node.label,
+    };
     dom.after(svgElement('g', group, panel.dom));
     // A shape with a fill of its own is the display's ground.
     if (!['none', undefined].includes(shape.element.attributes.fill)) panel.dom.classList.add('ink-bare');
@@ -111,9 +140,19 @@ export function showPanel(host: HTMLElement, instrument: Instrument, options: Pa
   const container = options.container ?? svg.root;
   const copy = new ArtworkCopy(svg, { pictureUrl, skips: isWhole ? () => false : outsidePanel(container) });
 
-  const stage = svgElement('svg', { [STAGE_MARK]: '', role: 'group', 'aria-label': titleOf(container) ?? 'Panel' }, copy.container(container)) as SVGSVGElement;
+  const stage = svgElement(
+    'svg',
+    { [STAGE_MARK]: '', role: 'group', 'aria-label': titleOf(container) ?? 'Panel' },
+    copy.container(container),
+  ) as SVGSVGElement;
   if (container !== svg.root)
-    stage.append(svgElement('defs', {}, ...dependenciesOf(svg, [container], [container]).flatMap((element) => copy.copy(element))));
+    stage.append(
+      svgElement(
+        'defs',
+        {},
+        ...dependenciesOf(svg, [container], [container]).flatMap((element) => copy.copy(element)),
+      ),
+    );
   const shadow = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
   const ours = `${screenFaceStyle()}${TARGET_STYLES}.ink-bare :is(.ink-well, .ink-rule) { display: none; }`;
   shadow.adoptedStyleSheets = [GUARD_STYLES, ...screenedStyles(svg), ours].map(styleSheet);

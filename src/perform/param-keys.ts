@@ -48,7 +48,8 @@ export function sliderState(param: Param, value: ParamValue): AttributeValues {
 /** The value after a key, if the key is one that sliders take. */
 export function valueAfterKey(param: Param, value: ParamValue, event: KeyboardEvent): ParamValue | undefined {
   const step = KEY_STEPS[event.key];
-  if (step === undefined) return event.key === 'Delete' || event.key === 'Backspace' ? param.default : undefined;
+  if (step === undefined)
+    return event.key === 'Delete' || event.key === 'Backspace' ? param.default : undefined;
   if (isNumberParam(param)) return nudged(param, Number(value), event.shiftKey ? step * FINE : step);
   const stride = isChoiceParam(param) && Math.abs(step) < 1 ? 1 / (param.options.length - 1) : 1;
   return valueAtShare(param, shareOfValue(param, value) + Math.sign(step) * stride);

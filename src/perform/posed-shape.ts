@@ -1,4 +1,11 @@
-import { AS_DRAWN, type DrawnControl, type Follower, isButton, type PanelShape, poseAlong } from '../../graph/artwork/panel.ts';
+import {
+  AS_DRAWN,
+  type DrawnControl,
+  type Follower,
+  isButton,
+  type PanelShape,
+  poseAlong,
+} from '../../graph/artwork/panel.ts';
 import { addPoses, pivotOf, poseAt, posedMatrix } from '../../graph/artwork/pose.ts';
 import type { SvgDocument } from '../../graph/svg/document.ts';
 import type { Point } from '../../graph/svg/geometry.ts';
@@ -63,7 +70,10 @@ export class PosedShape {
     }
 
     const isMoved = pose.x !== 0 || pose.y !== 0 || pose.angle !== 0 || size !== 1;
-    this.#show('transform', isMoved ? formatTransform(posedMatrix(this.#drawn, this.#pivot, pose, size)) : '');
+    this.#show(
+      'transform',
+      isMoved ? formatTransform(posedMatrix(this.#drawn, this.#pivot, pose, size)) : '',
+    );
     this.#show('opacity', opacity?.toFixed(3) ?? '');
     if (tint > 0) this.#paint ??= this.#readPaint();
     if (!this.#paint) return;
@@ -90,6 +100,10 @@ export class PosedShape {
     this.#shown.set(property, value);
     const { transform, style } = this.shape.element.attributes;
     if (property === 'transform') this.dom.setAttribute(property, value || (transform ?? ''));
-    else this.dom.style.setProperty(property, value || withoutFetches(readDeclaration(style, property) ?? '').css);
+    else
+      this.dom.style.setProperty(
+        property,
+        value || withoutFetches(readDeclaration(style, property) ?? '').css,
+      );
   }
 }

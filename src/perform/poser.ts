@@ -26,7 +26,9 @@ export class Poser {
   readonly #shares: Shares = {
     ofControl: (control) => {
       if (control.param) return controlShare(this.#patch, control);
-      return Number(Boolean(this.held.get(control) || this.#notes.get(control.node)?.includes(control.note ?? -1)));
+      return Number(
+        Boolean(this.held.get(control) || this.#notes.get(control.node)?.includes(control.note ?? -1)),
+      );
     },
     ofFollower: (follower) => this.#signals?.shareOf(follower),
   };
@@ -76,7 +78,8 @@ export class Poser {
 
   #frame(keyboards: ReadonlyMap<string, Reader<Display>>): void {
     this.#signals?.read();
-    for (const [node, display] of keyboards) this.#notes.set(node, Array.from(display.read()?.values.notes ?? []));
+    for (const [node, display] of keyboards)
+      this.#notes.set(node, Array.from(display.read()?.values.notes ?? []));
     this.update();
   }
 }

@@ -8,7 +8,8 @@ const RECENT_SAMPLES = 1024;
 
 function peakOf(samples: Float32Array): number {
   let peak = 0;
-  for (let at = samples.length - RECENT_SAMPLES; at < samples.length; at++) peak = Math.max(peak, Math.abs(samples[at] ?? 0));
+  for (let at = samples.length - RECENT_SAMPLES; at < samples.length; at++)
+    peak = Math.max(peak, Math.abs(samples[at] ?? 0));
   return peak;
 }
 

@@ -1,13 +1,18 @@
 // The panel of a patch that has none: artwork like any other, made from its knobs and keys.
-import { fitText } from '../../drawing/text-width.ts';
-import { isNumberParam } from '../../graph/node-spec.ts';
-import type { Patch } from '../../graph/patch.ts';
+
 import type { NodeType } from '../../audio/define-node.ts';
+import { fitText } from '../../drawing/text-width.ts';
+import { panelOf } from '../../graph/artwork/panel.ts';
+import { isNumberParam } from '../../graph/node-spec.ts';
+import { contentsOf, type Patch } from '../../graph/patch.ts';
 import { SvgDocument } from '../../graph/svg/document.ts';
+import { formatTransform, multiply, scaling, transformWithin, translation } from '../../graph/svg/matrix.ts';
+import { dependenciesOf, transplant } from '../../graph/svg/transplant.ts';
 import { type AttributeValues, createElement, type SvgElement } from '../../graph/svg/tree.ts';
 import { tintOf } from '../face/draw-face.ts';
 import { knobArc } from '../face/knob.ts';
 import { displayName, faceOf, type Node } from '../face/measure.ts';
+import { subpatchPanel } from '../face/subpatch-panel.ts';
 import { TEXT_SIZE } from '../face/theme.ts';
 
 const DIAL = { width: 96, height: 112, radius: 27 };
@@ -22,8 +27,17 @@ interface Tile {
   readonly parts: SvgElement[];
 }
 
-const text = (look: string, x: number, y: number, words: string, room: number, more: AttributeValues = {}): SvgElement =>
-  createElement('text', { class: look, x, y, 'text-anchor': 'middle', ...more }, [fitText(words, TEXT_SIZE, room)]);
+const text = (
+  look: string,
+  x: number,
+  y: number,
+  words: string,
+  room: number,
+  more: AttributeValues = {},
+): SvgElement =>
+  createElement('text', { class: look, x, y, 'text-anchor': 'middle', ...more }, [
+    fitText(words, TEXT_SIZE, room),
+  ]);
 
 function dial(node: Node, param: string, name: string, owner = ''): Tile {
   const { width, height, radius } = DIAL;
@@ -31,11 +45,25 @@ function dial(node: Node, param: string, name: string, owner = ''): Tile {
   const control = createElement('g', { 'data-control': `${node.id}.${param}` }, [
     createElement('title', {}, [`${owner} ${name}`.trim()]),
     createElement('circle', { class: 'ink-body', cx, cy, r: radius }),
-    createElement('rect', { class: 'ink-on', x: cx - 2, y: cy - radius + 4, width: 4, height: radius - 12, rx: 2 }),
+    createElement('rect', {
+      class: 'ink-on',
+      x: cx - 2,
+      y: cy - radius + 4,
+      width: 4,
+      height: radius - 12,
+      rx: 2,
+    }),
   ]);
   const track = createElement('path', { class: 'ink-track', d: knobArc({ x: cx, y: cy }, 0, 1, radius + 7) });
-  const captions = [text('ink-text', cx, height - 24, name, width), text('ink-small', cx, height - 10, owner, width)];
-  return { width, height, parts: [createElement('g', { color: tintOf(node) }, [track, control, ...captions])] };
+  const captions = [
+    text('ink-text', cx, height - 24, name, width),
+    text('ink-small', cx, height - 10, owner, width),
+  ];
+  return {
+    width,
+    height,
+    parts: [createElement('g', { color: tintOf(node) }, [track, control, ...captions])],
+  };
 }
 
 function face(node: Node, scale: number, isCaptioned = true): Tile[] {
@@ -48,24 +76,49 @@ function face(node: Node, scale: number, isCaptioned = true): Tile[] {
 }
 
 const numbersOf = ({ spec }: Node): string[] =>
-  Object.entries(spec.params).flatMap(([name, param]) => (isNumberParam(param) && !param.fixed && !param.hidden ? name : []));
+  Object.entries(spec.params).flatMap(([name, param]) =>
+    isNumberParam(param) && !param.fixed && !param.hidden ? name : [],
+  );
 
 /** A node that is there to be played, and does nothing but turn its first knob into a signal. */
 const isKnob = (node: Node): boolean =>
   node.spec.family === 'play' && !node.type?.controller && numbersOf(node).length > 0;
 
 function dialsOf(nodes: readonly Node[]): Tile[] {
-  const all = (node: Node, names = numbersOf(node)): Tile[] => names.map((name) => dial(node, name, displayName(name), node.label));
+  const all = (node: Node, names = numbersOf(node)): Tile[] =>
+    names.map((name) => dial(node, name, displayName(name), node.label));
   const chosen = nodes.flatMap((node) => {
     if (isKnob(node)) return [dial(node, numbersOf(node)[0] ?? '', node.label)];
-    return node.spec.role === 'subpatch' ? all(node) : [];
+    return node.spec.role === 'subpatch' && !subpatchPanel(node) ? all(node) : [];
   });
-  if (nodes.some(isKnob)) return chosen;
+  if (nodes.some((node) => isKnob(node) || subpatchPanel(node))) return chosen;
   // With no knob nodes, the knobs that the author has turned are the likeliest to matter.
   const others = nodes.filter(({ spec }) => spec.family !== 'play' && !spec.role);
-  const turned = others.flatMap((node) => all(node, numbersOf(node).filter((name) => node.params[name] !== node.spec.params[name]?.default)));
+  const turned = others.flatMap((node) =>
+    all(
+      node,
+      numbersOf(node).filter((name) => node.params[name] !== node.spec.params[name]?.default),
+    ),
+  );
   const every = others.flatMap((node) => all(node));
   return [...chosen, ...(every.length > MAX_DIALS && turned.length > 0 ? turned : every)].slice(0, MAX_DIALS);
+}
+
+/** A copy of a subpatch's own panel, with the gradients and the like that it needs. */
+function innerPanel({ document }: Patch, node: Node): Tile[] {
+  const [box, room, contents] = [subpatchPanel(node), faceOf(node).panel, contentsOf(node.element)];
+  if (!box || !room || !contents) return [];
+  const parts = panelOf(contents);
+  const fit = multiply(scaling(room.height / box.height), translation(-box.x, -box.y));
+  const copies = parts.map((part) =>
+    createElement(
+      'g',
+      { transform: formatTransform(multiply(fit, transformWithin(part.parent, contents))) },
+      [transplant(part, contents)],
+    ),
+  );
+  const needed = dependenciesOf(document, parts, parts).map((element) => transplant(element, contents));
+  return [{ width: room.width, height: room.height, parts: [createElement('defs', {}, needed), ...copies] }];
 }
 
 /** Fills centred rows from the top. Each group starts a new row. */
@@ -75,7 +128,8 @@ function arrange(groups: readonly Tile[][], width: number): { placed: SvgElement
   for (const group of groups) {
     const rest = [...group];
     while (rest.length > 0) {
-      const widthOf = (row: readonly Tile[]): number => row.reduce((sum, tile) => sum + tile.width + GAP, -GAP);
+      const widthOf = (row: readonly Tile[]): number =>
+        row.reduce((sum, tile) => sum + tile.width + GAP, -GAP);
       const row = rest.splice(0, 1);
       while (rest[0] && widthOf([...row, rest[0]]) <= width) row.push(...rest.splice(0, 1));
       let left = (width - widthOf(row)) / 2;
@@ -91,7 +145,7 @@ function arrange(groups: readonly Tile[][], width: number): { placed: SvgElement
 
 /** `aspect` is the width of the screen over its height. */
 export function tidyPanel(patch: Patch<NodeType>, aspect: number): SvgDocument {
-  const nodes = patch.nodesIn(undefined).filter(({ type, id }) => type?.engine !== undefined && /^\S+$/.test(id));
+  const nodes = patch.nodesIn(undefined).filter(({ type, id }) => type && /^\S+$/.test(id));
   const isShown = (node: Node): boolean =>
     node.spec.family === 'display'
       ? node.type?.panel?.animate !== undefined
@@ -103,8 +157,13 @@ export function tidyPanel(patch: Patch<NodeType>, aspect: number): SvgDocument {
     arrange(
       [
         shown.filter((node) => !takesNotes(node)).flatMap((node) => face(node, 1.25)),
+        nodes.flatMap((node) => innerPanel(patch, node)),
         dialsOf(nodes),
-        shown.filter(takesNotes).flatMap((node) => face(node, Math.min(width, LEAST_WIDTH) / (faceOf(node).panel?.width ?? 1), false)),
+        shown
+          .filter(takesNotes)
+          .flatMap((node) =>
+            face(node, Math.min(width, LEAST_WIDTH) / (faceOf(node).panel?.width ?? 1), false),
+          ),
       ],
       width,
     );
@@ -112,6 +171,7 @@ export function tidyPanel(patch: Patch<NodeType>, aspect: number): SvgDocument {
   while (width < 4 * LEAST_WIDTH && width / aspect < layOut(width).height * 0.85) width += DIAL.width + GAP;
   const { placed, height } = layOut(width);
   const ground = createElement('rect', { width, height: Math.max(1, height), fill: 'none' });
-  const empty = placed.length === 0 ? [text('ink-label', width / 2, 0, 'This patch has no knobs or keys.', width)] : [];
+  const empty =
+    placed.length === 0 ? [text('ink-label', width / 2, 0, 'This patch has no knobs or keys.', width)] : [];
   return new SvgDocument([createElement('svg', { class: 'ink-stage' }, [ground, ...placed, ...empty])]);
 }

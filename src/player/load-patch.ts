@@ -4,10 +4,9 @@ import type { Engine } from '../../audio/engine.ts';
 import type { AudioHost } from '../../audio/host.ts';
 import { closeContext } from '../../audio/hosts/close-context.ts';
 import { nativeHost } from '../../audio/hosts/native.ts';
-import { loadTypesOf } from '../../audio/nodes/load.ts';
 import { CLOSE_MS, createTransport, type Transport } from '../../audio/transport.ts';
 import { choices, type FaultReport } from '../../graph/fault.ts';
-import { type OpenedPatch, openPatch } from '../../graph/files/open-patch.ts';
+import type { OpenedPatch } from '../../graph/files/open-patch.ts';
 import type { DocumentSource } from '../../graph/files/read-document.ts';
 import { PARAM } from '../../graph/format.ts';
 import type { PatchNode } from '../../graph/node.ts';
@@ -15,6 +14,7 @@ import { inputPorts, own, type Param, type ParamValue } from '../../graph/node-s
 import { parseValue } from '../../graph/values/parse-value.ts';
 import { fileServices } from '../services/file-services.ts';
 import { MediaLinks } from '../services/media-links.ts';
+import { openWithTypes } from './open.ts';
 import type { LoadOptions, NoteOptions, PatchPlayer } from './types.ts';
 
 const NOTE_ON = 0x90;
@@ -22,27 +22,20 @@ const NOTE_OFF = 0x80;
 
 /** Hears of what is done to a player, whoever does it. */
 export interface Watcher {
-  played(): void;
+  played(engine: Engine): void;
   stopped(): void;
-  changed(node: string, param: string, value: ParamValue): void;
   disposed(): void;
 }
 
-export async function loadPatch(
-  source: DocumentSource,
-  options: LoadOptions,
-  watcher?: Watcher,
-): Promise<PatchPlayer> {
-  const opened = await openPatch(source, (document) => loadTypesOf(document, options.nodes));
-  return new Player(opened, options, watcher);
-}
+export const loadPatch = async (source: DocumentSource, options: LoadOptions): Promise<PatchPlayer> =>
+  new Player(await openWithTypes(source, options.nodes), options);
 
 interface Feed {
   connect(engine: Engine): () => void;
   disconnect?(): void;
 }
 
-class Player implements PatchPlayer {
+export class Player implements PatchPlayer {
   readonly #opened: OpenedPatch<NodeType>;
   readonly #options: LoadOptions;
   readonly #watcher: Watcher | undefined;
@@ -51,7 +44,7 @@ class Player implements PatchPlayer {
   #transport: Transport | undefined;
   #isDisposed = false;
 
-  constructor(opened: OpenedPatch<NodeType>, options: LoadOptions, watcher: Watcher | undefined) {
+  constructor(opened: OpenedPatch<NodeType>, options: LoadOptions, watcher?: Watcher) {
     this.#watcher = watcher;
     this.#opened = opened;
     this.#options = options;
@@ -89,7 +82,7 @@ class Player implements PatchPlayer {
     if (!wasPlaying) for (const feed of this.#feeds) this.#connect(feed);
     await starting;
     if (transport.failure) throw transport.failure;
-    if (this.playing) this.#watcher?.played();
+    if (transport.engine) this.#watcher?.played(transport.engine);
   }
 
   stop(): void {
@@ -109,7 +102,6 @@ class Player implements PatchPlayer {
     if (parsed.problem !== undefined) throw new RangeError(`${node}: ${param}: ${parsed.problem}.`);
     const values = { [PARAM + name]: String(parsed.value) };
     this.#opened.patch.document.transact((transaction) => transaction.set(owner.element, values));
-    this.#watcher?.changed(node, param, parsed.value);
   }
 
   noteOn(note: number, velocity = 100, options: NoteOptions = {}): void {
@@ -139,7 +131,6 @@ class Player implements PatchPlayer {
     this.#isDisposed = true;
     this.stop();
     this.#feeds.clear();
-    this.#opened.patch.dispose();
     this.#watcher?.disposed();
     // The fade has to be heard out first.
     setTimeout(() => this.#ownContext && closeContext(this.#ownContext), CLOSE_MS);

@@ -1,5 +1,8 @@
 import type { NodeType } from '../../audio/define-node.ts';
+import type { Engine } from '../../audio/engine.ts';
 import { messageOf } from '../../common/errors.ts';
+import type { OpenedPatch } from '../../graph/files/open-patch.ts';
+import type { Patch } from '../../graph/patch.ts';
 import type { Knob } from './knobs.ts';
 import type { Watcher } from './load-patch.ts';
 import style from './patch-element.css?inline';
@@ -19,6 +22,30 @@ function make<Name extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+const ignore = (): undefined => undefined;
+
+interface Opening {
+  readonly nodes: readonly NodeType[] | undefined;
+  readonly opened: Promise<OpenedPatch<NodeType>>;
+  /** Ends the live picture. */
+  readonly life: AbortController;
+}
+
+function sendSlider({ name, value }: HTMLInputElement, patch: Patch): void {
+  const element = patch.node(name)?.element;
+  if (element)
+    patch.document.transact((transaction) => transaction.set(element, { 'data-param-value': value }));
+}
+
+/** Gives the patch what was set before it was read, and from then on shows its values. */
+function followSliders(row: HTMLElement, patch: Patch): void {
+  const inputs = row.getElementsByTagName('input');
+  for (const input of inputs) if (input.value !== input.defaultValue) sendSlider(input, patch);
+  patch.subscribe(() => {
+    for (const input of inputs) input.value = String(patch.node(input.name)?.params.value);
+  });
+}
+
 /** The class stands in a function because Node has no HTMLElement to extend. */
 export function definePatchElement(): void {
   if (customElements.get(TAG)) return;
@@ -26,35 +53,39 @@ export function definePatchElement(): void {
   sheet.replaceSync(style);
 
   class InkPatch extends HTMLElement implements PatchElement {
-    static observedAttributes = ['src', 'alt'];
+    static observedAttributes = ['src', 'alt', 'perform'];
     declare nodes: readonly NodeType[] | undefined;
     player: PatchPlayer | undefined;
 
     // As an image, a patch from elsewhere can run nothing and fetch nothing.
     readonly #image = make('img', { part: 'picture' });
     readonly #slot = make('slot', {});
+    readonly #frame = make('div', { class: 'frame' }, this.#image, this.#slot);
     readonly #button = make('button', { part: 'button', type: 'button' }, 'Play');
     readonly #knobs = make('div', { part: 'knobs' });
     readonly #problem = make('p', { part: 'problem', role: 'alert' });
     /** The file of the present `src` or child. What arrives for an earlier one is dropped. */
     #file: Promise<Blob> | undefined;
     #loading: Promise<PatchPlayer> | undefined;
+    #opening: Opening | undefined;
     #wantsSound = false;
+    readonly #sound = {
+      engine: undefined as Engine | undefined,
+      changes: new EventTarget(),
+      // A failure is shown, and sent as an event.
+      play: () => this.play().catch(ignore),
+    };
 
     constructor() {
       super();
       const shadow = this.attachShadow({ mode: 'open' });
       shadow.adoptedStyleSheets = [sheet];
-      shadow.append(
-        this.#image,
-        this.#slot,
-        make('div', { part: 'controls' }, this.#button, this.#knobs),
-        this.#problem,
-      );
+      shadow.append(this.#frame, make('div', { part: 'controls' }, this.#button, this.#knobs), this.#problem);
       this.#slot.addEventListener('slotchange', () => this.src || this.#reset());
-      // A failure is shown, and sent as an event.
+      this.#frame.onpointerenter = () =>
+        this.#file && (this.#opening ?? this.#open(this.#file).catch(ignore));
       this.#button.onclick = () =>
-        this.#button.hasAttribute('data-playing') ? this.stop() : this.play().catch(() => undefined);
+        this.#button.hasAttribute('data-playing') ? this.stop() : this.#sound.play();
     }
 
     get src(): string {
@@ -104,21 +135,18 @@ export function definePatchElement(): void {
 
     /** A page may work the `player` itself, and the controls and events follow that too. */
     readonly #watcher: Watcher = {
-      played: () => this.#announce('play'),
-      stopped: () => this.#announce('stop'),
-      changed: (node, param, value) => {
-        for (const input of this.#knobs.querySelectorAll('input')) {
-          if (input.name === node && param === 'value') input.value = String(value);
-        }
-      },
+      played: (engine) => this.#announce(engine),
+      stopped: () => this.#announce(undefined),
       disposed: () => {
         this.player = this.#loading = undefined;
       },
     };
 
-    #announce(type: 'play' | 'stop'): void {
-      this.#setWantsSound(type === 'play');
-      this.dispatchEvent(new Event(type));
+    #announce(engine: Engine | undefined): void {
+      this.#setWantsSound(engine !== undefined);
+      this.#sound.engine = engine;
+      this.#sound.changes.dispatchEvent(new Event('change'));
+      this.dispatchEvent(new Event(engine ? 'play' : 'stop'));
     }
 
     #setWantsSound(wanted: boolean): void {
@@ -140,6 +168,9 @@ export function definePatchElement(): void {
       this.stop();
       this.player?.dispose();
       this.player = this.#loading = undefined;
+      this.#opening?.life.abort();
+      this.#opening = undefined;
+      this.#frame.prepend(this.#image);
       this.#knobs.replaceChildren();
       this.#problem.textContent = '';
       this.#image.hidden = !this.src;
@@ -166,37 +197,81 @@ export function definePatchElement(): void {
 
     async #showKnobs(file: Promise<Blob>): Promise<void> {
       const [{ readKnobs }, content] = await Promise.all([import('./knobs.ts'), file]);
-      const knobs = await readKnobs(content);
-      if (file === this.#file) this.#knobs.replaceChildren(...knobs.map((knob) => this.#slider(knob)));
+      const { knobs, hasPanel } = await readKnobs(content);
+      if (file !== this.#file) return;
+      this.#knobs.replaceChildren(...(this.#performs ? [] : knobs).map((knob) => this.#slider(knob)));
+      if (hasPanel || this.#performs) await this.#open(file);
+    }
+
+    get #performs(): boolean {
+      return this.hasAttribute('perform');
     }
 
     #slider({ id, label, value }: Knob): HTMLElement {
       const range = { type: 'range', min: '0', max: '1', step: 'any' };
       const input = make('input', { ...range, name: id, value: String(value) });
-      input.oninput = () => this.player?.set(id, 'value', input.valueAsNumber);
+      input.oninput = () => this.#opening?.opened.then(({ patch }) => sendSlider(input, patch), ignore);
       return make('label', { part: 'knob' }, label, input);
+    }
+
+    /** Reads the whole patch, once for the picture and the player, and brings the picture to life. */
+    #open(file: Promise<Blob>): Promise<OpenedPatch<NodeType>> {
+      const { nodes } = this;
+      if (this.#opening && this.#opening.nodes === nodes) return this.#opening.opened;
+      this.#opening?.life.abort();
+      const life = new AbortController();
+      const opened = Promise.all([import('./open.ts'), file]).then(async ([{ openWithTypes }, content]) => {
+        const result = await openWithTypes(content, nodes);
+        if (!life.signal.aborted) followSliders(this.#knobs, result.patch);
+        return result;
+      });
+      this.#opening = { nodes, opened, life };
+      opened.then(
+        (result) =>
+          this.#animate(result, life.signal).catch((error) => life.signal.aborted || this.#tell(error)),
+        // Whoever asked reports the failure, and the next to ask tries again.
+        () => {
+          if (!life.signal.aborted) this.#opening = undefined;
+        },
+      );
+      return opened;
+    }
+
+    async #animate(opened: OpenedPatch<NodeType>, signal: AbortSignal): Promise<void> {
+      const { bringToLife } = await import('./live-picture.ts');
+      const hideStill = (): void => {
+        this.#image.remove();
+        this.#slot.hidden = true;
+      };
+      const still = (!this.src && this.querySelector('svg')) || this.#image;
+      await bringToLife(
+        opened,
+        this.#sound,
+        { frame: this.#frame, still, hideStill, performs: this.#performs },
+        signal,
+      );
     }
 
     async #load(file: Promise<Blob>): Promise<PatchPlayer> {
       const allowed = this.getAttribute('allow')?.split(/[\s,;]+/);
       const options: LoadOptions = {
-        nodes: this.nodes,
         baseUrl: new URL(this.src, this.baseURI).href,
         allow: ALLOWANCES.filter((name) => allowed?.includes(name)),
       };
-      const [{ loadPatch }, content] = await Promise.all([import('./load-patch.ts'), file]);
-      const player = await loadPatch(content, options, this.#watcher);
+      const [{ Player }, opened] = await Promise.all([import('./load-patch.ts'), this.#open(file)]);
+      const player = new Player(opened, options, this.#watcher);
       if (file !== this.#file) return player;
       this.player = player;
       player.context.addEventListener('statechange', () => this.#followContext());
-      for (const { name, value, defaultValue } of this.#knobs.querySelectorAll('input')) {
-        if (value !== defaultValue) player.set(name, 'value', Number(value));
-      }
       return player;
     }
 
     #fail(error: unknown): void {
       this.#setWantsSound(false);
+      this.#tell(error);
+    }
+
+    #tell(error: unknown): void {
       this.#problem.textContent = messageOf(error);
       this.dispatchEvent(new ErrorEvent('error', { error, message: messageOf(error) }));
     }

@@ -64,6 +64,7 @@ export const curve = defineNode({
     shape: {
       default: '',
       outlineIn: 'path',
+      offeredAs: 'Use as a curve',
       help: "The id of the line. Choose Use as a curve on a shape's menu.",
     },
     frame: {

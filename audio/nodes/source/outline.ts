@@ -79,6 +79,7 @@ export const outline = defineNode({
     shape: {
       default: '',
       outlineIn: 'path',
+      offeredAs: 'Play this shape',
       help: "The id of the shape. Choose Play this shape on a shape's menu.",
     },
     frequency: { ...hertz(110, 1, 20_000), help: 'Trips round the shape each second, at a pitch of 0.' },

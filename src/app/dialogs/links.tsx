@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { messageOf } from '../../../common/errors.ts';
 import { embedInText } from '../../../graph/files/embed-in-text.ts';
-import { isPatchLink, makeShareLink } from '../../../graph/files/links.ts';
+import { isPatchLink, isPerformLink, makeShareLink, performLink } from '../../../graph/files/links.ts';
 import { declareUtf8 } from '../../../graph/svg/encoding.ts';
 import type { AppDialogProps } from '../create-app.ts';
 import { SHARED } from '../start-up.ts';
@@ -14,6 +14,8 @@ import { Form } from '../ui/form.tsx';
 export function ShareDialog({ app: { workspace, notices }, close }: AppDialogProps): JSX.Element {
   const link = useSignal('');
   const problem = useSignal('');
+  const performs = useSignal(workspace.patcher.performing.peek());
+  const shown = link.value && performs.value ? performLink(link.value) : link.value;
   useEffect(() => {
     // Faces are drawn again on opening, so the link leaves them out.
     const text = embedInText(workspace.editor.peek().text(), workspace.patcher.assets);
@@ -25,7 +27,7 @@ export function ShareDialog({ app: { workspace, notices }, close }: AppDialogPro
 
   const copy = async (): Promise<void> => {
     try {
-      await navigator.clipboard.writeText(link.value);
+      await navigator.clipboard.writeText(shown);
       notices.show({ tone: 'brief', text: 'Copied the link.' });
       close();
     } catch {
@@ -42,11 +44,17 @@ export function ShareDialog({ app: { workspace, notices }, close }: AppDialogPro
             <input
               aria-label="Link"
               readOnly
-              value={link.value}
+              value={shown}
               onFocus={(event) => event.currentTarget.select()}
             />
             <Button label="Copy link" look="primary" submits />
           </div>
+        )}
+        {link.value && !workspace.isDrawing.value && (
+          <label class="ink-app-check">
+            <input type="checkbox" checked={performs} onChange={() => (performs.value = !performs.value)} />{' '}
+            Open in Perform
+          </label>
         )}
       </Form>
     </Dialog>
@@ -62,7 +70,9 @@ export function OpenLinkDialog({ app, close }: AppDialogProps): JSX.Element {
       return;
     }
     close();
-    app.opener.open(SHARED, link);
+    app.opener.open(SHARED, link).then((opened) => {
+      if (opened) app.workspace.patcher.performing.value = isPerformLink(link);
+    });
   };
   return (
     <Dialog title="Open a link" onClose={close}>

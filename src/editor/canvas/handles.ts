@@ -27,7 +27,9 @@ export function anchorsOf(editor: Editor): readonly Anchor[] {
   const morph = animationOf(element, 'd');
   if (morph && framesOf(morph).length > 0)
     return frameAnchors(element, morph, (detail === morph && frame) || 0);
-  return editor.shapeOf(element)?.anchors?.(element, editor) ?? [];
+  return [editor.shapeOf(element), ...editor.extensions].flatMap(
+    (owner) => owner?.anchors?.(element, editor) ?? [],
+  );
 }
 
 /** The box by which the selection can be scaled, if all of it can be. */

@@ -1,9 +1,11 @@
+import { linkedElements } from '../../../graph/artwork/panel.ts';
 import { importAsSubpatch } from '../../../graph/edits/import-subpatch.ts';
 import { canPack, contentsElement, packSubpatch, unpackSubpatch } from '../../../graph/edits/subpatch.ts';
+import { isPatchElement } from '../../../graph/format.ts';
 import { contentsOf } from '../../../graph/patch.ts';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
 import { type Box, minus, ORIGIN, overlaps, type Point, plus, unionOf } from '../../../graph/svg/geometry.ts';
-import type { SvgElement } from '../../../graph/svg/tree.ts';
+import { childElements, closest, type SvgElement } from '../../../graph/svg/tree.ts';
 import type { Node } from '../../face/measure.ts';
 import { placeNode } from '../../face/placement.ts';
 import { reveal } from '../canvas/focus.ts';
@@ -38,6 +40,15 @@ export function leaveSubpatch(bench: Workbench): void {
   bench.editor.select([subpatch]);
 }
 
+/** The selected artwork from back to front, if any of it plays. It becomes the subpatch's face. */
+function selectedPanel({ editor }: Workbench): SvgElement[] {
+  const { root } = editor.document;
+  const selection = editor.selection.peek();
+  const artwork = childElements(root).filter((child) => selection.has(child) && !isPatchElement(child));
+  const plays = linkedElements(root).some((shape) => closest(shape, (step) => artwork.includes(step)));
+  return plays ? artwork : [];
+}
+
 export function packSelection(bench: Workbench): void {
   const { editor, patch } = bench;
   const chosen = new Set(selectedNodes(bench));
@@ -46,7 +57,9 @@ export function packSelection(bench: Workbench): void {
     .filter((node) => chosen.has(node) && canPack(node));
   const bounds = first && boundsOfNodes(bench, [first, ...rest]);
   if (bounds)
-    editor.edit((transaction) => editor.select([packSubpatch(transaction, patch, [first, ...rest], bounds)]));
+    editor.edit((transaction) =>
+      editor.select([packSubpatch(transaction, patch, [first, ...rest], bounds, selectedPanel(bench))]),
+    );
 }
 
 /** Takes a subpatch's nodes to where it stands, or further down if they would cover others there. */

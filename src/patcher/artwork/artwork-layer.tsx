@@ -3,7 +3,14 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { changesArtwork, namedShapes } from '../../../graph/artwork/named-shapes.ts';
 import { linkedElements, panelShapes } from '../../../graph/artwork/panel.ts';
-import { type Box, boxAround, centerOf, cornersOf, inflate, type Point } from '../../../graph/svg/geometry.ts';
+import {
+  type Box,
+  boxAround,
+  centerOf,
+  cornersOf,
+  inflate,
+  type Point,
+} from '../../../graph/svg/geometry.ts';
 import { formatPoints } from '../../../graph/svg/shape-box.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { clamp } from '../../../graph/values/taper.ts';
@@ -45,7 +52,9 @@ function poseArtwork({ editor, patch, sound }: Workbench): () => void {
 
 /** Each shape with each node that plays it, or that it sets or follows. */
 function links({ patch }: Workbench): [shape: SvgElement | undefined, node: SvgElement | undefined][] {
-  const played = [...patch.nodes.values()].flatMap((node) => namedShapes(node).map((id) => [patch.document.byId(id), node.element]));
+  const played = [...patch.nodes.values()].flatMap((node) =>
+    namedShapes(node).map((id) => [patch.document.byId(id), node.element]),
+  );
   const linked = panelShapes(patch).flatMap(({ element, controls, followers, face }) =>
     [...controls, ...followers, { node: face ?? '' }].map(({ node }) => [element, patch.node(node)?.element]),
   );
@@ -88,7 +97,12 @@ export function ArtworkLayer({ bench }: { bench: Workbench }): JSX.Element | nul
         const [selected, partner] = pair.map(onScreen);
         if (!selected || !partner) return null;
         const end = nearestIn(partner, centerOf(selected));
-        return <path key={index} d={`M${formatPoints(cornersOf(partner))}ZM${formatPoints([nearestIn(selected, end), end])}`} />;
+        return (
+          <path
+            key={index}
+            d={`M${formatPoints(cornersOf(partner))}ZM${formatPoints([nearestIn(selected, end), end])}`}
+          />
+        );
       })}
     </svg>
   );

@@ -47,7 +47,8 @@ export const choosePort: Mode<PortQuestion> = {
         const node = view?.placed.peek().node;
         const ports = node ? portsOf(node) : [];
         if (!node || ports.length === 0) return;
-        const named = part?.kind === 'param' ? part.row.name : part?.kind === 'port' ? part.port.name : undefined;
+        const named =
+          part?.kind === 'param' ? part.row.name : part?.kind === 'port' ? part.port.name : undefined;
         const isObvious = ports.length === 1 || part?.kind === 'control';
         const port = ports.find((name) => name === named) ?? (isObvious ? ports[0] : undefined);
         if (port === undefined) return offer(question, [node], point);

@@ -12,6 +12,7 @@ export function instrumentOf({ editor, patch, sound, files }: Workbench): Instru
     send: (node, message) => sound.engine.peek()?.send(node, message),
     wake: () => void (sound.state.peek() === 'stopped' && sound.play()),
     release: () => editor.history.stopMerging(),
-    pictureUrl: (href) => editor.extensions.map((extension) => extension.resolveHref?.(href, editor)).find(Boolean),
+    pictureUrl: (href) =>
+      editor.extensions.map((extension) => extension.resolveHref?.(href, editor)).find(Boolean),
   };
 }

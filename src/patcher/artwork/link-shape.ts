@@ -26,7 +26,8 @@ const [MIDDLE_C, A4] = [60, 69];
 export const CONTROL_ATTRIBUTES = ['data-control', 'data-motion', 'data-travel', 'data-note'];
 export const FOLLOWER_ATTRIBUTES = ['data-show', 'data-effect', 'data-range', 'data-span'];
 
-export const without = (names: readonly string[]): AttributeValues => Object.fromEntries(names.map((name) => [name, undefined]));
+export const without = (names: readonly string[]): AttributeValues =>
+  Object.fromEntries(names.map((name) => [name, undefined]));
 
 /** The one piece of artwork that is selected. */
 export function soleShape({ editor }: Workbench): SvgElement | undefined {
@@ -48,8 +49,14 @@ export function addPlayerOf(bench: Workbench, shape: SvgElement, type: NodeSpec)
   const { editor, patch } = bench;
   const [[name] = ['']] = shapeParams(type);
   const box = editor.boundsOf(shape);
-  const at = freeSpot(takenBoxes(bench), box ? { x: box.x + box.width + GAP, y: box.y } : ORIGIN, ROOM_FOR_A_NODE);
-  const speakers = patch.nodesIn(undefined).find(({ spec }) => spec.family === 'mix' && Object.keys(spec.outputs).length === 0);
+  const at = freeSpot(
+    takenBoxes(bench),
+    box ? { x: box.x + box.width + GAP, y: box.y } : ORIGIN,
+    ROOM_FOR_A_NODE,
+  );
+  const speakers = patch
+    .nodesIn(undefined)
+    .find(({ spec }) => spec.family === 'mix' && Object.keys(spec.outputs).length === 0);
   asOneStep(editor, () => {
     const element = addNode(bench, type.type, at, { [name]: ensureId(bench, shape) });
     const [output, input] = [Object.keys(type.outputs)[0], Object.keys(speakers?.spec.inputs ?? {})[0]];
@@ -64,12 +71,22 @@ export function addPlayerOf(bench: Workbench, shape: SvgElement, type: NodeSpec)
 
 /** The note above the highest that a drawn key plays already, so that keys can be linked one after another. */
 function nextNote({ patch }: Workbench, node: string): string {
-  const notes = panelShapes(patch).flatMap(({ controls }) => controls.flatMap((key) => (key.node === node ? (key.note ?? []) : [])));
-  return noteName((notes.length > 0 ? Math.min(127, Math.max(...notes) + 1) : MIDDLE_C) - A4).replace('♯', '#');
+  const notes = panelShapes(patch).flatMap(({ controls }) =>
+    controls.flatMap((key) => (key.node === node ? (key.note ?? []) : [])),
+  );
+  return noteName((notes.length > 0 ? Math.min(127, Math.max(...notes) + 1) : MIDDLE_C) - A4).replace(
+    '♯',
+    '#',
+  );
 }
 
 /** A fader starts with a travel of a few times its own size, and stays where it is drawn. */
-export function firstTravel({ patch }: Workbench, shape: SvgElement, ref: PortRef, motion: Motion): string | undefined {
+export function firstTravel(
+  { patch }: Workbench,
+  shape: SvgElement,
+  ref: PortRef,
+  motion: Motion,
+): string | undefined {
   const box = ownBox(patch.document, shape);
   if ((motion !== 'x' && motion !== 'y') || !box) return undefined;
   const { width, height } = transformBox(parseTransform(shape.attributes.transform), box);
@@ -85,10 +102,17 @@ export function linkControl(bench: Workbench, shape: SvgElement, ref: PortRef, m
   const { editor, patch } = bench;
   const spec = patch.node(ref.node)?.spec;
   const isKey = spec?.midi === 'notes' && !own(spec.params, ref.port);
-  const { 'data-control': had = '', 'data-motion': hadMotion, 'data-travel': hadTravel = '0 100' } = shape.attributes;
+  const {
+    'data-control': had = '',
+    'data-motion': hadMotion,
+    'data-travel': hadTravel = '0 100',
+  } = shape.attributes;
   const travel = firstTravel(bench, shape, ref, motion);
   // A fader that is given the other direction too becomes the puck of an XY pad.
-  const isPuck = portsIn(had).length === 1 && [hadMotion, motion].sort().join() === 'x,y' && had.trim() !== `${ref.node}.${ref.port}`;
+  const isPuck =
+    portsIn(had).length === 1 &&
+    [hadMotion, motion].sort().join() === 'x,y' &&
+    had.trim() !== `${ref.node}.${ref.port}`;
   const values = {
     'data-control': `${isPuck ? `${had} ` : ''}${ref.node}.${ref.port}`,
     'data-motion': isPuck ? `${hadMotion} ${motion}` : motion,
@@ -112,7 +136,9 @@ export function linkFollower(bench: Workbench, shape: SvgElement, ref: PortRef, 
   effects[index] = effect;
   asOneStep(editor, () => {
     ensureId(bench, shape);
-    editor.edit((transaction) => transaction.set(shape, { 'data-show': shown.join(' '), 'data-effect': effects.join(' ') }));
+    editor.edit((transaction) =>
+      transaction.set(shape, { 'data-show': shown.join(' '), 'data-effect': effects.join(' ') }),
+    );
   });
   editor.select([shape]);
 }

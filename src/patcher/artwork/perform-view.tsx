@@ -50,7 +50,9 @@ export function PerformView({ bench, playButton }: { bench: Workbench; playButto
 
   const notice = editor.notice.value;
   useLayoutEffect(() => {
-    const timer = setTimeout(() => learning.peek() || (editor.notice.value = undefined), NOTICE_MS);
+    const timer = setTimeout(() => {
+      if (!learning.peek()) editor.notice.value = undefined;
+    }, NOTICE_MS);
     return () => clearTimeout(timer);
   }, [notice]);
 
@@ -60,7 +62,9 @@ export function PerformView({ bench, playButton }: { bench: Workbench; playButto
     editor.notice.value = undefined;
   };
   const toggleFullScreen = (): void =>
-    editor.attempt(() => (document.fullscreenElement ? document.exitFullscreen() : root.current?.requestFullscreen()));
+    editor.attempt(() =>
+      document.fullscreenElement ? document.exitFullscreen() : root.current?.requestFullscreen(),
+    );
   // The canvas is out of sight, so none of its commands may edit it.
   const onKeyDown = (event: KeyboardEvent): void => {
     const isPlainEscape = event.key === 'Escape' && !event.shiftKey;
@@ -82,7 +86,11 @@ export function PerformView({ bench, playButton }: { bench: Workbench; playButto
               {sound.state.value === 'stopped' ? 'Play' : 'Stop'}
             </button>
           )}
-          <button type="button" aria-pressed={isChoosing.value || learning.value !== undefined} onClick={toggleLearning}>
+          <button
+            type="button"
+            aria-pressed={isChoosing.value || learning.value !== undefined}
+            onClick={toggleLearning}
+          >
             MIDI learn
           </button>
           {document.fullscreenEnabled && (

@@ -1,6 +1,19 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { formatTravel, isButton, type Motion, type PanelShape, readPanelShape, titleOf } from '../../../graph/artwork/panel.ts';
-import { type AttributeValues, childElements, createElement, localName, type SvgElement } from '../../../graph/svg/tree.ts';
+import {
+  formatTravel,
+  isButton,
+  type Motion,
+  type PanelShape,
+  readPanelShape,
+  titleOf,
+} from '../../../graph/artwork/panel.ts';
+import {
+  type AttributeValues,
+  childElements,
+  createElement,
+  localName,
+  type SvgElement,
+} from '../../../graph/svg/tree.ts';
 import type { MenuItem } from '../../editor/index.ts';
 import { describePort } from '../panels/describe.ts';
 import { TextField } from '../panels/text-field.tsx';
@@ -28,7 +41,12 @@ function Setting({ label, children }: { label: string; children: ComponentChildr
 }
 
 /** An attribute that is a list of numbers. `usual` shows while the file leaves it out. */
-function Numbers({ label, name, usual, ...props }: Props & { label: string; name: string; usual: string }): JSX.Element {
+function Numbers({
+  label,
+  name,
+  usual,
+  ...props
+}: Props & { label: string; name: string; usual: string }): JSX.Element {
   const commit = (text: string): string | undefined =>
     NUMBERS.test(text) ? set(props, { [name]: text.trim() || undefined }) : `Type numbers, such as ${usual}.`;
   return (
@@ -54,13 +72,20 @@ function ControlSettings(props: Props): JSX.Element | null {
     set(props, { 'data-motion': motion, 'data-travel': firstTravel(bench, element, control, motion) });
   return (
     <>
-      <p>It {control.param ? 'sets' : 'plays'} {controls.map((each) => describePort(bench, each)).join(' and ')}. Try it in Perform.</p>
+      <p>
+        It {control.param ? 'sets' : 'plays'}{' '}
+        {controls.map((each) => describePort(bench, each)).join(' and ')}. Try it in Perform.
+      </p>
       <Setting label="name">
         <TextField label="name" text={titleOf(element) ?? ''} commit={(text) => setTitle(props, text)} />
       </Setting>
       {control.param && controls.length === 1 && (
         <Setting label="kind">
-          <select aria-label="kind" value={control.motion} onChange={(event) => setMotion(event.currentTarget.value as Motion)}>
+          <select
+            aria-label="kind"
+            value={control.motion}
+            onChange={(event) => setMotion(event.currentTarget.value as Motion)}
+          >
             {Object.entries(MOTION_NAMES).map(([motion, name]) => (
               <option key={motion} value={motion}>
                 {name}
@@ -71,10 +96,19 @@ function ControlSettings(props: Props): JSX.Element | null {
       )}
       {control.note !== undefined && (
         <Setting label="note">
-          <TextField label="note" text={element.attributes['data-note'] ?? 'C4'} commit={(text) => set(props, { 'data-note': text.trim() })} />
+          <TextField
+            label="note"
+            text={element.attributes['data-note'] ?? 'C4'}
+            commit={(text) => set(props, { 'data-note': text.trim() })}
+          />
         </Setting>
       )}
-      <Numbers {...props} label="travel" name="data-travel" usual={isButton(control.motion) ? '0 0' : formatTravel(controls)} />
+      <Numbers
+        {...props}
+        label="travel"
+        name="data-travel"
+        usual={isButton(control.motion) ? '0 0' : formatTravel(controls)}
+      />
     </>
   );
 }
@@ -89,8 +123,18 @@ function FollowerSettings(props: Props): JSX.Element | null {
           {EFFECT_NAMES[follower.effect]} follows {describePort(props.bench, follower)}.
         </p>
       ))}
-      <Numbers {...props} label="signal span" name="data-span" usual={followers.flatMap(({ span }) => span).join(' ')} />
-      <Numbers {...props} label="effect range" name="data-range" usual={followers.flatMap(({ range }) => range).join(' ')} />
+      <Numbers
+        {...props}
+        label="signal span"
+        name="data-span"
+        usual={followers.flatMap(({ span }) => span).join(' ')}
+      />
+      <Numbers
+        {...props}
+        label="effect range"
+        name="data-range"
+        usual={followers.flatMap(({ range }) => range).join(' ')}
+      />
     </>
   );
 }
@@ -101,17 +145,28 @@ export function ShapeDetails({ bench, element }: { bench: Workbench; element: Sv
   editor.revision.value;
   const props = { bench, shape: readPanelShape(bench.patch, element) };
   const { controls, followers, faults } = props.shape;
-  const turns = controls.some(({ motion }) => motion === 'turn') || followers.some(({ effect }) => effect === 'turn' || effect === 'scale');
-  const tints = controls.some(({ motion }) => isButton(motion)) || followers.some(({ effect }) => effect === 'color');
+  const turns =
+    controls.some(({ motion }) => motion === 'turn') ||
+    followers.some(({ effect }) => effect === 'turn' || effect === 'scale');
+  const tints =
+    controls.some(({ motion }) => isButton(motion)) || followers.some(({ effect }) => effect === 'color');
 
   const offer = (label: string, items: MenuItem[]): MenuItem => ({
     label: `${label}…`,
     run(context) {
       const choices = items.map((item) => ({ label: item.label, choose: () => item.run?.(context) }));
-      bench.popup.value = { kind: 'picker', label, at: editor.view.toDocument({ x: editor.view.size.peek().width, y: 56 }), choices };
+      bench.popup.value = {
+        kind: 'picker',
+        label,
+        at: editor.view.toDocument({ x: editor.view.size.peek().width, y: 56 }),
+        choices,
+      };
     },
   });
-  const unlink = { label: 'Unlink', run: () => set(props, without([...CONTROL_ATTRIBUTES, ...FOLLOWER_ATTRIBUTES])) };
+  const unlink = {
+    label: 'Unlink',
+    run: () => set(props, without([...CONTROL_ATTRIBUTES, ...FOLLOWER_ATTRIBUTES])),
+  };
   const actions = [
     ...playerItems(bench, element),
     offer('Use as a control', controlItems(bench, element)),

@@ -1,5 +1,4 @@
-import type { Effect, Motion } from '../../../graph/artwork/panel.ts';
-import { isChoiceParam, isNumberParam, isToggleParam } from '../../../graph/node-spec.ts';
+import { type Effect, hasTravel, type Motion } from '../../../graph/artwork/panel.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import type { MenuItem } from '../../editor/index.ts';
 import type { Node } from '../../face/measure.ts';
@@ -25,22 +24,41 @@ export const EFFECT_NAMES: Readonly<Record<Effect, string>> = {
 };
 
 const settableParams = ({ spec }: Node): string[] =>
-  Object.entries(spec.params).flatMap(([name, param]) => (isNumberParam(param) || isChoiceParam(param) || isToggleParam(param) ? name : []));
+  Object.entries(spec.params).flatMap(([name, param]) => (hasTravel(param) ? name : []));
 
 /** The gate of a node that a hand plays, such as a button or a keyboard. */
-const playedGate = ({ spec }: Node): string[] => (spec.family === 'play' && spec.outputs.gate ? ['gate'] : []);
+const playedGate = ({ spec }: Node): string[] =>
+  spec.family === 'play' && spec.outputs.gate ? ['gate'] : [];
 
 export function controlItems(bench: Workbench, shape: SvgElement): MenuItem[] {
-  const item = (label: string, motion: Motion, hint: string, portsOf: (node: Node) => string[]): MenuItem => ({
+  const item = (
+    label: string,
+    motion: Motion,
+    hint: string,
+    portsOf: (node: Node) => string[],
+  ): MenuItem => ({
     label,
     run: ({ editor }) =>
-      editor.enter(choosePort, { bench, shape, hint, portsOf, choose: (ref) => linkControl(bench, shape, ref, motion) }),
+      editor.enter(choosePort, {
+        bench,
+        shape,
+        hint,
+        portsOf,
+        choose: (ref) => linkControl(bench, shape, ref, motion),
+      }),
   });
   const sets = 'Click the knob that this shape sets.';
   return [
-    ...(['turn', 'y', 'x'] as const).map((motion) => item(MOTION_NAMES[motion], motion, sets, settableParams)),
-    item('Pad', 'press', 'Click the button or the knob that this shape presses.', (node) => [...playedGate(node), ...settableParams(node)]),
-    item('Key', 'press', 'Click the keyboard that this key plays.', (node) => (node.spec.midi === 'notes' ? playedGate(node) : [])),
+    ...(['turn', 'y', 'x'] as const).map((motion) =>
+      item(MOTION_NAMES[motion], motion, sets, settableParams),
+    ),
+    item('Pad', 'press', 'Click the button or the knob that this shape presses.', (node) => [
+      ...playedGate(node),
+      ...settableParams(node),
+    ]),
+    item('Key', 'press', 'Click the keyboard that this key plays.', (node) =>
+      node.spec.midi === 'notes' ? playedGate(node) : [],
+    ),
     item('Switch', 'toggle', sets, settableParams),
   ];
 }
@@ -62,7 +80,9 @@ export const followerItems = (bench: Workbench, shape: SvgElement): MenuItem[] =
 export const playerItems = (bench: Workbench, shape: SvgElement): MenuItem[] =>
   [...bench.patch.types.values()].flatMap((type) =>
     Object.values(type.params).flatMap((param) =>
-      'offeredAs' in param && param.offeredAs ? { label: param.offeredAs, run: () => addPlayerOf(bench, shape, type) } : [],
+      'offeredAs' in param && param.offeredAs
+        ? { label: param.offeredAs, run: () => addPlayerOf(bench, shape, type) }
+        : [],
     ),
   );
 

@@ -15,7 +15,12 @@ interface Props {
 
 /** A subpatch's panel on its face. Only an HTML element can have the shadow root that a file's artwork needs. */
 export function SubpatchPanel({ bench, contents, viewBox, box }: Props): JSX.Element {
-  const host = usePanel(bench, () => instrumentOf(bench), { container: contents, viewBox }, JSON.stringify(viewBox));
+  const host = usePanel(
+    bench,
+    () => instrumentOf(bench),
+    { container: contents, viewBox },
+    JSON.stringify(viewBox),
+  );
   return (
     <foreignObject {...box}>
       <div class="ink-panel-frame">

@@ -1,8 +1,22 @@
-import { type DrawnControl, formatTravel, isButton, type Pose, readPanelShape } from '../../../graph/artwork/panel.ts';
+import {
+  type DrawnControl,
+  formatTravel,
+  isButton,
+  type Pose,
+  readPanelShape,
+} from '../../../graph/artwork/panel.ts';
 import { pivotOf } from '../../../graph/artwork/pose.ts';
 import { ownBox } from '../../../graph/artwork/shape-path.ts';
 import { distance, minus, ORIGIN, type Point, plus, round } from '../../../graph/svg/geometry.ts';
-import { degrees, invert, multiply, parseTransform, rotation, transformBox, transformPoint } from '../../../graph/svg/matrix.ts';
+import {
+  degrees,
+  invert,
+  multiply,
+  parseTransform,
+  rotation,
+  transformBox,
+  transformPoint,
+} from '../../../graph/svg/matrix.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import type { Anchor } from '../../editor/index.ts';
 import type { Workbench } from '../workbench.ts';
@@ -41,7 +55,10 @@ export function travelHandles({ editor, patch }: Workbench, element: SvgElement)
         motion === 'turn'
           ? { ...ORIGIN, angle: Math.round(angle + 360 * Math.round((pose.angle - angle) / 360)) }
           : { x: motion === 'y' ? 0 : x, y: motion === 'x' ? 0 : y, angle: 0 };
-      const changed = { motion, travel: end === 0 ? ([moved, travel[1]] as const) : ([travel[0], moved] as const) };
+      const changed = {
+        motion,
+        travel: end === 0 ? ([moved, travel[1]] as const) : ([travel[0], moved] as const),
+      };
       return { 'data-travel': formatTravel(controls.map((other) => (other === control ? changed : other))) };
     });
   };

@@ -9,7 +9,9 @@ import { CORNER, drawFace } from '../../face/draw-face.ts';
 import { fileOf } from '../../face/files.ts';
 import { type Face, faceOf, type Node } from '../../face/measure.ts';
 import { drawMiniature } from '../../face/miniature.ts';
+import { subpatchPanel } from '../../face/subpatch-panel.ts';
 import { TEXT_SIZE } from '../../face/theme.ts';
+import { SubpatchPanel } from '../artwork/subpatch-panel.tsx';
 import type { Workbench } from '../workbench.ts';
 import { Cover } from './cover.tsx';
 import { FaceControls, PORT_RADIUS } from './face-controls.tsx';
@@ -54,14 +56,18 @@ function FaceContents({ bench, view }: Props): JSX.Element {
   const node = view.settings.value;
   const face = faceOf(node);
   const contents = node.type?.role === 'subpatch' && contentsOf(node.element);
+  const drawn = subpatchPanel(node);
   return (
     <>
       <Cover x={-PORT_RADIUS} y={-3} width={face.width + 2 * PORT_RADIUS} height={face.height + 6} />
       <Highlight view={view} face={face} />
       <g aria-hidden="true">
         {toVNode(drawFace(node, bench.files))}
-        {contents && face.panel && toVNode(drawMiniature(bench.patch, contents, face.panel))}
+        {contents && face.panel && !drawn && toVNode(drawMiniature(bench.patch, contents, face.panel))}
       </g>
+      {contents && face.panel && drawn && (
+        <SubpatchPanel bench={bench} contents={contents} viewBox={drawn} box={face.panel} />
+      )}
       <FaceControls bench={bench} view={view} node={node} face={face} />
       <Remark bench={bench} node={node} face={face} />
     </>

@@ -2,6 +2,8 @@ import type { JSX } from 'preact';
 import { isPatchElement } from '../../../graph/format.ts';
 import { handleKey, PropertyPanel } from '../../editor/index.ts';
 import { commitAmount } from '../actions/cables.ts';
+import { soleShape } from '../artwork/link-shape.ts';
+import { ShapeDetails } from '../artwork/shape-details.tsx';
 import { soleCable } from '../canvas/hit.ts';
 import type { CableView } from '../canvas/scene.ts';
 import { returnToPiano } from '../play/computer-keys.ts';
@@ -32,11 +34,18 @@ export function Inspector({ bench }: Props): JSX.Element {
   const [first] = selection;
   const node = selection.length === 1 && first ? bench.scene.nodes.value.get(first) : undefined;
   const cable = soleCable(bench);
+  const shape = soleShape(bench);
   let body = <PatchDetails bench={bench} />;
   if (node) body = <NodeDetails key={node.key} bench={bench} view={node} />;
   else if (cable) body = <CableDetails key={cable.key} bench={bench} view={cable} />;
-  else if (!selection.every(isPatchElement)) body = <PropertyPanel editor={bench.editor} />;
-  else if (first) body = <Several bench={bench} />;
+  else if (!selection.every(isPatchElement)) {
+    body = (
+      <>
+        {shape && <ShapeDetails bench={bench} element={shape} />}
+        <PropertyPanel editor={bench.editor} />
+      </>
+    );
+  } else if (first) body = <Several bench={bench} />;
   return (
     <aside
       class="ink-inspector"

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { shapeParams } from '../../../graph/artwork/named-shapes.ts';
 import {
   canBypass,
   isChoiceParam,
@@ -32,6 +33,7 @@ export function NodeDetails({ bench, view }: { bench: Workbench; view: NodeView 
   const node = view.settings.value;
   const { spec, element } = node;
   const status = useMemo(() => bench.sound.statusOf(node.id), [bench, node.id]).value;
+  const outlines = shapeParams(spec).map(([, pathName]) => pathName);
   const problems = [
     ...node.faults.map(({ message }) => message),
     status?.text,
@@ -62,9 +64,11 @@ export function NodeDetails({ bench, view }: { bench: Workbench; view: NodeView 
       </section>
       {Object.keys(spec.params).length > 0 && (
         <section>
-          {Object.entries(spec.params).map(([name, param]) => (
-            <Setting key={name} bench={bench} node={node} name={name} param={param} />
-          ))}
+          {Object.entries(spec.params)
+            .filter(([name]) => !outlines.includes(name))
+            .map(([name, param]) => (
+              <Setting key={name} bench={bench} node={node} name={name} param={param} />
+            ))}
         </section>
       )}
       <section>

@@ -4,6 +4,7 @@ import { centerOf } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { openSearch } from '../actions/open-search.ts';
 import { showScope } from '../actions/subpatches.ts';
+import { PerformButton } from '../artwork/perform-view.tsx';
 import type { Workbench } from '../workbench.ts';
 import { counted } from './describe.ts';
 
@@ -56,6 +57,7 @@ export function TopBar({
         >
           ?
         </button>
+        <PerformButton bench={bench} />
         <button
           type="button"
           aria-pressed={inspecting.value}

@@ -1,8 +1,9 @@
 import type { NodeType } from '../../../audio/define-node.ts';
 import type { Figure } from '../../../drawing/figure.ts';
+import { drawControlsInPlace } from '../../../graph/artwork/pose.ts';
 import { buildCircuit } from '../../../graph/circuit.ts';
 import type { Connector } from '../../../graph/connector.ts';
-import { FORMAT_VERSION } from '../../../graph/format.ts';
+import { FORMAT_VERSION, isPatchElement } from '../../../graph/format.ts';
 import { contentsOf, Patch } from '../../../graph/patch.ts';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
 import {
@@ -23,6 +24,7 @@ import {
 } from '../../../graph/svg/matrix.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import {
+  childElements,
   createElement,
   createText,
   isBlank,
@@ -44,6 +46,7 @@ import type { FaceFiles } from '../../face/files.ts';
 import { formatViewBox, miniatureFrame } from '../../face/miniature.ts';
 import { lookOf, type PlacedNode, placeCable, placeNode } from '../../face/placement.ts';
 import { bodyOf, erasePicture, isDrawnByUs } from '../../face/saved-body.ts';
+import { subpatchPanel } from '../../face/subpatch-panel.ts';
 import { writeTheme } from './theme-element.ts';
 
 const MARGIN = 32;
@@ -80,7 +83,10 @@ export function drawPictures(
     const drawn = [...placed.values()].filter(({ node }) => isDrawnByUs(node));
     for (const { node, face } of drawn) {
       const contents = node.type?.role === 'subpatch' && contentsOf(node.element);
-      if (contents && face.panel) transaction.set(contents, miniatureFrame(patch, contents, face.panel));
+      if (!contents || !face.panel) continue;
+      const panel = subpatchPanel(node);
+      if (panel) showPanelAlone(transaction, contents, face.panel, panel);
+      else transaction.set(contents, miniatureFrame(patch, contents, face.panel));
     }
     for (const { node } of drawn) erasePicture(transaction, node.element);
     const faces = drawn.map(({ node }) => toElement(node.scope ? drawOutline(node) : drawFace(node, files)));
@@ -90,6 +96,7 @@ export function drawPictures(
       writeFace(transaction, node.element, (fits && faces[index]) || toElement(drawOutline(node)));
     });
 
+    drawControlsInPlace(transaction, patch);
     const bounds = unionOf(framed);
     if (bounds) frame(transaction, copy.root, inflate(bounds, MARGIN));
     if (drawn.length > 0) writeTheme(transaction, copy.root);
@@ -102,6 +109,17 @@ const toElement = ({ name, attributes, children }: Figure): SvgElement =>
     attributes,
     children.map((child) => (typeof child === 'string' ? child : toElement(child))),
   );
+
+/** Frames a subpatch's contents on its panel, which goes in front of any wiring that lies there. */
+function showPanelAlone(transaction: Transaction, contents: SvgElement, room: Box, panel: Box): void {
+  transaction.set(contents, { ...room, viewBox: formatViewBox(panel) });
+  const children = childElements(contents);
+  const covered = children
+    .slice(0, children.findLastIndex(isPatchElement) + 1)
+    .some((child) => !isPatchElement(child));
+  for (const child of covered ? children : [])
+    if (!isPatchElement(child)) transaction.insert(contents, child);
+}
 
 function countElements(roots: readonly SvgElement[]): number {
   let count = 0;

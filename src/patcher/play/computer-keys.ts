@@ -1,12 +1,10 @@
 import { noteName } from '../../../graph/values/format-value.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import { isFromField } from '../../editor/index.ts';
+import { OCTAVE_KEYS, PIANO } from '../../perform/piano-keys.ts';
 import type { Workbench } from '../workbench.ts';
 import { noteMessage } from './midi.ts';
 
-/** By position, so that the piano is in the same place on every layout: the home row is the white keys. */
-const PIANO = [...'AWSEDFTGYHUJKOLP'].map((letter) => `Key${letter}`).concat('Semicolon');
-const OCTAVE_KEYS: Record<string, number> = { KeyZ: -12, KeyX: 12 };
 const MIDDLE_C = 60;
 const A4 = 69;
 const VELOCITY = 100;

@@ -1,8 +1,8 @@
+import { hasTravel } from '../../../graph/artwork/panel.ts';
+import { valueAtShare } from '../../../graph/artwork/pose.ts';
 import { setParam } from '../../../graph/edits/wiring.ts';
 import { MIDI } from '../../../graph/format.ts';
 import type { PatchNode, PortRef } from '../../../graph/node.ts';
-import { isNumberParam } from '../../../graph/node-spec.ts';
-import { valueAt } from '../../../graph/values/taper.ts';
 import { describePort } from '../panels/describe.ts';
 import type { Workbench } from '../workbench.ts';
 import { readControl } from './midi.ts';
@@ -49,8 +49,8 @@ export function turnLearnedKnobs(bench: Workbench, data: readonly number[]): voi
   editor.edit((transaction) => {
     for (const node of patch.nodes.values()) {
       for (const [port, param] of Object.entries(node.spec.params)) {
-        if (!isNumberParam(param) || learnedControl(node, port) !== moved.control) continue;
-        setParam(transaction, patch, { node: node.id, port }, valueAt(param, moved.value));
+        if (!hasTravel(param) || learnedControl(node, port) !== moved.control) continue;
+        setParam(transaction, patch, { node: node.id, port }, valueAtShare(param, moved.value));
       }
     }
   }, 'midi');

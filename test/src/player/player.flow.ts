@@ -1,24 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import type { Page } from 'playwright/test';
 import { toneLevel } from '../../audio/files/tone-level.ts';
 import { type App, expect, test } from '../../support/app.ts';
 import { cable, fixture, node, patchOf, samplePatch, tonePatch } from '../../support/patches.ts';
 import { releasedExamples } from '../../support/release.ts';
-import { folderAt, startSite } from '../../support/site.ts';
-
-// The least that the manual asks of a page.
-const POLICY =
-  "default-src 'none'; script-src 'self' blob: 'wasm-unsafe-eval'; img-src 'self'; connect-src 'self'";
-
-async function visitPage(page: Page, body: string, files = {}, policy = POLICY) {
-  const head = `<meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">`;
-  const html = `<!doctype html>${head}<script type="module" src="lib/player.js"></script>${body}`;
-  const site = await startSite({ ...folderAt('lib/', 'dist/lib'), ...files, 'index.html': html });
-  await page.goto(site.url);
-  page.on('close', site.close);
-  return site;
-}
+import { POLICY, visitPage } from './host-page.ts';
 
 /** The file as the app saves it, with its picture. */
 async function drawn(app: App, text: string) {
