@@ -10,6 +10,9 @@ const middle = async (locator) => {
   return { x: x + width / 2, y: y + height / 2 };
 };
 
+/** On the screen, and without its stroke. */
+const heightOf = (shape) => shape.evaluate((it) => it.getBBox().height * it.getScreenCTM().d);
+
 async function drag({ page }: App, from, by) {
   await page.mouse.move(from.x, from.y);
   await page.mouse.down();
@@ -41,7 +44,7 @@ test('a fader is drawn, linked, performed with, embedded and exported', async ({
   await expect(app.node('tune')).toHaveCount(0);
   await app.button('Play').click();
   const fader = page.getByRole('slider', { name: 'Tune' });
-  const [start, { height }] = [await middle(fader), await fader.boundingBox()];
+  const [start, height] = [await middle(fader), await heightOf(fader)];
   // Its travel was four times its height, and the handle added one more.
   await drag(app, start, { x: 0, y: -2.5 * height });
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, -1);
@@ -59,7 +62,7 @@ test('a fader is drawn, linked, performed with, embedded and exported', async ({
   const playIt = async () => {
     await app.button('Play').click();
     await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, -1);
-    await drag(app, await middle(fader), { x: 0, y: 1.25 * (await fader.boundingBox()).height });
+    await drag(app, await middle(fader), { x: 0, y: 1.25 * (await heightOf(fader)) });
     await expect.poll(() => app.speakers.pitch()).toBeCloseTo(300, -1);
   };
   page.on('dialog', (dialog) => dialog.accept());
