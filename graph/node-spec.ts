@@ -87,6 +87,9 @@ export interface Language {
   readonly functions: readonly string[];
   readonly constants: readonly string[];
   readonly units: readonly string[];
+  /** The text as an attribute should hold it, and back again. */
+  store(text: string): string;
+  restore(stored: string): string;
   /** The first thing that is wrong, with its place as offsets into the text. */
   mistakeIn(
     text: string,

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { SourcePane, SvgEditor } from '../editor/index.ts';
 import { PatcherView } from '../patcher/patcher-view.tsx';
+import { sourceProps } from '../patcher/text/source-props.ts';
 import type { App } from './create-app.ts';
 import { droppedFiles } from './files/disk.ts';
 import { takeFiles } from './files/dropped-files.ts';
@@ -54,11 +55,7 @@ export function Shell({ app }: { app: App }): JSX.Element {
         </div>
         {showsSource.value && (
           <div class="ink-app-source">
-            {isDrawing ? (
-              <SourcePane editor={drawing} />
-            ) : (
-              <SourcePane editor={patcher.editor} getText={patcher.serialize} parse={patcher.parse} />
-            )}
+            {isDrawing ? <SourcePane editor={drawing} /> : <SourcePane {...sourceProps(patcher)} />}
           </div>
         )}
       </main>

@@ -13,6 +13,7 @@ import panelStyle from './panels/panels.css?inline';
 import { Popups } from './panels/popups.tsx';
 import { Breadcrumb, EmptyHint, TopBar } from './panels/top-bar.tsx';
 import { listenToComputerKeys } from './play/computer-keys.ts';
+import programStyle from './text/program.css?inline';
 import type { Workbench } from './workbench.ts';
 
 /** Narrower than this, the inspector starts out closed. */
@@ -34,7 +35,11 @@ export function PatcherView({
     if (!patcher.popup.peek()) handleKey(patcher.editor, event);
   };
 
-  const style = <style>{screenFaceStyle() + canvasStyle + panelStyle + inspectorStyle + artworkStyle}</style>;
+  const style = (
+    <style>
+      {screenFaceStyle() + canvasStyle + panelStyle + inspectorStyle + artworkStyle + programStyle}
+    </style>
+  );
   if (patcher.performing.value) {
     return (
       <div class="ink-patcher" ref={root}>

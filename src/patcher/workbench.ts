@@ -72,6 +72,7 @@ export type Popup =
       /** For when the click that opened the field turns out to be the first of two. */
       reset?(): void;
     }
+  | { readonly kind: 'program'; readonly label: string; readonly at: Point; readonly param: PortRef }
   | { readonly kind: 'shortcuts' };
 
 /** What the parts of one patcher share. None of it is saved but the editor's document. */

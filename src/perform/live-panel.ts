@@ -32,6 +32,8 @@ export class LivePanel {
           if (value !== undefined && !instrument.intercept?.(param)) instrument.set(param, value);
         }
       },
+      // A page has no fields to type in.
+      edit() {},
       send(message) {
         instrument.wake();
         instrument.send(node.id, message);

@@ -2,6 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { test as base, expect, type Page } from 'playwright/test';
 import { serveApp } from '../../src/cli/server.ts';
 import { Speakers, tapSpeakers } from './speakers.ts';
+import { textOf } from './text-view.ts';
 
 export { expect };
 
@@ -84,7 +85,7 @@ export class App {
   /** What the source pane shows. */
   async source() {
     await this.button('Source').click();
-    const text = await this.page.getByRole('textbox', { name: 'SVG source' }).inputValue();
+    const text = await textOf(this.page.getByRole('textbox', { name: 'SVG source' }));
     await this.button('Source').click();
     return text;
   }

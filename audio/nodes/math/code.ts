@@ -24,7 +24,12 @@ let latest: { readonly source: string; readonly program: UnrolledProgram | Mista
 export function readProgram(source: string): UnrolledProgram | Mistake {
   if (latest?.source === source) return latest.program;
   try {
-    latest = { source, program: new UnrolledProgram(parseProgram(source)) };
+    latest = {
+      source,
+      program: new UnrolledProgram(
+        parseProgram(source.replace(/¶\n|¶/g, (mark) => '\n'.padStart(mark.length))),
+      ),
+    };
   } catch (error) {
     if (!(error instanceof Mistake)) throw error;
     latest = { source, program: error };
@@ -32,11 +37,17 @@ export function readProgram(source: string): UnrolledProgram | Mistake {
   return latest.program;
 }
 
+const restore = (stored: string): string => stored.replace(/¶\n?/g, '\n');
+
 const language: Language = {
   keywords: [...DECLARERS, 'if', 'else', 'return', 'from', 'to', 'step'],
   functions: [...Object.keys({ ...FUNCTIONS, ...SOUND_FUNCTIONS }), 'left', 'right', 'stereo'],
   constants: Object.keys({ ...CONSTANTS, ...SURROUNDINGS }),
   units: [...UNIT_WORDS.keys()],
+  // Optimisers take the line breaks out of attributes, so those that matter get a mark that stays: the one that
+  // ends a comment, and that of an empty line, without which two words would run together.
+  store: (text) => text.replace(/^(?:.*\/\/.*)?(?=\n)/gm, '$&¶'),
+  restore,
   mistakeIn(source) {
     const program = readProgram(source);
     return program instanceof Mistake ? program : undefined;
@@ -53,7 +64,7 @@ const [SHOWN_LINES, LINE_HEIGHT, INSET] = [12, 13, 6];
 
 /** The start of the program. Its declarations are left out of a long one, as the ports and knobs show them. */
 function shownLines(source: string): string[] {
-  const all = source.trim().split('\n', 500);
+  const all = restore(source).trim().split('\n', 500);
   const lines = all.length > SHOWN_LINES ? all.filter((line) => !/^(in |param |\s*$)/.test(line)) : all;
   return lines.length > SHOWN_LINES ? [...lines.slice(0, SHOWN_LINES - 1), '…'] : lines;
 }
@@ -81,7 +92,7 @@ function guessPorts(source: string): Declared {
     ...source
       .slice(0, MAX_LENGTH)
       .toLowerCase()
-      .matchAll(/(?:^|;) *(in|out|param) +(\w+)/gm),
+      .matchAll(/(?:^|[;¶]) *(in|out|param) +(\w+)/gm),
   ];
   for (const [, kind, name = ''] of found.slice(0, 128)) {
     const port = portName(name);

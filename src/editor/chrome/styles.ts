@@ -105,9 +105,7 @@ export const PANEL_STYLES = `${SHARED}
 
 export const SOURCE_STYLES = `
 .ink-source { display: flex; flex-direction: column; height: 100%; min-height: 120px; background: ${surface}; ${FONT} }
-.ink-source > textarea { flex: 1; min-height: 0; margin: 0; padding: 10px 12px; border: 0; resize: none; color: inherit; background: none;
-  font: 12px/1.5 ui-monospace, monospace; white-space: pre; tab-size: 2; }
-.ink-source > textarea:focus-visible { outline: 1px solid ${accent}; outline-offset: -1px; }
+.ink-source-text { flex: 1; min-height: 0; }
 .ink-source .ink-source-error { all: unset; box-sizing: border-box; display: block; width: 100%; padding: 8px 12px; font-size: 12px;
   color: ${danger}; border-top: 1px solid ${border}; cursor: pointer; }
 .ink-source .ink-source-error:focus-visible { text-decoration: underline; }

@@ -88,7 +88,12 @@ export function activateRow(
 
   if (isToggleParam(param)) changeParam(bench, ref, !value);
   else if (isChoiceParam(param)) offer(param.options, displayName);
-  else if ('file' in param && param.file) chooseFile(bench, param.file, (id) => changeParam(bench, ref, id));
+  else if ('language' in param) {
+    // Beside the node, so that its ports and knobs can be seen to come and go.
+    const { x, y, width } = view.placed.peek().box;
+    bench.popup.value = { kind: 'program', label: node.label, at: { x: x + width + 24, y }, param: ref };
+  } else if ('file' in param && param.file)
+    chooseFile(bench, param.file, (id) => changeParam(bench, ref, id));
   else if ('device' in param && param.device) {
     const { device } = param;
     bench.editor.attempt(async () => {

@@ -19,6 +19,7 @@ import type { NodeView } from '../canvas/scene.ts';
 import { paramItems } from '../menus.ts';
 import { returnToPiano } from '../play/computer-keys.ts';
 import { learnedControl } from '../play/midi-learn.ts';
+import { ProgramField } from '../text/program-field.tsx';
 import type { Workbench } from '../workbench.ts';
 import { CommandButton } from './command-button.tsx';
 import { Help } from './help.tsx';
@@ -213,6 +214,7 @@ function ValueField({ bench, node, name, param }: Props & { name: string; param:
       </button>
     );
   }
+  if ('language' in param) return <ProgramField bench={bench} param={ref} label={label} />;
   const multiline = 'multiline' in param && param.multiline;
   return (
     <TextField

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Point } from '../../../graph/svg/geometry.ts';
 import { clamp } from '../../../graph/values/taper.ts';
+import { ProgramField } from '../text/program-field.tsx';
 import type { Popup, Workbench } from '../workbench.ts';
 import { Picker } from './picker.tsx';
 import { Shortcuts } from './shortcuts.tsx';
@@ -44,6 +45,14 @@ function OpenPopup({ bench, popup }: { bench: Workbench; popup: Popup }): JSX.El
             if (choice) editor.attempt(choice.choose);
           }}
         />
+      </Floating>
+    );
+  }
+
+  if (popup.kind === 'program') {
+    return (
+      <Floating class="ink-entry" at={editor.view.toScreen(popup.at)} onLeave={dismiss}>
+        <ProgramField bench={bench} param={popup.param} label={popup.label} done={close} />
       </Floating>
     );
   }

@@ -1,4 +1,5 @@
 import { pressWhileComposing } from '../../support/ime.ts';
+import { replaceText, textOf } from '../../support/text-view.ts';
 import { expect, svg, test } from './fixtures.ts';
 
 const THREE = `
@@ -155,10 +156,10 @@ test('the source is live both ways, and malformed text leaves the last good docu
   await drawing.showBeside('SourcePane');
   const source = drawing.field('SVG source');
   await drawing.drag([140, 130], [150, 130]);
-  await expect(source).toHaveValue(/x="110"/);
+  await expect(source).toContainText(/x="110"/);
 
   const good = svg('\n<rect id="a" x="200" y="100"   width="80" height="60"/>');
-  await source.fill(good);
+  await replaceText(source, good);
   await expect.poll(() => drawing.box('#a')).toEqual([200, 100, 80, 60]);
   expect(await drawing.selected()).toEqual(['a']);
   await drawing.keys('Backspace');
@@ -168,14 +169,14 @@ test('the source is live both ways, and malformed text leaves the last good docu
   await page.evaluate(() => window.editor.run('nudge-left'));
   await page.keyboard.type('>');
   await expect(page.getByRole('alert')).toHaveCount(0);
-  await expect(source).toHaveValue(good);
+  expect(await textOf(source)).toBe(good);
 
-  await source.fill('<rect id="mine"');
+  await replaceText(source, '<rect id="mine"');
   await expect(page.getByRole('alert')).toBeVisible();
   await drawing.drag([240, 130], [250, 130]);
-  await expect(source).toHaveValue(/x="210"/);
+  await expect(source).toContainText(/x="210"/);
   await page.getByRole('button', { name: 'Bring it back' }).click();
-  await expect(source).toHaveValue('<rect id="mine"');
+  await expect(source).toHaveText('<rect id="mine"');
 });
 
 test('a drag at the edge pans the view and stays under the pointer', async ({ drawing, page }) => {

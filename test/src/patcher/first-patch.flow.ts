@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { replaceText, textOf } from '../../support/text-view.ts';
 import { at, cable, centerOf, expect, node, test } from './desk.ts';
 
 test('a patch made from nothing plays, and plays the same after saving, reloading and opening', async ({
@@ -142,10 +143,10 @@ test('the source pane edits the sound, and while it is malformed the last good p
   await app.button('Play').click();
   await app.button('Source').click();
   const source = page.getByRole('textbox', { name: 'SVG source' });
-  const text = (await source.inputValue()).replace('frequency="300"', 'frequency="500"');
-  await source.fill(text);
+  const text = (await textOf(source)).replace('frequency="300"', 'frequency="500"');
+  await replaceText(source, text);
   await desk.hears(500);
-  await source.fill(text.replace('</svg>', ''));
+  await replaceText(source, text.replace('</svg>', ''));
   await expect(page.locator('.ink-source-error')).toContainText(/Line \d+, column \d+/);
   await expect(desk.nodes).toHaveCount(2);
   await desk.hears(500);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { optimize } from 'svgo';
 import { describe, expect, test } from 'vitest';
 import { code } from '../../../../audio/nodes/math/code.ts';
 import { record } from '../../../../audio/testing/index.ts';
@@ -81,6 +82,20 @@ describe('a program', () => {
       }),
       { seed: fuzzing.seed, numRuns: Math.ceil(fuzzing.numRuns / 50) },
     );
+  });
+
+  test('as the editor stores it, survives an optimiser with its comments and empty lines', () => {
+    const { store, restore } = code.params.source.language;
+    const source = '// Halves it.\nin sound\n\nout half = sound / 2 // the result\nout whole = sound';
+    expect(restore(store(source))).toBe(source);
+    const optimised = optimize(sketch({ nodes: { it: ['code', { source: store(source) }] }, cables: [] }), {
+      plugins: ['cleanupAttrs'],
+    });
+    expect(optimised.data).not.toMatch(/source="[^"]*(\n|&#10;)/);
+    expect(new Patch(parseSvg(optimised.data), [code]).node('it')).toMatchObject({
+      faults: [],
+      spec: { outputs: { half: 'audio', whole: 'audio' } },
+    });
   });
 
   test('reads the same with its line breaks turned into spaces', () => {
