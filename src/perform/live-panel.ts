@@ -32,8 +32,7 @@ export class LivePanel {
           if (value !== undefined && !instrument.intercept?.(param)) instrument.set(param, value);
         }
       },
-      // A page has no fields to type in.
-      edit() {},
+      edit: (change) => instrument.edit((transaction) => change(transaction, instrument.patch, this.#node)),
       send(message) {
         instrument.wake();
         instrument.send(node.id, message);

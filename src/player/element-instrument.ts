@@ -51,6 +51,7 @@ export async function elementInstrument(
     },
     set: (param, value) =>
       patch.document.transact((transaction) => setParam(transaction, patch, param, value)),
+    edit: (edit) => patch.document.transact(edit),
     send: (node, message) => (waiting ? waiting.push([node, message]) : sound.engine?.send(node, message)),
     wake() {
       if (sound.engine || waiting) return;

@@ -9,6 +9,7 @@ export function instrumentOf({ editor, patch, sound, files }: Workbench): Instru
     files,
     watchEngine: (listener) => sound.engine.subscribe(listener),
     set: (param, value) => editor.edit((transaction) => setParam(transaction, patch, param, value), 'panel'),
+    edit: (edit) => editor.edit(edit, 'panel'),
     send: (node, message) => sound.engine.peek()?.send(node, message),
     wake: () => void (sound.state.peek() === 'stopped' && sound.play()),
     release: () => editor.history.stopMerging(),

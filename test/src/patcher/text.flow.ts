@@ -40,7 +40,7 @@ test('the source follows the selection, marks faults, completes and searches', a
   await app.open(tonePatch(200, node('odd', 'vco', { colour: 1 })));
   await app.button('Source').click();
   const source = page.getByRole('textbox', { name: 'SVG source' });
-  await app.node('odd').getByText('VCO').click();
+  await app.node('odd').getByText('VCO', { exact: true }).click();
   await expect(source.locator('.cm-lintRange-error').first()).toBeVisible();
   await source.focus();
   await expect.poll(() => page.evaluate(() => String(getSelection()))).toMatch(/^<g id="odd"[^<]*>$/);
@@ -48,7 +48,7 @@ test('the source follows the selection, marks faults, completes and searches', a
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('ArrowLeft');
   await page.keyboard.type(' data-param-wave="tri');
-  await page.getByRole('option', { name: 'triangle' }).click();
+  await page.getByRole('listbox', { name: 'Completions' }).getByText('triangle').click();
   await page.keyboard.type('"');
   await expect(app.node('odd').getByText('triangle')).toBeVisible();
   expect(await textOf(source)).toContain('data-param-wave="triangle">');
