@@ -74,6 +74,8 @@ export interface Panel<Values = ParamValues> {
   draw(view: PanelView<Values>): Figure[];
   /** Drawn over that on each frame, while the node plays and is in view. */
   animate?(view: PanelView<Values> & { readonly display: Display }): Figure[];
+  /** A picture of the whole patch's doing, which the saved file has under its nodes. */
+  overview?(patch: Patch, width: number): { readonly figure: Figure; readonly height: number } | undefined;
   /** Later controls lie over earlier ones. */
   controls?(view: PanelView<Values>): PanelControl<Values>[];
 }

@@ -7,21 +7,23 @@ import { type Batch, RECORDER_NAME } from './protocol.ts';
 /** A context that is closing may never answer. */
 const LAST_BATCH_MS = 1000;
 
-/** Hands over every sample that the engine plays, until `signal` aborts. Resolves after the last. */
+/** Hands over every sample of an engine's output, or any other, until `signal` aborts. Resolves after the last. */
 export async function capture(
-  { context, output }: Engine,
+  { context, output }: Pick<Engine, 'context' | 'output'>,
   host: AudioHost,
   signal: AbortSignal,
-  take: (channels: Batch['channels']) => void,
+  take: (channels: Batch['channels'], firstFrame: number) => void,
+  onStart?: () => void,
 ): Promise<void> {
   await loadWorklet(context, source);
   if (signal.aborted) return;
   const options = { numberOfOutputs: 0, channelCount: 2, channelCountMode: 'explicit' } as const;
   const node = host.createWorkletNode(context, RECORDER_NAME, options);
   output.connect(node);
+  onStart?.();
   await new Promise<void>((resolve) => {
     node.port.onmessage = ({ data }: MessageEvent<Batch>) => {
-      take(data.channels);
+      take(data.channels, data.firstFrame);
       if (data.isLast) resolve();
     };
     signal.addEventListener('abort', () => {

@@ -1,5 +1,7 @@
 import { type Batch, RECORDER_NAME } from './protocol.ts';
 
+declare const currentFrame: number;
+
 const QUANTUM = 128;
 const BATCH_FRAMES = 512 * QUANTUM;
 
@@ -9,6 +11,7 @@ const emptyBatch = (): Float32Array<ArrayBuffer>[] => [0, 1].map(() => new Float
 class Recorder extends AudioWorkletProcessor {
   #channels = emptyBatch();
   #frames = 0;
+  #firstFrame: number | undefined;
   #isOver = false;
 
   constructor() {
@@ -21,6 +24,7 @@ class Recorder extends AudioWorkletProcessor {
 
   process([input]: Float32Array[][]): boolean {
     if (this.#isOver) return false;
+    this.#firstFrame ??= currentFrame;
     // With nothing playing into it, an input has no channels, and the batch keeps its zeros.
     for (const [channel, samples] of input?.entries() ?? [])
       this.#channels[channel]?.set(samples, this.#frames);
@@ -31,7 +35,7 @@ class Recorder extends AudioWorkletProcessor {
 
   #post(): void {
     const channels = this.#channels.map((samples) => samples.subarray(0, this.#frames));
-    const batch: Batch = { channels, isLast: this.#isOver };
+    const batch: Batch = { channels, firstFrame: this.#firstFrame ?? 0, isLast: this.#isOver };
     this.port.postMessage(
       batch,
       channels.map(({ buffer }) => buffer),

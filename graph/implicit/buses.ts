@@ -3,11 +3,21 @@ import { append, groupBy } from '../../common/collections.ts';
 import type { CircuitCable, CircuitNode } from '../circuit.ts';
 import { normalName } from '../format.ts';
 import { stronglyConnected } from '../loops.ts';
+import type { PatchNode } from '../node.ts';
 import type { ParamValues } from '../node-spec.ts';
+import type { Patch } from '../patch.ts';
 import { implicitCable } from './implicit.ts';
 
 export const busName = ({ params }: { readonly params: ParamValues }): string =>
   normalName(String(params.name));
+
+/** The other sends and receives of a node's bus, in the whole file. */
+export const partnersOf = (patch: Pick<Patch, 'nodes'>, node: PatchNode): PatchNode[] =>
+  node.spec.bus
+    ? [...patch.nodes.values()].filter(
+        (other) => other.spec.bus && other.id !== node.id && busName(other) === busName(node),
+      )
+    : [];
 
 /** The implicit input of a receive, by which it has the bus's signal for a probe to show. */
 export const BUS_INPUT = 'bus';

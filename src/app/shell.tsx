@@ -28,15 +28,16 @@ export function Shell({ app }: { app: App }): JSX.Element {
       isDropping.value = event.type === 'dragover';
     };
     const onDrop = async (event: DragEvent): Promise<void> => {
-      if (!event.dataTransfer || !carriesFiles(event)) return;
+      // A lane of the timeline may have taken the files already.
+      if (!event.dataTransfer || !carriesFiles(event) || event.defaultPrevented) return;
       const corner = stage.current?.getBoundingClientRect();
       const isOnStage = corner && stage.current?.contains(event.target as Node);
       const screen = isOnStage && { x: event.clientX - corner.x, y: event.clientY - corner.y };
       const point = screen ? workspace.editor.peek().view.toDocument(screen) : undefined;
       await takeFiles(app, await droppedFiles(event.dataTransfer), point);
     };
-    for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, options);
     addEventListener('drop', onDrop, options);
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, options);
     addEventListener('keydown', (event) => handleShortcut(app, event), options);
     addEventListener('paste', (event) => handlePaste(app, event), options);
     return () => listening.abort();

@@ -4,6 +4,7 @@ import type { PatchNode } from '../../graph/node.ts';
 export interface FaceFile {
   readonly name: string;
   readonly samples?: Float32Array;
+  readonly sampleRate?: number;
   readonly problem?: string;
 }
 

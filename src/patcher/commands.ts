@@ -146,6 +146,12 @@ export function playCommands(get: () => Workbench): Command[] {
       run: () => (get().sound.state.peek() === 'stopped' ? get().sound.play() : get().sound.stop()),
     },
     {
+      id: 'timeline',
+      label: 'Show or hide the timeline',
+      keys: ['Mod+J'],
+      run: () => get().timeline.show(!get().timeline.isShown.peek()),
+    },
+    {
       id: 'panic',
       label: 'Panic: release all notes',
       keys: ['Mod+.', 'Shift+Escape'],

@@ -31,6 +31,7 @@ import { microphoneOnPlay } from './play/microphone.ts';
 import { Midi } from './play/midi.ts';
 import { turnLearnedKnobs, usesMidi } from './play/midi-learn.ts';
 import { createPlayback, type Playback } from './play/sound.ts';
+import { TimelineLoader } from './timeline-feature.ts';
 import { initialTypes, TypeLoader } from './types/type-loader.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -63,7 +64,6 @@ export interface PatcherHandle {
 
 /** The whole of a patcher, for the app around it. */
 export interface PatcherModel extends PatcherHandle, Workbench {
-  readonly services: Services;
   /** The text with its pictures but not its embedded files, as the source pane shows it. */
   serialize(): string;
   /** Reads what was typed in the source pane. */
@@ -95,6 +95,7 @@ export function createPatcher(
   const midi = new Midi((data, device) =>
     editor.attempt(() => {
       sound.engine.peek()?.broadcast({ type: 'midi', data, device });
+      patcher.noteInput.peek()?.(data);
       turnLearnedKnobs(patcher, data);
     }),
   );
@@ -124,6 +125,9 @@ export function createPatcher(
     displays: new WeakMap(),
     keepOuterCables: outerCableKeeper(patch),
     faults: watchFaults(patch),
+    timeline: new TimelineLoader(() => patcher),
+    noteInput: signal(),
+    openings: signal(0),
     popup: signal(),
     looseCable: signal(),
     hovered: signal(),
@@ -136,6 +140,8 @@ export function createPatcher(
       patcher.popup.value = patcher.hovered.value = patcher.learning.value = undefined;
       editor.load(document);
       assets.keepOnly(editor.document);
+      patcher.timeline.show();
+      patcher.openings.value++;
     },
     text() {
       const copy = drawnCopy();
@@ -151,7 +157,7 @@ export function createPatcher(
     dispose() {
       sound.stop();
       stopAskingForMidi();
-      for (const part of [midi, scene, patch, editor]) part.dispose();
+      for (const part of [patcher.timeline, midi, scene, patch, editor]) part.dispose();
     },
   };
 

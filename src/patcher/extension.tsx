@@ -7,6 +7,7 @@ import { doubleClick, drop, hover, press } from './canvas/pointer.ts';
 import { nodeCommands, playCommands, searchByTyping, searchCommand } from './commands.ts';
 import { familyMenus, partMenus } from './menus.ts';
 import { addConnector } from './modes/add-connector.tsx';
+import { dragElsewhere } from './modes/drag-elsewhere.ts';
 import { playPanel } from './modes/play-panel.ts';
 import { pressFrame } from './modes/press-frame.ts';
 import { pullCable } from './modes/pull-cable.ts';
@@ -24,13 +25,19 @@ export function patcherExtension(get: () => Workbench): Extension {
   const forNodes = nodeCommands(get);
   return {
     shapes: [nodeShape(get), connectorShape(get)],
-    modes: [addConnector, pullCable, turnKnob, playPanel, pressFrame],
+    modes: [dragElsewhere, addConnector, pullCable, turnKnob, playPanel, pressFrame],
     layers: [() => <PatchLayer bench={get()} />],
     commands: [...playCommands(get), search, ...forNodes],
     actions: [
       ...partMenus(get),
       { label: 'Add node', section: 'new', when: isOffThePatch, items: () => familyMenus(get()) },
       { ...search, section: 'new', when: isOffThePatch },
+      {
+        label: 'Add track…',
+        section: 'new',
+        when: isOffThePatch,
+        run: async () => (await get().timeline.open()).offerTracks(),
+      },
       { label: 'Draw', section: 'new', when: isOffThePatch, items: defaultAddItems },
       ...forNodes,
     ],

@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/collections.ts';
 import { setExposed } from '../../graph/edits/subpatch.ts';
 import type { PortRef } from '../../graph/node.ts';
-import { isNumberParam } from '../../graph/node-spec.ts';
+import { isNumberParam, isPortParam } from '../../graph/node-spec.ts';
 import type { ActionContext, MenuItem } from '../editor/index.ts';
 import type { FaceRow, Node } from '../face/measure.ts';
 import { FAMILY_NAMES } from '../face/theme.ts';
@@ -30,6 +30,11 @@ export function paramItems(bench: Workbench, node: Node, name: string): MenuItem
   const control = learnedControl(node, name);
   const exposed = node.exposed.has(name);
   return [
+    {
+      label: 'Automate',
+      when: () => isPortParam(param),
+      run: async () => (await bench.timeline.open()).automate(ref),
+    },
     { label: 'Reset to default', run: () => stepParam(bench, ref, 'reset') },
     control
       ? { label: `Forget MIDI control ${control}`, run: () => setLearned(bench, ref, undefined) }

@@ -31,6 +31,9 @@ export function PatcherView({
   const inspecting = useSignal((globalThis.innerWidth ?? 0) >= ROOM_FOR_INSPECTOR);
   useLayoutEffect(() => (root.current ? listenToComputerKeys(patcher, root.current) : undefined), [patcher]);
 
+  useLayoutEffect(() => patcher.timeline.follow(), [patcher]);
+  const Timeline = patcher.timeline.isShown.value && patcher.timeline.feature.value?.Pane;
+
   const passKey = (event: KeyboardEvent): void => {
     if (!patcher.popup.peek()) handleKey(patcher.editor, event);
   };
@@ -61,6 +64,7 @@ export function PatcherView({
         <Popups bench={patcher} />
       </div>
       {inspecting.value && <Inspector bench={patcher} />}
+      {Timeline && <Timeline />}
     </div>
   );
 }

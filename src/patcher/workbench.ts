@@ -1,5 +1,6 @@
 import type { ReadonlySignal, Signal } from '@preact/signals';
 import type { NodeType } from '../../audio/define-node.ts';
+import type { Services } from '../../audio/host.ts';
 import type { Display } from '../../audio/panel.ts';
 import type { AssetStore } from '../../graph/files/asset-store.ts';
 import type { PortRef } from '../../graph/node.ts';
@@ -14,6 +15,7 @@ import type { CableView, Scene } from './canvas/scene.ts';
 import type { Library } from './library/library.ts';
 import type { Midi } from './play/midi.ts';
 import type { Playback } from './play/sound.ts';
+import type { TimelineLoader } from './timeline-feature.ts';
 import type { TypeLoader } from './types/type-loader.ts';
 
 /** One end of a cable. */
@@ -85,8 +87,14 @@ export interface Workbench {
   readonly scene: Scene;
   readonly sound: Playback;
   readonly midi: Midi;
+  readonly timeline: TimelineLoader;
+  /** While a track is armed, this gets MIDI and the computer's keys too. */
+  readonly noteInput: Signal<((data: readonly number[]) => void) | undefined>;
+  /** How many patches have been opened. */
+  readonly openings: Signal<number>;
   readonly assets: AssetStore;
   readonly links: MediaLinks;
+  readonly services: Services;
   readonly files: FaceFiles;
   /** What each node in view showed last. */
   readonly displays: WeakMap<SvgElement, Display>;

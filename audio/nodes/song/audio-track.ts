@@ -10,7 +10,8 @@ import { level } from '../common-params.ts';
 import { isFirstSample, strike } from '../parts/envelopes.ts';
 import { AUDIO_COLUMN_COUNT, AUDIO_COLUMNS, audioCues, filesOf } from './audio-cues.ts';
 import { cueTable, readCues } from './cues.ts';
-import { clipStrip, muteAndSolo, SILENCED } from './lane-parts.ts';
+import { SILENCED } from './lane-messages.ts';
+import { clipStrip, muteAndSolo } from './lane-parts.ts';
 import { preciseBeat, SONG_PORTS, type SongTime, songTimeOf } from './song-time.ts';
 
 const MEND_SECONDS = 0.015;

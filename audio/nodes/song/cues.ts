@@ -10,8 +10,8 @@ export type Cue = readonly [beat: number, ...columns: number[]];
 /** Before and after any song. A list's first cue is moved to the one, and a last is added at the other. */
 const [LONG_AGO, NEVER] = [-1e9, 1e9];
 const BEAT_COLUMNS = 2;
-/** Enough for a million cues in a list, which is a note's start and end for each of a track's 500,000. */
-const SEARCH_STEPS = 20;
+/** Enough for two million cues in a list, which leaves three for each of a track's 500,000 notes. */
+const SEARCH_STEPS = 21;
 
 /** A number as two floats whose sum is all but as exact as a double. */
 export const twoFloats = (value: number): [number, number] => [

@@ -15,9 +15,6 @@ export const muteAndSolo: Record<'mute' | 'solo', ToggleParam> = {
   },
 };
 
-/** A `set` message of this name silences a track without an edit, as rendering the stems does. */
-export const SILENCED = 'silenced';
-
 const MOST_CLIPS_DRAWN = 64;
 
 /** The lane in miniature. */

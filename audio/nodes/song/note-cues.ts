@@ -7,11 +7,14 @@ import { lastUpTo } from '../../../graph/song/time.ts';
 import { A4, MAX_DATA } from '../play/midi.ts';
 import type { Cue } from './cues.ts';
 
-/** A note's cue has one column: its key, plus its velocity times this. Velocity 0 is the end of the note. */
+/** A note's cue has one column: its key, plus its velocity times `KEYS`, plus `OPEN` while its gate is. */
 export const KEYS = 128;
+export const OPEN = KEYS * KEYS;
 
 /** In beats. A gate closes for this long before its voice's next note, which can then start on its own sample. */
 const GAP = 1 / 1024;
+/** A voice's velocity sets out for that of its next note this early, so that the last one's tail does not jump. */
+const LEAD = 1 / 96;
 /** An envelope needs time to open. */
 const SHORTEST = 1 / 96;
 const RESET_CONTROLLERS = 'cc121';
@@ -19,6 +22,7 @@ const RESET_CONTROLLERS = 'cc121';
 interface Voice {
   readonly cues: Cue[];
   key: number;
+  velocity: number;
   start: number;
   /** When its key comes up, and when the pedal lets it go. */
   lift: number;
@@ -65,19 +69,28 @@ export function noteCues(clips: readonly Clip[], { voices: count, legato, drums 
   const pedals = pedalling(controls, clips);
   const voices = Array.from(
     { length: count },
-    (): Voice => ({ cues: [[0, A4]], key: -1, start: -1, lift: -1, end: -1 }),
+    (): Voice => ({ cues: [[0, A4]], key: -1, velocity: 0, start: -1, lift: -1, end: -1 }),
   );
   for (const { at, length, key, velocity } of notes) {
     const voice = chooseVoice(voices, key, at, drums);
     const slurs = legato && voice.end > at;
-    if (voice.key >= 0 && !slurs)
-      voice.cues.push([Math.max(voice.start, Math.min(voice.end, at - GAP)), voice.key]);
-    voice.cues.push([at, key + KEYS * velocity]);
+    const [close, early] = [Math.min(voice.end, at - GAP), at - LEAD].map((beat) =>
+      Math.max(voice.start, beat),
+    ) as [number, number];
+    const coming = voice.key + KEYS * velocity;
+    if (voice.key >= 0 && !slurs) {
+      if (close <= early) voice.cues.push([close, voice.key + KEYS * voice.velocity], [early, coming]);
+      else voice.cues.push([early, coming + OPEN], [close, coming]);
+    }
+    if (!slurs) voice.velocity = velocity;
+    voice.cues.push([at, key + KEYS * voice.velocity + OPEN]);
     const lift = at + Math.max(length, SHORTEST);
     const [down = 0, up = 0] = pedals[lastUpTo(pedals, lift - GAP, ([start]) => start)] ?? [];
     Object.assign(voice, { key, start: at, lift, end: down < lift ? Math.max(lift, up) : lift });
   }
-  return voices.map(({ cues, key, end }) => (key < 0 ? cues : [...cues, [end, key]]));
+  return voices.map(({ cues, key, velocity, end }) =>
+    key < 0 ? cues : [...cues, [end, key + KEYS * velocity]],
+  );
 }
 
 /** The columns of a controller's cue. A `range` below 0 leaves the bend's range to the knob. */

@@ -9,10 +9,21 @@ export type SongCommand = 'seek' | 'count-in' | 'pause' | 'metronome' | 'once' |
 /** Enough to place what was played a moment ago, before a jump. */
 const KEPT_STAMPS = 16;
 
-/**
- * Its display has `stamps`: recent moments as four numbers each, which are the time on the context's clock,
- * the beat then, the beats a second from there on, and how many seeks had been done.
- */
+/** Where a song was at a known time. */
+export interface Stamp {
+  /** On the context's clock. */
+  readonly time: number;
+  readonly beat: number;
+  /** Beats a second from here on. */
+  readonly speed: number;
+  /** How many seeks it had done. */
+  readonly seeks: number;
+  /** It sets off here: after a pause, a seek, a count-in, or the end of its loop. */
+  readonly starts: boolean;
+  readonly ends: boolean;
+}
+
+/** Its display has recent stamps as five numbers each, which `songRemote` reads. */
 export function songController({ set }: ControllerSetup<unknown>): Controller<unknown> {
   let [seeks, countIn] = [0, 0];
   let stamps: number[][] = [];
@@ -28,9 +39,9 @@ export function songController({ set }: ControllerSetup<unknown>): Controller<un
         set('seeks', ++seeks);
       } else if (['pause', 'metronome', 'once', 'endless'].includes(name)) set(name, value);
     },
-    event({ time, values: [whole = 0, fraction = 0, speed = 0, done = 0] }) {
-      stamps = [...stamps.slice(1 - KEPT_STAMPS), [time, whole + fraction, speed, done]];
+    event({ time, values: [whole = 0, fraction = 0, speed = 0, done = 0, change = 0] }) {
+      stamps = [...stamps.slice(1 - KEPT_STAMPS), [time, whole + fraction, speed, done, change]];
     },
-    display: () => ({ stamps: stamps.flat(), 'seeks-asked': [seeks] }),
+    display: () => ({ stamps: stamps.flat(), seeks: [seeks] }),
   };
 }

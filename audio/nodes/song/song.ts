@@ -1,10 +1,10 @@
+import { drawArrangement } from '../../../drawing/song/arrangement.ts';
 import type { NumberParam, TextParam } from '../../../graph/node-spec.ts';
 import { endOfSong } from '../../../graph/song/arrangement.ts';
 import { SONG_LIMITS } from '../../../graph/song/limits.ts';
 import { checkMetre, markerNotation, metreNotation, tempoNotation } from '../../../graph/song/marks.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Dsp } from '../../dsp/dsp.ts';
-import { well } from '../display/plot.ts';
 import { caption, reading, wholePanel } from '../parts/drawing.ts';
 import { samplesSince } from '../parts/envelopes.ts';
 import { movePlayhead, type Playhead } from './playhead.ts';
@@ -47,13 +47,16 @@ function playMetronome(dsp: Dsp, { bar, countsInBar, isMoving, isCountingIn }: P
 
 /** Tells the main thread where the song was at a known time, at each change of pace and on each beat. */
 function reportPosition(dsp: Dsp, playhead: Playhead): void {
-  const { whole, fraction, bar, jumped, isMoving, rate, hasEnded } = playhead;
+  const { whole, fraction, bar, jumped, playing, isMoving, rate, hasEnded } = playhead;
+  const starts = dsp.rising(playing);
   const speed = isMoving.select(rate.mul(dsp.sampleRate), 0);
-  const isNews = jumped.or(speed.ne(dsp.previous(speed))).or(whole.ne(dsp.previous(whole)));
-  dsp.emit('stamp', isNews, whole, fraction, speed, dsp.live('seeks'));
+  const isNews = jumped
+    .or(starts)
+    .or(speed.ne(dsp.previous(speed)))
+    .or(whole.ne(dsp.previous(whole)));
+  dsp.emit('stamp', isNews, whole, fraction, speed, dsp.live('seeks'), starts.sub(hasEnded));
   dsp.show('bar', bar.whole);
   dsp.show('count', bar.fraction.mul(playhead.countsInBar).floor());
-  dsp.show('ended', hasEnded);
 }
 
 export const song = defineNode({
@@ -95,8 +98,11 @@ export const song = defineNode({
     derive: (nodes, params) => ({ end: endOfSong(nodes, params) }),
   },
   panel: {
+    width: 56,
     height: 22,
-    draw: (view) => [well(wholePanel(view))],
+    between: true,
+    draw: () => [],
+    overview: drawArrangement,
     animate: (view) => [
       caption(
         wholePanel(view),

@@ -9,15 +9,15 @@ import { isFirstSample, smooth } from '../parts/envelopes.ts';
 import { keyboardController } from '../play/keyboard-controller.ts';
 import { A4, CHANNELS, MAX_DATA } from '../play/midi.ts';
 import { cueTable, readCues } from './cues.ts';
-import { clipStrip, muteAndSolo, SILENCED } from './lane-parts.ts';
-import { CONTROL_COLUMNS, controlCues, isPlayedControl, KEYS, noteCues } from './note-cues.ts';
+import { SILENCED, TRACK_INPUT } from './lane-messages.ts';
+import { clipStrip, muteAndSolo } from './lane-parts.ts';
+import { CONTROL_COLUMNS, controlCues, isPlayedControl, KEYS, noteCues, OPEN } from './note-cues.ts';
 import { SONG_PORTS, type SongTime, songTimeOf } from './song-time.ts';
-
-/** A track plays along with the MIDI messages that name this device, and ignores those that go to every keyboard. */
-export const TRACK_INPUT = 'timeline';
 
 /** Hides the 128 steps of volume and pan. */
 const CONTROL_SECONDS = 0.02;
+/** How long a velocity takes to move from 0 to 1. */
+const RAMP_SECONDS = 0.003;
 
 const clipsOf = ({ clips }: ParamValues): readonly Clip[] => clipNotation.itemsOf(String(clips));
 
@@ -40,21 +40,25 @@ function playNotes(dsp: Dsp, time: SongTime): Record<'note' | 'gate' | 'velocity
     ),
   );
   const cue = readCues(dsp, table, time, { columns: 1, list: dsp.voice }).column(0);
-  const force = cue.mul(1 / KEYS).floor();
+  const [isOn, force] = [cue.ge(OPEN), cue.mul(1 / KEYS).floor()];
   const isHeard = dsp.setting(({ audible }) => Number(audible)).gt(dsp.live(SILENCED));
-  const written = force.mul(time.playing).mul(isHeard).gt(0);
+  const written = isOn.mul(time.playing).mul(isHeard).gt(0);
 
   const [played, gate] = [dsp.live('gate'), dsp.state()];
   const strikes = dsp.rising(played);
   const isPlayed = dsp.hold(played, played.add(dsp.rising(written)));
   // A key that takes a sounding voice closes its gate for a sample, for a new attack.
   const isOpen = gate.set(isPlayed.select(played.sub(strikes.mul(gate)), written));
-  // Pitch and velocity only change under an open gate, so that neither a seek nor an edit bends a tail.
+  // The pitch only changes under an open gate, so that neither a seek nor an edit bends a tail.
   const note = isPlayed.select(dsp.live('note'), cue.sub(force.mul(KEYS)).sub(A4));
+  const [level, slope] = [dsp.state(), 1 / (RAMP_SECONDS * dsp.sampleRate)];
+  const velocity = isPlayed.select(dsp.live('velocity'), force.sub(isOn.mul(KEYS)).div(MAX_DATA));
+  // Between notes it follows the clips alone, and a jump to before the first of them leaves a tail as it is.
+  const target = dsp.hold(velocity, velocity.mul(isOpen.add(time.playing.mul(isHeard))));
   return {
     gate: isOpen,
     note: dsp.hold(note, isOpen.add(isFirstSample(dsp))),
-    velocity: dsp.hold(isPlayed.select(dsp.live('velocity'), force.div(MAX_DATA)), isOpen),
+    velocity: level.set(isOpen.gt(gate).select(target, target.clamp(level.sub(slope), level.add(slope)))),
   };
 }
 

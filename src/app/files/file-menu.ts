@@ -35,6 +35,12 @@ export async function fileMenu(app: App): Promise<MenuRow[][]> {
   const groups: (MenuRow | false)[][] = [
     [
       { label: 'New patch', run: () => opener.open(UNTITLED, EMPTY_PATCH) },
+      {
+        label: 'New song',
+        run: async () =>
+          (await opener.open(UNTITLED, EMPTY_PATCH)) &&
+          (await workspace.patcher.timeline.open()).offerTracks(),
+      },
       { label: 'New drawing', run: () => opener.open(UNTITLED, EMPTY_DRAWING) },
       show('Open a link…', OpenLinkDialog),
       show('Autosaved versions…', VersionsDialog),

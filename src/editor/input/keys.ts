@@ -23,7 +23,7 @@ function namesOf({ key, code }: KeyPress): string[] {
   return names.map((name) => name.toLowerCase());
 }
 
-function matches(keys: string, press: KeyPress): boolean {
+export function matches(keys: string, press: KeyPress): boolean {
   const { modifiers, key } = splitKeys(keys);
   // Layouts differ in which symbols need Shift.
   const anyShift = key === press.key && /^[^a-z[\]]$/i.test(key) && !modifiers.includes('Shift');

@@ -21,6 +21,13 @@ export function openSearch(bench: Workbench, at: Point, query = ''): void {
   const choices = [
     ...typeChoices(bench, (face) => freeSpot(takenBoxes(bench), at, face)),
     ...libraryChoices(bench, at),
+    {
+      label: 'Add track…',
+      keywords: ['song', 'timeline', 'arrange', 'instrument'],
+      detail: 'A lane in the timeline, with its instrument.',
+      secondary: true,
+      choose: async () => (await bench.timeline.open()).offerTracks(),
+    },
     ...existing,
   ];
   bench.popup.value = { kind: 'picker', label: 'Add a node', at, query, choices };

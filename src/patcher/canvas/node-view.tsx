@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Status } from '../../../audio/node-type.ts';
 import { wrapText } from '../../../drawing/text-width.ts';
+import { partnersOf } from '../../../graph/implicit/buses.ts';
 import { contentsOf } from '../../../graph/patch.ts';
 import { formatTransform } from '../../../graph/svg/matrix.ts';
 import { CORNER, drawFace } from '../../face/draw-face.ts';
@@ -11,6 +12,7 @@ import { type Face, faceOf, type Node } from '../../face/measure.ts';
 import { drawMiniature } from '../../face/miniature.ts';
 import { subpatchPanel } from '../../face/subpatch-panel.ts';
 import { TEXT_SIZE } from '../../face/theme.ts';
+import { selectedNodes } from '../actions/subpatches.ts';
 import { SubpatchPanel } from '../artwork/subpatch-panel.tsx';
 import type { Workbench } from '../workbench.ts';
 import { Cover } from './cover.tsx';
@@ -61,6 +63,7 @@ function FaceContents({ bench, view }: Props): JSX.Element {
     <>
       <Cover x={-PORT_RADIUS} y={-3} width={face.width + 2 * PORT_RADIUS} height={face.height + 6} />
       <Highlight view={view} face={face} />
+      {node.spec.bus && <PartnerRing bench={bench} node={node} face={face} />}
       <g aria-hidden="true">
         {toVNode(drawFace(node, bench.files))}
         {contents && face.panel && !drawn && toVNode(drawMiniature(bench.patch, contents, face.panel))}
@@ -78,6 +81,33 @@ function Highlight({ view, face }: { view: NodeView; face: Face }): JSX.Element 
   if (!view.selected.value) return null;
   return (
     <rect class="ink-ring" x={-3} y={-3} width={face.width + 6} height={face.height + 6} rx={CORNER + 3} />
+  );
+}
+
+/** Marks a send or a receive while another of its bus is selected. */
+function PartnerRing({
+  bench,
+  node,
+  face,
+}: {
+  bench: Workbench;
+  node: Node;
+  face: Face;
+}): JSX.Element | null {
+  const isMarked = selectedNodes(bench).some((other) =>
+    partnersOf(bench.patch, other).some(({ id }) => id === node.id),
+  );
+  if (!isMarked) return null;
+  return (
+    <rect
+      class="ink-ring"
+      stroke-dasharray="7 5"
+      x={-5}
+      y={-5}
+      width={face.width + 10}
+      height={face.height + 10}
+      rx={CORNER + 5}
+    />
   );
 }
 

@@ -11,6 +11,7 @@ import type { Workbench } from '../workbench.ts';
 import { CableSummary } from './cable-tip.tsx';
 import { CommandButton } from './command-button.tsx';
 import { NodeDetails } from './node-details.tsx';
+import { Partners } from './partners.tsx';
 import { PatchDetails } from './patch-details.tsx';
 import { isSettled, TextField } from './text-field.tsx';
 
@@ -55,6 +56,7 @@ export function Inspector({ bench }: Props): JSX.Element {
       onKeyDown={(event) => passShortcut(bench, event)}
     >
       {body}
+      {node?.settings.value.spec.bus && <Partners bench={bench} node={node.settings.value} />}
     </aside>
   );
 }

@@ -58,6 +58,15 @@ export function TopBar({
           ?
         </button>
         <PerformButton bench={bench} />
+        {(bench.timeline.hasSong.value || bench.timeline.isShown.value) && (
+          <button
+            type="button"
+            aria-pressed={bench.timeline.isShown.value}
+            onClick={() => editor.run('timeline')}
+          >
+            Timeline
+          </button>
+        )}
         <button
           type="button"
           aria-pressed={inspecting.value}

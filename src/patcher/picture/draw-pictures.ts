@@ -16,11 +16,14 @@ import {
 } from '../../../graph/svg/geometry.ts';
 import { LIMITS } from '../../../graph/svg/limits.ts';
 import {
+  formatTransform,
   invert,
+  multiply,
   parseNumbers,
   transformBox,
   transformPoint,
   transformWithin,
+  translation,
 } from '../../../graph/svg/matrix.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import {
@@ -50,6 +53,7 @@ import { subpatchPanel } from '../../face/subpatch-panel.ts';
 import { writeTheme } from './theme-element.ts';
 
 const MARGIN = 32;
+const LEAST_OVERVIEW = 960;
 
 /**
  * Draws the faces and cables into a copy of a patch, and frames it. The document being edited never
@@ -97,10 +101,36 @@ export function drawPictures(
     });
 
     drawControlsInPlace(transaction, patch);
-    const bounds = unionOf(framed);
+    const bounds = drawOverview(transaction, patch, drawn, unionOf(framed));
     if (bounds) frame(transaction, copy.root, inflate(bounds, MARGIN));
     if (drawn.length > 0) writeTheme(transaction, copy.root);
   });
+}
+
+/** Adds a song's arrangement under all else, and gives the new bounds. It is in its node's picture, and is erased with that. */
+function drawOverview(
+  transaction: Transaction,
+  patch: Patch,
+  drawn: readonly PlacedNode[],
+  bounds: Box | undefined,
+): Box | undefined {
+  const { node, matrix } = drawn.find(({ node }) => !node.scope && node.type?.panel?.overview) ?? {};
+  const width = Math.round(Math.max(bounds?.width ?? 0, LEAST_OVERVIEW));
+  const overview = node?.type?.panel?.overview?.(patch, width);
+  const face = node && childElements(node.element)[0];
+  if (!bounds || !matrix || !overview || !face) return bounds;
+  const box = {
+    x: Math.round(bounds.x),
+    y: Math.round(bounds.y + bounds.height + MARGIN),
+    width,
+    height: overview.height,
+  };
+  const element = toElement(overview.figure);
+  transaction.set(element, {
+    transform: formatTransform(multiply(invert(matrix), translation(box.x, box.y))),
+  });
+  transaction.insertAt(face, face.children.length, element);
+  return unionOf([bounds, box]);
 }
 
 const toElement = ({ name, attributes, children }: Figure): SvgElement =>

@@ -17,7 +17,7 @@ export function createFaceFiles(assets: AssetStore, services: Services): FaceFil
     void services
       .loadAudio?.(id, context)
       .then(
-        ({ channels }) => ({ samples: channels[0] }),
+        ({ channels, sampleRate }) => ({ samples: channels[0], sampleRate }),
         (error) => ({ problem: messageOf(error) }),
       )
       .then((result) => {

@@ -9,9 +9,10 @@ const MIDDLE_C = 60;
 const A4 = 69;
 const VELOCITY = 100;
 
-/** The letters play notes while a patch that takes notes is playing. At other times they search. */
-const takesNotes = ({ sound, patch }: Workbench): boolean =>
-  sound.engine.value !== undefined && [...patch.nodes.values()].some(({ spec }) => spec.midi === 'notes');
+/** The letters play notes while a patch that takes notes is playing, or a track is armed. At other times they search. */
+const takesNotes = ({ sound, patch, noteInput }: Workbench): boolean =>
+  noteInput.value !== undefined ||
+  (sound.engine.value !== undefined && [...patch.nodes.values()].some(({ spec }) => spec.midi === 'notes'));
 
 /** Gives the focus back to the canvas after typing in a field, if the letter keys are playing notes. */
 export function returnToPiano(bench: Workbench): void {
@@ -35,6 +36,7 @@ export function listenToComputerKeys(bench: Workbench, root: HTMLElement): () =>
   let lowest = MIDDLE_C;
 
   const send = (note: number, velocity: number): void => {
+    bench.noteInput.peek()?.(noteMessage(note, velocity));
     for (const { id, spec } of bench.patch.nodes.values()) {
       if (spec.midi === 'notes')
         bench.sound.engine.peek()?.send(id, { type: 'midi', data: noteMessage(note, velocity) });

@@ -18,9 +18,13 @@ export interface Playback {
   /** The share of the audio thread's time that the patch takes. */
   readonly load: ReadonlySignal<number>;
   readonly dropouts: ReadonlySignal<number>;
+  /** How many times `play` has been called. A song that is paused goes on at each. */
+  readonly plays: ReadonlySignal<number>;
   statusOf(nodeId: string): ReadonlySignal<Status | undefined>;
   /** Call it from a click or a key press, or the browser holds the sound back. */
   play(): Promise<void>;
+  /** The same, but a song that is paused stays so. */
+  wake(): Promise<void>;
   stop(): void;
 }
 
@@ -34,6 +38,7 @@ export function createPlayback(patch: Patch<NodeType>, typeLoader: TypeLoader, s
   const engine = signal<Engine>();
   const failure = signal<Error>();
   const load = signal(0);
+  const plays = signal(0);
   const dropouts = signal(0);
   const statuses = signal<Engine['statuses']>();
   /** Counts calls of `play` and `stop`, so that a `play` which had to wait gives way to a later call. */
@@ -50,6 +55,13 @@ export function createPlayback(patch: Patch<NodeType>, typeLoader: TypeLoader, s
     }),
   );
 
+  async function wake(): Promise<void> {
+    const request = ++requests;
+    // All nodes should start together. One whose type cannot be fetched is reported, and the rest play.
+    if (!typeLoader.isComplete) await Promise.allSettled([typeLoader.load()]);
+    if (request === requests) await transport.play();
+  }
+
   return {
     state,
     engine,
@@ -57,11 +69,11 @@ export function createPlayback(patch: Patch<NodeType>, typeLoader: TypeLoader, s
     load,
     dropouts,
     statusOf: (nodeId) => computed(() => statuses.value?.get(nodeId)),
-    async play() {
-      const request = ++requests;
-      // All nodes should start together. One whose type cannot be fetched is reported, and the rest play.
-      if (!typeLoader.isComplete) await Promise.allSettled([typeLoader.load()]);
-      if (request === requests) await transport.play();
+    plays,
+    wake,
+    play() {
+      plays.value = plays.peek() + 1;
+      return wake();
     },
     stop() {
       requests++;
