@@ -66,7 +66,7 @@ import { media } from './source/media.ts';
 import { microphone } from './source/microphone.ts';
 import { noise } from './source/noise.ts';
 import { oscillator } from './source/oscillator.ts';
-import { pluck } from './source/pluck.ts';
+import { pluck } from './source/physical/pluck.ts';
 import { sampler } from './source/samples/sampler.ts';
 import { vco } from './source/waves/vco.ts';
 import { wavetable } from './source/waves/wavetable.ts';

@@ -14,10 +14,16 @@ export const fallPerSample = (dsp: AnyDsp, seconds: Operand): Value =>
     .div(dsp.value(seconds).max(1e-9))
     .exp();
 
+/** 120 dB down. */
+const INAUDIBLE = 1e-6;
+
+/** A dying level, which ends at exact zero once it cannot be heard, so that what it shapes can sleep. */
+export const untilSilent = (level: Value): Value => level.abs().gt(INAUDIBLE).select(level, 0);
+
 /** Jumps to `peak` at each trigger and dies away, like anything that is struck. */
 export function strike(dsp: AnyDsp, trigger: Value, seconds: Operand, peak: Operand = 1): Value {
   const level = dsp.state();
-  return level.set(trigger.select(peak, level.mul(fallPerSample(dsp, seconds))));
+  return level.set(trigger.select(peak, untilSilent(level.mul(fallPerSample(dsp, seconds)))));
 }
 
 /** Slides to `target`, and is all but there after `seconds`. While `jump` is true it is there at once. */

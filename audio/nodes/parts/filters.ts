@@ -51,6 +51,12 @@ export function stateVariable(dsp: FilterDsp, input: Value, gain: Value, damping
   return { low, band, high: input.sub(band.mul(damping)).sub(low) };
 }
 
+/** 6 dB an octave on each side of `hertz`, where its gain is 1. */
+export function bandpass(dsp: FilterDsp, input: Value, hertz: Operand, q: Operand): Value {
+  const damping = dsp.value(1).div(q);
+  return stateVariable(dsp, input, integratorGain(dsp.value(hertz), dsp), damping).band.mul(damping);
+}
+
 /** An elliptic low-pass of the sixth order: each section's frequency, damping, and the frequency of its notch. */
 const ELLIPTIC = [
   [0.5756, 1.5366, 4.137],
@@ -58,9 +64,9 @@ const ELLIPTIC = [
   [1.0261, 0.1145, 1.3303],
 ] as const;
 
-/** Flat within 0.2 dB up to 16 kHz, and at 48 kHz 50 dB down from 18 kHz. */
-export function steepLowpass(dsp: FilterDsp, input: Value): Value {
-  const edge = integratorGain(dsp.value(Math.min(16_000, 0.36 * dsp.sampleRate)), dsp);
+/** Flat within 0.2 dB up to `hertz`, and 50 dB down from a third above that, or sooner near the top. */
+export function steepLowpass(dsp: FilterDsp, input: Value, hertz: Operand = 16_000): Value {
+  const edge = integratorGain(dsp.value(hertz).min(0.42 * dsp.sampleRate), dsp);
   return ELLIPTIC.reduce((sound, [frequency, damping, notch]) => {
     const { low, high } = stateVariable(dsp, sound, edge.mul(frequency), damping);
     return low.add(high.mul((frequency / notch) ** 2));
@@ -72,6 +78,15 @@ export const poleForLoss = (loss: Value): Value => {
   const root = loss.mul(8).add(1).sqrt();
   return root.sub(1).div(root.add(1));
 };
+
+/** What `absorb` does to a sine of `omega` radians a sample: its gain, and its delay in samples. */
+export function absorbLag(pole: Value, omega: Value): Record<'gain' | 'lag', Value> {
+  const [real, imaginary] = [omega.cos().mul(pole).oneMinus(), omega.sin().mul(pole)];
+  return {
+    gain: pole.oneMinus().div(real.mul(real).add(imaginary.mul(imaginary)).sqrt()),
+    lag: imaginary.div(real).atan().div(omega),
+  };
+}
 
 /** A lowpass given by its pole, which at 0 lets everything through. */
 export function absorb(dsp: FilterDsp, input: Value, pole: Value): Value {

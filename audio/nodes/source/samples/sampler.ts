@@ -3,7 +3,7 @@ import type { Table } from '../../../dsp/dsp.ts';
 import { type Frames, readAtSpeed, SINC_REACH } from '../../../dsp/tools/read-at-speed.ts';
 import type { Value } from '../../../dsp/value.ts';
 import { loudness, seconds, share } from '../../common-params.ts';
-import { declick, fallPerSample, samplesSince } from '../../parts/envelopes.ts';
+import { declick, fallPerSample, samplesSince, untilSilent } from '../../parts/envelopes.ts';
 import { transposed, velocityOf } from '../../parts/notes.ts';
 import { continued } from './loop-seam.ts';
 import { samplerPanel } from './sampler-panel.ts';
@@ -63,7 +63,9 @@ export const sampler = defineNode({
     const fading = dsp.state();
     const held = mode === 'one-shot' ? hit : isOpen;
     const fall = mode === 'one-shot' ? 1 : fallPerSample(dsp, release.max(EDGE_SECONDS));
-    const envelope = fading.set(held.select(dsp.hold(velocityOf(dsp, velocity), hit), fading.mul(fall)));
+    const envelope = fading.set(
+      held.select(dsp.hold(velocityOf(dsp, velocity), hit), untilSilent(fading.mul(fall))),
+    );
     // A file's own beginning is left as it is, so that a drum keeps its attack.
     const edge = EDGE_SECONDS * sampleRate;
     const fadeIn = first.gt(0).select(samplesSince(dsp, hit).div(edge).min(1), 1);

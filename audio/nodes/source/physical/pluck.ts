@@ -1,17 +1,17 @@
-import { defineNode } from '../../define-node.ts';
-import type { Value } from '../../dsp/value.ts';
-import { audibleHertz, decayTime, loudness, share } from '../common-params.ts';
-import { type AnyDsp, declick, SIXTY_DB, samplesSince, smooth } from '../parts/envelopes.ts';
-import { absorb, blockDc, lowpass, poleForLoss } from '../parts/filters.ts';
-import { whiteNoise } from '../parts/noise.ts';
-import { transposed, velocityOf } from '../parts/notes.ts';
-import { readTuned } from '../parts/tuned-delay.ts';
+import { defineNode } from '../../../define-node.ts';
+import type { Value } from '../../../dsp/value.ts';
+import { audibleHertz, decayTime, loudness, share } from '../../common-params.ts';
+import { type AnyDsp, declick, SIXTY_DB, samplesSince, smooth } from '../../parts/envelopes.ts';
+import { absorb, absorbLag, blockDc, lowpass, poleForLoss } from '../../parts/filters.ts';
+import { whiteNoise } from '../../parts/noise.ts';
+import { transposed, velocityOf } from '../../parts/notes.ts';
+import { readTuned } from '../../parts/tuned-delay.ts';
+import { damped, isRinging } from './mallet.ts';
 
 const LOWEST_HERTZ = 16;
 const SHORTEST_PERIOD = 5;
 /** Nepers a second that a partial loses for each hertz squared, at half brightness. */
 const STRING_LOSS = 1.2e-6;
-const MUTED_DECAY = 0.08;
 const FRET_SECONDS = 0.03;
 /** The noise of the finger, beside the clean pluck. */
 const SCRAPE = 0.25;
@@ -32,9 +32,7 @@ function tuneLoop(dsp: AnyDsp, hertz: Value, decay: Value, brightness: Value): L
   const pole = poleForLoss(dullness.min(lossPerTrip.mul(0.9)).div(omega.mul(omega)));
 
   // It also weakens and delays the fundamental. Making up for both keeps the decay true and the string in tune.
-  const [real, imaginary] = [omega.cos().mul(pole).oneMinus(), omega.sin().mul(pole)];
-  const weakening = pole.oneMinus().div(real.mul(real).add(imaginary.mul(imaginary)).sqrt());
-  const lag = imaginary.div(real).atan().div(omega);
+  const { gain: weakening, lag } = absorbLag(pole, omega);
   return {
     trip: dsp.value(dsp.sampleRate).div(hertz).sub(lag),
     pole,
@@ -67,8 +65,8 @@ export const pluck = defineNode({
     // A ringing string slides to a new pitch, as a jump in its length would click.
     const fretted = smooth(dsp, pitch, FRET_SECONDS, hit);
     const hertz = transposed(frequency, fretted).clamp(LOWEST_HERTZ, sampleRate / SHORTEST_PERIOD);
-    const muted = decay.max(0.001).log2().mix(Math.log2(MUTED_DECAY), mute.clamp(0, 1)).exp2().min(decay);
-    const { trip, pole, feedback } = tuneLoop(dsp, hertz, gate.isHigh().select(decay, muted), brightness);
+    const time = damped(decay, gate, mute);
+    const { trip, pole, feedback } = tuneLoop(dsp, hertz, time, brightness);
 
     // A string pulled aside and let go pushes on its bridge with a pulse wave. One cycle of it replaces the last note.
     const age = samplesSince(dsp, hit);
@@ -79,7 +77,7 @@ export const pluck = defineNode({
     const finger = lowpass(dsp, along.lt(1).select(pulse.mul(force), 0), hardness);
 
     const string = dsp.delayLine(sampleRate / LOWEST_HERTZ);
-    const isBack = age.ge(trip);
+    const isBack = age.ge(trip).mul(isRinging(dsp, hit, time));
     const returning = readTuned(dsp, string, trip, hertz, isBack);
     const wave = absorb(dsp, returning, pole).mul(feedback).mul(isBack).add(finger);
     string.write(wave);
