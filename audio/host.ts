@@ -23,7 +23,9 @@ export interface Media {
 /** How the world outside the patch comes in. A node whose service is missing says so in its status. */
 export interface Services {
   /** Decodes a file that the patch embeds. Give the same object for the same id, and it is held once. */
-  loadAudio?(id: string, context: BaseAudioContext): Promise<DecodedAudio>;
+  loadAudio?(id: string, context?: BaseAudioContext): Promise<DecodedAudio>;
+  /** Embeds what a node has recorded and names it in that node's file parameter, or with no sound empties that. */
+  keepAudio?(nodeId: string, param: string, sound: DecodedAudio | undefined): Promise<void>;
   microphone?(constraints: MediaTrackConstraints): Promise<MediaStream>;
   /** Streams the file that a node links to, until `signal` aborts. While the file is not to be had, it waits. */
   openMedia?(link: string, signal: AbortSignal, onWait: (reason: string) => void): Promise<Media>;

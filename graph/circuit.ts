@@ -1,6 +1,6 @@
 import { groupBy } from '../common/collections.ts';
 import { joinBuses } from './implicit/buses.ts';
-import { implicitCables, songNodesOf, withImplicitParts } from './implicit/implicit.ts';
+import { derivedParams, implicitCables, withImplicitParts } from './implicit/implicit.ts';
 import { loopClosers, stronglyConnected } from './loops.ts';
 import { MAX_VOICES, type NodeSpec, type ParamValues } from './node-spec.ts';
 import type { Patch } from './patch.ts';
@@ -42,12 +42,12 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
   const cables = new Map<SvgElement | string, Draft<CircuitCable>>();
   if (patch.faults.some(({ fatal }) => fatal)) return { nodes, cables };
 
-  const songNodes = songNodesOf(patch);
+  const derivedById = derivedParams(patch);
   const added: CircuitCable[] = [];
   for (const node of patch.nodes.values()) {
     const { id, type, params, bypassed } = node;
     if (type && type.engine !== 'none' && id && !nodes.has(id)) {
-      const derived = type.implicit?.derive?.(songNodes, params);
+      const derived = derivedById.get(id);
       const all = derived ? { ...params, ...derived } : params;
       const expanded = type.implicit?.expand?.(patch, node);
       added.push(...(expanded?.cables ?? []));

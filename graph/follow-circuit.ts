@@ -1,5 +1,5 @@
 import { buildCircuit, type Circuit } from './circuit.ts';
-import { songNodesOf } from './implicit/implicit.ts';
+import { derivedParams } from './implicit/implicit.ts';
 import type { NodeSpec, ParamValue, ParamValues } from './node-spec.ts';
 import type { Patch } from './patch.ts';
 
@@ -34,11 +34,9 @@ export function followCircuit<Type extends NodeSpec>(
 
   /** An edit of one node of a song may change what the others derive from it. */
   const derive = (): void => {
-    const songNodes = songNodesOf(patch);
-    for (const { id, spec, params } of patch.nodes.values()) {
+    for (const [id, now] of derivedParams(patch)) {
       const before = derived.get(id) ?? circuit.nodes.get(id)?.params;
-      const now = spec.implicit?.derive?.(songNodes, params);
-      if (!before || !now) continue;
+      if (!before) continue;
       derived.set(id, now);
       for (const [name, value] of Object.entries(now))
         if (value !== before[name]) follower.setParam(id, name, value);

@@ -126,6 +126,8 @@ export interface Implicit {
   listens?(params: ParamValues): boolean;
   /** Parameters whose values `derive` works out, from the file's nodes that have a `songRole`. */
   readonly params?: Params;
+  /** `derive` gets the file's nodes of this type instead. */
+  readonly amongPeers?: boolean;
   derive?(songNodes: readonly SongNode[], params: ParamValues): ParamValues;
   /** For a node that reaches into others: the type that it plays as in this patch, and the cables that it adds. */
   expand?(

@@ -1,12 +1,26 @@
 // How a song's time reaches its tracks with no connector: by ports that only the circuit has.
+import { groupBy } from '../../common/collections.ts';
 import type { CircuitCable, CircuitNode } from '../circuit.ts';
 import type { PatchNode } from '../node.ts';
-import type { NodeSpec } from '../node-spec.ts';
+import type { NodeSpec, ParamValues } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 
 /** In document order. */
 export const songNodesOf = <Type extends NodeSpec>(patch: Pick<Patch<Type>, 'nodes'>): PatchNode<Type>[] =>
   [...patch.nodes.values()].filter(({ spec }) => spec.songRole);
+
+/** By node id: the values of its implicit parameters. */
+export function derivedParams(patch: Pick<Patch<NodeSpec>, 'nodes'>): Map<string, ParamValues> {
+  const songNodes = songNodesOf(patch);
+  const deriving = [...patch.nodes.values()].filter(({ spec }) => spec.implicit?.derive);
+  const peers = groupBy(deriving, ({ spec }) => spec.type);
+  return new Map(
+    deriving.map(({ id, spec: { type, implicit }, params }) => {
+      const others = implicit?.amongPeers ? (peers.get(type) ?? []) : songNodes;
+      return [id, implicit?.derive?.(others, params) ?? {}];
+    }),
+  );
+}
 
 const extendedTypes = new WeakMap<NodeSpec, NodeSpec>();
 

@@ -27,6 +27,7 @@ import type { Library } from './library/library.ts';
 import { artworkBounds } from './picture/artwork.ts';
 import { drawPictures } from './picture/draw-pictures.ts';
 import { createFaceFiles } from './picture/face-files.ts';
+import { audioKeeper } from './play/keep-audio.ts';
 import { microphoneOnPlay } from './play/microphone.ts';
 import { Midi } from './play/midi.ts';
 import { turnLearnedKnobs, usesMidi } from './play/midi-learn.ts';
@@ -101,6 +102,7 @@ export function createPatcher(
   );
   const services: Services = {
     ...fileServices(assets, links),
+    keepAudio: audioKeeper(patch, assets),
     microphone: microphoneOnPlay(() => sound),
     sendMidi: (data, device, delay) => midi.send(data, device, delay),
   };

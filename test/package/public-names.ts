@@ -1,7 +1,16 @@
 // What each entry point has promised to every later release. Add to these lists, and never take from them.
 
 export const PUBLIC_VALUES = {
-  inkpatch: ['Patcher', 'defineNode', 'mountPatcher'],
+  inkpatch: [
+    'ComplexValue',
+    'Patcher',
+    'defineNode',
+    'mountPatcher',
+    'oversample',
+    'readAtSpeed',
+    'spectral',
+    'spectralLatency',
+  ],
   'inkpatch/editor': [
     'PropertyPanel',
     'SourcePane',

@@ -1,64 +1,10 @@
-import type { Dsp, State } from '../dsp.ts';
-import { type Operand, Value } from '../value.ts';
-
-/** The part of `dsp` that works at any rate. */
-export type FilterDsp = Pick<Dsp, 'sampleRate' | 'value' | 'sum' | 'state' | 'previous'>;
+import type { Value } from '../value.ts';
+import { type FilterDsp, inSteps } from './in-steps.ts';
 
 // Elliptic half-band filters, each as two chains of all-passes that take turns. Both stop about 90 dB.
 // The first is flat to 0.42 of the sample rate. The second has the empty band above that to fall in.
 const STEEP = [0.04536216, 0.16808748, 0.33714969, 0.52237785, 0.70806414, 0.89744559];
 const GENTLE = [0.07022406, 0.28508628, 0.68454136];
-
-/** A state within one of the steps that make up a sample. */
-class StepState extends Value implements State {
-  next: Value = this;
-  readonly #tools: FilterDsp;
-
-  constructor(value: Value, tools: FilterDsp) {
-    super(value.op);
-    this.#tools = tools;
-  }
-
-  set(next: Operand): Value {
-    this.next = this.#tools.value(next).single();
-    return this.next;
-  }
-}
-
-/** Runs `step` once for each input within one sample. Each run finds its states as the run before left them. */
-function inSteps<In, Out>(
-  dsp: FilterDsp,
-  inputs: readonly In[],
-  step: (input: In, fast: FilterDsp) => Out,
-): Out[] {
-  const kept: State[] = [];
-  let before: StepState[] = [];
-  const outputs = inputs.map((input) => {
-    const states: StepState[] = [];
-    const fast: FilterDsp = {
-      sampleRate: dsp.sampleRate * inputs.length,
-      value: (number) => dsp.value(number),
-      sum: (terms) => dsp.sum(terms),
-      state(initial) {
-        const own = kept[states.length] ?? dsp.state(initial);
-        kept[states.length] = own;
-        const state = new StepState(before[states.length]?.next ?? own, dsp);
-        states.push(state);
-        return state;
-      },
-      previous(value) {
-        const last = fast.state();
-        last.set(value);
-        return last;
-      },
-    };
-    const output = step(input, fast);
-    before = states;
-    return output;
-  });
-  for (const [index, state] of kept.entries()) state.set(before[index]?.next ?? state);
-  return outputs;
-}
 
 /** Every second all-pass of a half-band filter, from the first or from the second. */
 function branch(dsp: FilterDsp, input: Value, filter: readonly number[], first: 0 | 1): Value {

@@ -1,4 +1,4 @@
-import type { FilterDsp } from '../../dsp/tools/oversample.ts';
+import type { FilterDsp } from '../../dsp/tools/in-steps.ts';
 import type { Operand, Value } from '../../dsp/value.ts';
 
 /** Just short of half the sample rate, where the tangent has its pole. */

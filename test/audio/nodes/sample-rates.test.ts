@@ -8,6 +8,8 @@ const PARTIALS = [110, 220, 440, 1100, 2420, 5500];
 const BANDS = [40, 320, 1280, 5120, 12_000];
 /** Bands this far below the loudest are not heard. */
 const MASKED_DB = 25;
+/** Noise differs from rate to rate, and so do the skirts of a filter that is near the top of the band. */
+const TOLERANCE_DB = 2.5;
 
 const stimulus = defineNode({
   type: 'stimulus',
@@ -47,6 +49,8 @@ test.each(sounding)('$type has the same spectrum at 44.1 and 192 kHz as at 48', 
     const errors = (await levelsAt(rate)).map((level, band) =>
       usual[band] < Math.max(...usual) - MASKED_DB ? 0 : Math.abs(level - usual[band]),
     );
-    expect(Math.max(...errors), `${errors.map((error) => error.toFixed(1))} at ${rate}`).toBeLessThan(2);
+    expect(Math.max(...errors), `${errors.map((error) => error.toFixed(1))} at ${rate}`).toBeLessThan(
+      TOLERANCE_DB,
+    );
   }
 });

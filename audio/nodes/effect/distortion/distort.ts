@@ -1,4 +1,5 @@
-import { type FilterDsp, oversample } from '../../../dsp/tools/oversample.ts';
+import type { FilterDsp } from '../../../dsp/tools/in-steps.ts';
+import { oversample } from '../../../dsp/tools/oversample.ts';
 import type { Value } from '../../../dsp/value.ts';
 
 /**

@@ -1,18 +1,14 @@
-import { round } from '../../../../graph/svg/geometry.ts';
-import { formatNumber } from '../../../../graph/values/format-value.ts';
 import { defineNode } from '../../../define-node.ts';
 import type { Value } from '../../../dsp/value.ts';
 import { decibels } from '../../common-params.ts';
-import { well } from '../../display/plot.ts';
-import { boxes, caption, reading, wholePanel } from '../../parts/drawing.ts';
 import type { AnyDsp } from '../../parts/envelopes.ts';
 import { gainOf } from '../../parts/notes.ts';
+import { reductionMeter } from './reduction-meter.ts';
 import { TRUE_PEAK_LAG, truePeak } from './true-peak.ts';
 
 const LOOKAHEAD_SECONDS = 0.0015;
 /** The gain stays down for 2³ lookaheads, half a cycle of a bass note, so that it does not ride the wave. */
 const HOLD_DOUBLINGS = 3;
-const SHOWN_DB = 18;
 
 function delayed(dsp: AnyDsp, signal: Value, samples: number): Value {
   const line = dsp.delayLine(samples);
@@ -45,18 +41,7 @@ export const limiter = defineNode({
   },
   mixes: true,
   channels: 2,
-  panel: {
-    height: 16,
-    draw: (view) => [well(wholePanel(view))],
-    animate(view) {
-      const [box, change] = [wholePanel(view), 20 * Math.log10(1 - reading(view.display, 'cut'))];
-      const width = box.width * Math.min(1, -change / SHOWN_DB);
-      return [
-        ...boxes('ink-area', [{ ...box, x: box.width - width, width }], 3),
-        caption(box, formatNumber(round(change, 1), 'dB')),
-      ];
-    },
-  },
+  panel: reductionMeter,
   modular({ gain, ceiling, release }, dsp) {
     const doublings = Math.max(5, Math.round(Math.log2(LOOKAHEAD_SECONDS * dsp.sampleRate)));
     const [boost, most] = [gainOf(gain), gainOf(ceiling)];

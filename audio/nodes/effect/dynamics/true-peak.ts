@@ -1,4 +1,4 @@
-import type { FilterDsp } from '../../../dsp/tools/oversample.ts';
+import type { FilterDsp } from '../../../dsp/tools/in-steps.ts';
 import type { Value } from '../../../dsp/value.ts';
 
 /** The samples on each side that go into a point between two, and so how late the reading is. */

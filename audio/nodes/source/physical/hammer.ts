@@ -28,10 +28,16 @@ interface Wire {
   /** The B of f(n) = n · f · √(1 + B · n²). */
   readonly inharmonicity: Value;
   readonly rings: Value;
+  /** Samples since the blow. */
+  readonly age: Value;
 }
 
 /** A delay of one cycle that feeds itself. All-passes let the highs round sooner, as in a stiff wire. */
-function vibrate(dsp: AnyDsp, push: Value, { hertz, decay, dullness, inharmonicity, rings }: Wire): Value {
+function vibrate(
+  dsp: AnyDsp,
+  push: Value,
+  { hertz, decay, dullness, inharmonicity, rings, age }: Wire,
+): Value {
   const period = dsp.value(dsp.sampleRate).div(hertz);
   const omega = hertz.mul((2 * Math.PI) / dsp.sampleRate);
   const loss = dsp.value(SIXTY_DB).div(decay.mul(hertz));
@@ -58,7 +64,9 @@ function vibrate(dsp: AnyDsp, push: Value, { hertz, decay, dullness, inharmonici
     .div(omega);
 
   const line = dsp.delayLine(dsp.sampleRate / LOWEST_HERTZ);
-  let wave = absorb(dsp, readTuned(dsp, line, period.sub(lag).sub(stiffLag), hertz), pole);
+  const trip = period.sub(lag).sub(stiffLag);
+  // What the line still holds of the last note would ring on at the new pitch, so one trip goes unheard.
+  let wave = absorb(dsp, readTuned(dsp, line, trip, hertz, age.ge(trip.sub(2))), pole);
   for (let stage = 0; stage < ALLPASSES; stage++) {
     const held = dsp.state();
     const turned = wave.mul(coefficient).add(held);
@@ -106,12 +114,9 @@ export const hammer = defineNode({
     const force = dsp.hold(velocityOf(dsp, velocity), hit).min(2);
     const note = transposed(frequency, pitch).clamp(LOWEST_HERTZ, dsp.sampleRate / SHORTEST_PERIOD);
     const height = note.div(440);
-    // What a voice still holds of another note would ring on at the new pitch, so it is cleared for one cycle.
-    const isClear = samplesSince(dsp, hit)
-      .mul(note)
-      .ge(0.55 * dsp.sampleRate);
+    const age = samplesSince(dsp, hit);
     const time = damped(decay.mul(height.pow(-0.6).min(3)), gate, mute);
-    const rings = isRinging(dsp, hit, time).mul(isClear);
+    const rings = isRinging(dsp, hit, time);
 
     // Felt stiffens as it is pressed, so a harder blow is a shorter one.
     const corner = hardness.clamp(0, 1).mul(3).add(force.mul(2.2)).exp2().mul(height.pow(0.45).mul(95));
@@ -130,6 +135,7 @@ export const hammer = defineNode({
       dullness: brightness.clamp(0, 1).sub(0.5).mul(-8).exp2().mul(STRING_LOSS).mul(note.pow(2)),
       inharmonicity: height.pow(1.3).mul(7e-4).add(1e-4).mul(stiffness.clamp(0, 1).mul(2).pow(2)),
       rings,
+      age,
     };
     const strings = STRINGS.map(([side, ring, weight]) => {
       const hertz = transposed(note, detune.clamp(-100, 100).mul(side / 100));

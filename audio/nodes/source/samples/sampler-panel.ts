@@ -14,7 +14,7 @@ const GRIP = 20;
 /** Enough to find a column's peak, and few enough to redraw an hour of sound while a marker is dragged. */
 const LOOKS_PER_COLUMN = 2000;
 
-function waveform({ width, height }: View, samples: Float32Array): Figure {
+export function waveform({ width, height }: Pick<View, 'width' | 'height'>, samples: Float32Array): Figure {
   const columns = Math.floor(width / COLUMN);
   const span = samples.length / columns;
   const peaks = Array.from({ length: columns }, (_, column) => {
@@ -32,7 +32,11 @@ function waveform({ width, height }: View, samples: Float32Array): Figure {
   return figure('polygon', { class: 'ink-on', points: [...edge(-1), ...edge(1).reverse()].join(' ') });
 }
 
-const marker = ({ width, height }: View, share: number, thickness: number): Box => ({
+export const marker = (
+  { width, height }: Pick<View, 'width' | 'height'>,
+  share: number,
+  thickness: number,
+): Box => ({
   x: clamp(share * width - thickness / 2, 0, width - thickness),
   y: 0,
   width: thickness,
