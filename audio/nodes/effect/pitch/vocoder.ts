@@ -8,6 +8,8 @@ import { freeRunning } from '../../source/waves/band-limited.ts';
 import { SAW } from '../../source/waves/shapes.ts';
 
 const [LOWEST_BAND, HIGHEST_BAND] = [120, 7500];
+/** With a saw at half scale as the carrier, the words come out as loud as they went in. */
+const MAKE_UP = 1.8;
 const ATTACK_SECONDS = 0.01;
 const SIBILANTS_HERTZ = 6000;
 
@@ -47,7 +49,7 @@ export const vocoder = defineNode({
       const [size, envelope] = [band(voice, centre).abs(), dsp.state()];
       const strength = envelope.set(untilSilent(size.mix(envelope, size.gt(envelope).select(up, down))));
       // A saw's bands fall by 3 dB an octave, which the voice's do already. Alternate signs keep neighbours in phase.
-      const tilt = Math.sqrt((bands * centre) / LOWEST_BAND) * (index % 2 ? -1 : 1);
+      const tilt = Math.sqrt((bands * centre) / LOWEST_BAND) * (index % 2 ? -MAKE_UP : MAKE_UP);
       return band(source, mouth.mul(centre)).mul(strength).mul(tilt);
     });
     const hiss = stateVariable(dsp, voice, integratorGain(dsp.value(SIBILANTS_HERTZ), dsp), Math.SQRT2).high;

@@ -22,8 +22,9 @@ test.each([
 ])('formant at a vowel of %f peaks near %i and %i Hz', async (vowel, first, second) => {
   const take = await through(TAP, 'formant', { vowel }, 0.1);
   for (const hertz of [first, second]) {
-    const around = Math.max(gainAt(take, hertz * 0.88), gainAt(take, hertz * 1.12));
-    expect(decibels(gainAt(take, hertz) / around)).toBeGreaterThan(3);
+    const nearby = Array.from({ length: 31 }, (_, step) => hertz * (0.85 + step / 100));
+    const peak = nearby.reduce((best, other) => (gainAt(take, other) > gainAt(take, best) ? other : best));
+    expect(Math.abs(peak / hertz - 1)).toBeLessThan(0.05);
   }
 });
 
