@@ -3,15 +3,16 @@ import { followCircuit } from '../graph/follow-circuit.ts';
 import type { ParamValue } from '../graph/node-spec.ts';
 import { AudioFiles, fileParam } from './binding/audio-files.ts';
 import { Controllers } from './binding/controllers.ts';
-import { NodeKeeper } from './binding/node-keeper.ts';
-import { makePlan } from './binding/plan.ts';
+import { LiveCircuit } from './binding/live-circuit.ts';
+import { makeNetlist } from './binding/netlist/make-netlist.ts';
+import { NetlistPlayer } from './binding/netlist-player.ts';
 import { Readers } from './binding/readers.ts';
-import { Score } from './binding/score.ts';
-import { Sound } from './binding/sound.ts';
+import type { NodeServices } from './binding/services.ts';
 import { RESET, Statuses } from './binding/statuses.ts';
-import { WebAudioGraph } from './binding/web-audio-graph.ts';
-import type { Workshop } from './binding/web-audio-unit.ts';
-import type { News } from './dsp/runtime/channel.ts';
+import { WebAudioGraph } from './binding/web-audio/graph.ts';
+import { NodeKeeper } from './binding/web-audio/node-keeper.ts';
+import { Worklet } from './binding/web-audio/worklet.ts';
+import type { MachineNews } from './dsp/runtime/channel.ts';
 import { Runtime } from './dsp/runtime/runtime.ts';
 import type { Engine, EngineOptions, ProbeReading, Reader } from './engine.ts';
 import type { Status } from './node-type.ts';
@@ -28,18 +29,20 @@ class PatchEngine implements Engine {
   readonly #options: EngineOptions;
   readonly #listeners = new Set<() => void>();
   readonly #keeper = new NodeKeeper();
-  readonly #score = new Score();
+  readonly #circuit = new LiveCircuit();
   readonly #statuses = new Statuses(() => this.#notify());
   readonly #runtime: Runtime;
   readonly #graph: WebAudioGraph;
   readonly #controllers: Controllers;
   readonly #files: AudioFiles;
-  readonly #sound: Sound;
+  readonly #player: NetlistPlayer;
   readonly #readers: Readers;
   readonly #unfollow: () => void;
   #updating: Promise<void> | undefined;
   /** Why the worklet has stopped for good. */
   #breakdown: Error | undefined;
+  /** The Web Audio nodes that are to be built again. */
+  readonly #broken = new Set<string>();
   #isStale = false;
   #isNotifying = false;
   #isDisposed = false;
@@ -47,16 +50,17 @@ class PatchEngine implements Engine {
   constructor(options: EngineOptions) {
     const { context, patch, host, live = true } = options;
     const keeper = this.#keeper;
-    const { amountOf } = this.#score;
-    const report: Workshop['report'] = (id, status) => this.#statuses.set('node', id, status);
-    const workshop = { context, services: host, keeper, report };
+    const { amountOf } = this.#circuit;
+    const report: NodeServices['report'] = (id, status) => this.#statuses.set('node', id, status);
+    const surroundings = { context, services: host, keeper, report };
     const output = keeper.keep(context.createGain());
-    const runtime = new Runtime({ context, host, keeper, output, live, hear: (news) => this.#hear(news) });
-    const graph = new WebAudioGraph(workshop);
-    const controllers = new Controllers(workshop, runtime.cells);
-    const sound = new Sound({
+    const runtime = new Runtime(context.sampleRate, live, (news) => this.#hear(news));
+    const graph = new WebAudioGraph(surroundings);
+    const controllers = new Controllers(surroundings, runtime.cells, context.sampleRate);
+    const player = new NetlistPlayer({
       context,
       runtime,
+      worklet: new Worklet({ context, host, runtime, keeper, output, live }),
       graph,
       live,
       amountOf,
@@ -70,8 +74,8 @@ class PatchEngine implements Engine {
     this.#runtime = runtime;
     this.#graph = graph;
     this.#controllers = controllers;
-    this.#sound = sound;
-    this.#readers = new Readers({ workshop, runtime, graph, sound, controllers, amountOf, recompile });
+    this.#player = player;
+    this.#readers = new Readers({ surroundings, runtime, graph, player, controllers, amountOf, recompile });
     this.#files = new AudioFiles({
       load: async (file) =>
         host.loadAudio?.(file, context) ?? Promise.reject(new Error('Files cannot be loaded here.')),
@@ -81,16 +85,16 @@ class PatchEngine implements Engine {
     });
     this.#unfollow = followCircuit(patch, {
       rewire: (circuit) => {
-        this.#score.rewire(circuit);
-        controllers.follow(this.#score.nodes);
+        this.#circuit.rewire(circuit);
+        controllers.follow(this.#circuit.nodes);
         this.#update();
       },
       setParam: (id, name, value) => this.#setParam(id, name, value),
-      setAmount: (wireKey, amount) => {
-        this.#score.setAmount(wireKey, amount);
-        // The playing plan's wires may have other keys than those of a plan on its way, which catches up itself.
-        if (!this.#updating) sound.followAmount(wireKey);
-        this.#pardon();
+      setAmount: (key, amount) => {
+        this.#circuit.setAmount(key, amount);
+        // The playing netlist's cables may have other keys than those of a netlist on its way, which catches up itself.
+        if (!this.#updating) player.followAmount(key);
+        this.#clearFaults();
       },
     });
   }
@@ -117,17 +121,17 @@ class PatchEngine implements Engine {
   }
 
   send(nodeId: string, message: Message, time?: number): void {
-    this.#controllers.call(nodeId, (controller) => controller.receive?.(message), time);
-    const unit = this.#graph.units.get(nodeId);
-    for (const voice of unit?.voices ?? []) unit?.attempt(() => voice.receive?.(message));
+    this.#controllers.send(nodeId, message, time);
+    this.#graph.nodes.get(nodeId)?.receive(message);
   }
 
   broadcast(message: Message, time?: number): void {
-    for (const id of [...this.#controllers.ids, ...this.#graph.units.keys()]) this.send(id, message, time);
+    this.#controllers.broadcast(message, time);
+    for (const built of this.#graph.nodes.values()) built.receive(message);
   }
 
   feed(source: AudioNode, nodeId: string, port?: string): () => void {
-    const undo = this.#score.feed(source, this.#options.patch, nodeId, port);
+    const undo = this.#circuit.feed(source, this.#options.patch, nodeId, port);
     this.#update();
     return () => {
       undo();
@@ -151,21 +155,21 @@ class PatchEngine implements Engine {
     this.#files.follow(new Map());
     this.#controllers.follow(new Map());
     this.#readers.dispose();
-    this.#sound.dispose();
+    this.#player.dispose();
     this.#keeper.free(this.output);
   }
 
   #setParam(id: string, name: string, value: ParamValue): void {
-    const node = this.#score.setParam(id, name, value);
+    const node = this.#circuit.setParam(id, name, value);
     if (!node) return;
     this.#controllers.update(node);
-    this.#pardon();
-    const isOtherType = node.type !== this.#sound.plan?.units.get(id)?.type;
-    if (name === fileParam(node.type) || (!isOtherType && !this.#sound.setParams(id, node.params)))
+    this.#clearFaults();
+    const isOtherType = node.type !== this.#player.netlist?.nodes.get(id)?.type;
+    if (name === fileParam(node.type) || (!isOtherType && !this.#player.setParams(id, node.params)))
       this.#update();
   }
 
-  /** Plays the score as it stands once the edits in hand are over, and again if there are more meanwhile. */
+  /** Plays the circuit as it stands once the edits in hand are over, and again if there are more meanwhile. */
   #update(): void {
     this.#isStale = true;
     this.#updating ??= Promise.resolve().then(async () => {
@@ -180,35 +184,37 @@ class PatchEngine implements Engine {
 
   async #play(): Promise<void> {
     if (this.#breakdown) throw this.#breakdown;
-    const score = this.#score;
-    this.#files.follow(score.nodes);
+    const circuit = this.#circuit;
+    this.#files.follow(circuit.nodes);
     if (this.#options.live === false) await this.#files.settled();
-    score.forgetOldWires();
-    const plan = makePlan(score.nodes, score.wires, this.#files.audioOf);
-    await this.#sound.play(plan, this.#readers.probed);
+    circuit.forgetOldCables();
+    const netlist = makeNetlist(circuit, this.context.sampleRate, this.#files.audioOf);
+    const broken = new Set(this.#broken);
+    this.#broken.clear();
+    await this.#player.play(netlist, this.#readers.probed, broken);
     if (this.#isDisposed) return;
 
-    const { errors } = this.#sound;
+    const { errors } = this.#player;
     this.#statuses.clear('recipe', (id) => !errors.has(id));
     for (const [id, text] of errors) this.#statuses.set('recipe', id, { kind: 'error', text });
-    this.#statuses.clear('node', (id) => !score.nodes.has(id) || Boolean(score.nodes.get(id)?.bypassed));
-    this.#pardon();
-    for (const { id, type, params } of score.nodes.values()) {
-      if (type === plan.units.get(id)?.type && !this.#sound.setParams(id, params)) this.#isStale = true;
+    this.#statuses.clear('node', (id) => !circuit.nodes.has(id) || Boolean(circuit.nodes.get(id)?.bypassed));
+    this.#clearFaults();
+    for (const { id, type, params } of circuit.nodes.values()) {
+      if (type === netlist.nodes.get(id)?.type && !this.#player.setParams(id, params)) this.#isStale = true;
     }
   }
 
   /** Any edit may have mended a node that was reset. If it has not, the worklet says so again. */
-  #pardon(): void {
-    if (this.#statuses.clear('guard')) this.#runtime.channel.post({ type: 'pardon' });
+  #clearFaults(): void {
+    if (this.#statuses.clear('guard')) this.#runtime.channel.post({ type: 'clear-faults' });
   }
 
-  #hear(news: News): void {
+  #hear(news: MachineNews): void {
     if (news.type === 'failure') {
       this.#breakdown = new Error(`The sound engine has stopped: ${news.text}`);
       this.#update();
     } else if (news.type === 'fault') {
-      if (this.#score.nodes.has(news.node)) this.#statuses.set('guard', news.node, RESET);
+      if (this.#circuit.nodes.has(news.node)) this.#statuses.set('guard', news.node, RESET);
     } else if (news.type === 'event') {
       const { name, voice, values, frame } = news;
       const { sampleRate, currentTime, baseLatency = 0, outputLatency = 0 } = this.context as AudioContext;

@@ -47,6 +47,10 @@ export interface NodeDefinition<In extends Ports, Out extends Ports, P extends P
   widens?(params: ValuesOf<P>): boolean;
   /** The input that it delays, so that a loop needs no delayed cable. A recipe gets it one sample late. */
   readonly delays?: NoInfer<Names<In>>;
+  /** By how many frames its sound comes late, as it looks ahead. Paths beside it are delayed to match. */
+  latency?(setting: { readonly params: ValuesOf<P>; readonly sampleRate: number }): number;
+  /** For a Web Audio type: loads what plays it where there is no browser. */
+  standIn?: NodeType['standIn'];
   voices?(params: ValuesOf<P>, widestInput: number): number;
   /** For a type whose ports follow from its parameters: the type of one node. `before` is what it was until now. */
   derive?(written: Readonly<Record<string, string>>, before: NodeType | undefined): NodeType;

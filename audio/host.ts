@@ -44,5 +44,5 @@ export interface AudioHost extends Services {
   ): AudioWorkletNode;
   createOfflineContext(options: OfflineAudioContextOptions): OfflineAudioContext;
   /** Moves a finished render out of its context, where that is never freed. */
-  reclaim?(rendered: AudioBuffer): AudioBuffer;
+  reclaim?(rendered: Float32Array<ArrayBuffer>): Float32Array;
 }

@@ -94,10 +94,20 @@ export type RecipeInputs<In extends Ports, P extends Params> = { readonly [Name 
 
 export type RecipeOutputs<Out extends string = string> = { readonly [Name in Out]: Operand | Stereo };
 
+/** What plays a Web Audio type where there is no browser. */
+export interface StandIn {
+  /** A recipe. Beside the type's own inputs it gets `lateness`: the frames by which the input that the type `delays` is late already. */
+  modular(inputs: never, dsp: Dsp): RecipeOutputs;
+  /** What the node has to say then, if it cannot do all that it does in a browser. */
+  warning?(params: ParamValues): string | undefined;
+}
+
 export interface NodeType extends NodeSpec {
   /** How many channels its audio outputs have. With `input`, as many as its widest input. */
   readonly channels: 1 | 2 | 'input';
   widens?(params: ParamValues): boolean;
+  latency?(setting: { readonly params: ParamValues; readonly sampleRate: number }): number;
+  standIn?(): Promise<StandIn>;
   readonly panel?: Panel;
   webAudio?(setup: WebAudioSetup): WebAudioVoice;
   modular?(inputs: Readonly<Record<string, unknown>>, dsp: Dsp): RecipeOutputs;

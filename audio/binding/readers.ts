@@ -1,27 +1,24 @@
-import { keyOf } from '../dsp/netlist.ts';
+import type { OutputRef } from '../dsp/compiler/clusters.ts';
+import { keyOf, type NetlistCable } from '../dsp/netlist.ts';
+import { readDisplay } from '../dsp/runtime/display.ts';
 import type { Runtime } from '../dsp/runtime/runtime.ts';
 import { PROBE_FRAMES } from '../dsp/worklet/protocol.ts';
 import type { ProbeReading, Reader } from '../engine.ts';
 import type { Display } from '../panel.ts';
 import type { Controllers } from './controllers.ts';
-import type { Sound } from './sound.ts';
-import type { WebAudioGraph } from './web-audio-graph.ts';
-import type { Workshop } from './web-audio-unit.ts';
+import type { NetlistPlayer } from './netlist-player.ts';
+import type { WebAudioServices } from './services.ts';
+import type { WebAudioGraph } from './web-audio/graph.ts';
 
 export interface ReadersOptions {
-  readonly workshop: Workshop;
+  readonly surroundings: WebAudioServices;
   readonly runtime: Runtime;
   readonly graph: WebAudioGraph;
-  readonly sound: Sound;
+  readonly player: NetlistPlayer;
   readonly controllers: Controllers;
-  amountOf(route: { readonly wires: readonly string[] }): number;
+  amountOf(route: Pick<NetlistCable, 'parts'>): number;
   /** Asks for a program that has all of `probed`. */
   recompile(): void;
-}
-
-interface Output {
-  readonly node: string;
-  readonly port: string;
 }
 
 /** Gives the last answer, and asks for the next unless it is still waiting for one. So what is not read costs nothing. */
@@ -43,27 +40,31 @@ function polling<T>(ask: () => Promise<T | undefined>): () => T | undefined {
 /** Displays and probes. */
 export class Readers {
   readonly #options: ReadersOptions;
-  /** Outputs that nothing else needs worked out. */
-  readonly #probed = new Map<object, Output>();
+  /** The outputs that have to be worked out, whether or not anything hears them. */
+  readonly #probed = new Map<object, OutputRef>();
   readonly #releases = new Set<() => void>();
 
   constructor(options: ReadersOptions) {
     this.#options = options;
   }
 
-  get probed(): Output[] {
+  get probed(): OutputRef[] {
     return [...this.#probed.values()];
   }
 
   watch(nodeId: string): Reader<Display> {
-    const { workshop, runtime, graph, sound, controllers } = this.#options;
-    const { sampleRate } = workshop.context;
-    const fromWorklet = polling(() => runtime.readDisplay(nodeId));
+    const { surroundings, runtime, graph, player, controllers } = this.#options;
+    const { sampleRate } = surroundings.context;
+    const fromWorklet = polling(async () => {
+      const { playing, channel } = runtime;
+      const expansion = playing?.expansions.get(nodeId);
+      return expansion && playing && readDisplay(expansion, playing.layout, channel);
+    });
     const read = (): Display | undefined => {
-      if (!sound.plan?.units.has(nodeId)) return undefined;
-      const unit = graph.units.get(nodeId);
-      if (unit)
-        return { sampleRate, values: {}, traces: {}, ...unit.attempt(() => unit.voices[0]?.display?.()) };
+      if (!player.netlist?.nodes.has(nodeId)) return undefined;
+      const built = graph.nodes.get(nodeId);
+      if (built)
+        return { sampleRate, values: {}, traces: {}, ...built.attempt(() => built.voices[0]?.display?.()) };
       const shown = fromWorklet();
       const own = controllers.call(nodeId, (controller) => controller.display?.());
       return shown && { sampleRate, values: { ...shown.values, ...own }, traces: shown.traces };
@@ -72,23 +73,25 @@ export class Readers {
   }
 
   probe(nodeId: string, port: string): Reader<ProbeReading> {
-    const { workshop, runtime, graph, sound, amountOf } = this.#options;
-    const listener = new Listener(workshop);
-    let source: Output = { node: nodeId, port };
+    const { surroundings, runtime, graph, player, amountOf } = this.#options;
+    const listener = new Listener(surroundings);
+    let source: OutputRef = { node: nodeId, port };
     const fromWorklet = polling(async () => {
-      const address = runtime.tapOf(source.node, source.port);
-      if (address !== undefined) return (await runtime.channel.ask({ type: 'probe', address }))[0];
-      this.#keepAlive(listener, source);
-      return undefined;
+      this.#keepAwake(listener, source);
+      const { playing, channel } = runtime;
+      const region = playing?.probed.get(keyOf(source.node, source.port));
+      const buffer = region && playing?.layout.wordOf(region.key);
+      if (!region || buffer === undefined) return undefined;
+      return (await channel.ask({ type: 'probe', buffer, voices: region.voices }))[0];
     });
 
     const read = (): ProbeReading | undefined => {
       if (!this.#releases.has(release)) return undefined;
-      const shortcut = sound.plan?.shortcuts.get(nodeId);
+      const shortcut = player.netlist?.shortcuts.get(nodeId);
       source = shortcut ? { node: shortcut.from, port: shortcut.fromPort } : { node: nodeId, port };
-      if (!sound.plan?.units.has(source.node)) return undefined;
-      const unit = graph.units.get(source.node);
-      const heard = unit ? listener.hear(unit.outlet(source.port, 0)) : fromWorklet();
+      if (!player.netlist?.nodes.has(source.node)) return undefined;
+      const built = graph.nodes.get(source.node);
+      const heard = built ? listener.hear(built.outlet(source.port, 0)) : fromWorklet();
       const amount = shortcut ? amountOf(shortcut) : 1;
       const samples = amount === 1 ? heard : heard?.map((sample) => sample * amount);
       return samples && { samples, value: samples.at(-1) ?? 0 };
@@ -106,7 +109,7 @@ export class Readers {
     for (const release of this.#releases) release();
   }
 
-  #keepAlive(probe: object, output: Output): void {
+  #keepAwake(probe: object, output: OutputRef): void {
     const asked = this.#probed.get(probe);
     if (asked && keyOf(asked.node, asked.port) === keyOf(output.node, output.port)) return;
     this.#probed.set(probe, output);
@@ -116,29 +119,29 @@ export class Readers {
 
 /** An analyser that follows an output from one AudioNode to the next, as its node is built again. */
 class Listener {
-  readonly #workshop: Workshop;
-  #link: { readonly source: AudioNode; readonly analyser: AnalyserNode } | undefined;
+  readonly #surroundings: WebAudioServices;
+  #tap: { readonly source: AudioNode; readonly analyser: AnalyserNode } | undefined;
 
-  constructor(workshop: Workshop) {
-    this.#workshop = workshop;
+  constructor(surroundings: WebAudioServices) {
+    this.#surroundings = surroundings;
   }
 
   hear(source: AudioNode | undefined): Float32Array | undefined {
-    if (source !== this.#link?.source) this.#moveTo(source);
-    if (!this.#link) return undefined;
+    if (source !== this.#tap?.source) this.#moveTo(source);
+    if (!this.#tap) return undefined;
     const samples = new Float32Array(PROBE_FRAMES);
-    this.#link.analyser.getFloatTimeDomainData(samples);
+    this.#tap.analyser.getFloatTimeDomainData(samples);
     return samples;
   }
 
   #moveTo(source: AudioNode | undefined): void {
-    const { context, keeper } = this.#workshop;
-    if (this.#link) {
+    const { context, keeper } = this.#surroundings;
+    if (this.#tap) {
       // A node that has been freed has no connections left, and would throw.
-      if (keeper.holds(this.#link.source)) this.#link.source.disconnect(this.#link.analyser);
-      keeper.free(this.#link.analyser);
+      if (keeper.holds(this.#tap.source)) this.#tap.source.disconnect(this.#tap.analyser);
+      keeper.free(this.#tap.analyser);
     }
-    this.#link = source && { source, analyser: keeper.keep(context.createAnalyser()) };
-    this.#link?.source.connect(this.#link.analyser);
+    this.#tap = source && { source, analyser: keeper.keep(context.createAnalyser()) };
+    this.#tap?.source.connect(this.#tap.analyser);
   }
 }

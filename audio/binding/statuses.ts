@@ -2,7 +2,7 @@ import type { Status } from '../node-type.ts';
 
 export const RESET: Status = { kind: 'warning', text: 'It gave NaN or infinity, and was reset.' };
 
-/** Who has a say, the weightiest first. */
+/** Where a status can come from. Of several for one node, the first here is shown. */
 const SOURCES = ['recipe', 'file', 'node', 'guard'] as const;
 type Source = (typeof SOURCES)[number];
 

@@ -15,7 +15,16 @@ type Expect = (holds: unknown, field: string, rule: string) => void;
 /** Names end up in attribute names, where capitals do not survive every tool. */
 const NAME = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
 const NAME_RULE = 'must be lower-case letters and digits, with hyphens between words';
-const FUNCTIONS = ['voices', 'widens', 'derive', 'webAudio', 'modular', 'controller'] as const;
+const FUNCTIONS = [
+  'voices',
+  'widens',
+  'latency',
+  'standIn',
+  'derive',
+  'webAudio',
+  'modular',
+  'controller',
+] as const;
 const FIELDS = [
   ...['type', 'title', 'family', 'help', 'keywords', 'inputs', 'outputs', 'params'],
   ...['bus', 'songRole', 'implicit', 'countNotes'],

@@ -41,6 +41,26 @@ export interface Phasor {
   readonly wrapped: Value;
 }
 
+/** What a clock says of its pulses, so that a node need not wait to measure them. */
+export interface Timing {
+  /** The samples from the latest pulse to the next, swing included. It is 0 while the clock is stopped. */
+  readonly step: Value;
+  /** The mean samples between pulses, also while the clock is stopped. */
+  readonly period: Value;
+  /** The number of the latest pulse, from 0. It jumps where a song does. */
+  readonly count: Value;
+}
+
+/** Four copies of some work in a mono node, each in a lane of one register, for the price of one. */
+export interface Lanes extends Pick<Dsp, 'sampleRate' | 'value' | 'state' | 'phasor' | 'delayLine'> {
+  /** A value with one of these in each lane. */
+  of(values: readonly [Operand, Operand, Operand, Operand]): Value;
+  /** Each lane changes places with its neighbour, or with the one two away. */
+  swap(value: Value, distance: 1 | 2): Value;
+  /** The sum of the lanes, which is an ordinary value again. */
+  total(value: Value): Value;
+}
+
 /** What a modular node's recipe works with, beside the methods of its values. */
 export interface Dsp<Values = ParamValues, PortName extends string = string> {
   readonly sampleRate: number;
@@ -65,6 +85,11 @@ export interface Dsp<Values = ParamValues, PortName extends string = string> {
   voicesAt(port: PortName): number;
   voiceAt(port: PortName, index: Operand): Value;
 
+  /** What the clock at an input says of its pulses, if one cable comes from a clock that does. */
+  timingAt(input: PortName): Timing | undefined;
+  /** Says when the pulses of an output come, to the nodes that it is cabled to. */
+  announce(output: string, timing: Timing): void;
+
   /** A recompile keeps states by the order in which they are made, so make those that all modes share first. */
   state(initial?: number): State;
   /** A state in double precision, for positions and long counts. It starts at 0. */
@@ -79,6 +104,9 @@ export interface Dsp<Values = ParamValues, PortName extends string = string> {
   phasor(hertz: Operand, reset?: Value): Phasor;
   /** White, from -1 to 1. It differs for each call, node id, voice and channel, and is the same in each render. */
   noise(): Value;
+
+  /** For a type that mixes its voices. */
+  lanes(): Lanes;
 
   delayLine(maxSamples: number): DelayLine;
   store(length: number): Store;

@@ -1,30 +1,55 @@
 // What a recipe builds: a graph of operations, each on four voices at once.
 
-export const QUANTUM = 128;
-export const LANES = 4;
-/** A ring holds the last quantum beside this one, for the cables that close loops. */
-export const RING_FRAMES = 2 * QUANTUM;
-
 /** A run of memory. Its key keeps it in place, contents and all, from one program to the next. */
-export interface Block {
+export interface Region {
   readonly key: string;
+  readonly kind:
+    | 'signal' // a quantum of an output, or of a value that a controller sets
+    | 'knob' // the same of a knob or a cable's amount, which seldom moves
+    | 'state'
+    | 'line' // a delay line
+    | 'store'
+    | 'table'
+    | 'scratch' // what the parts of one node hand to each other
+    | 'number'; // no memory at all: its address is `initial`, such as a seed
   readonly bytes: number;
   readonly voices: number;
   /** What each float holds at first, if that is not zero. */
   readonly initial?: number;
+  /** The key of a region whose contents it starts with. */
+  readonly copies?: string;
   /** What has to happen in every sample for reads of it to be right. */
   writer?: Op;
 }
 
-/** One channel of a node's output. Other kernels and the worklet read it from `block`, a row a frame. */
-export interface Port {
-  readonly node: string;
-  readonly block: Block;
-  /** The same over `RING_FRAMES`, for reads that lag. */
-  readonly ring: Block;
-  /** Missing where the worklet fills the block. */
-  value?: Op;
-}
+/** Whether the recipe both writes and reads it. */
+export const isMemory = (
+  region: Region | undefined,
+): region is Region & { kind: 'state' | 'line' | 'store' } =>
+  region?.kind === 'state' || region?.kind === 'line' || region?.kind === 'store';
+
+export const isBuffer = (region: Region | undefined): region is Region & { kind: 'signal' | 'knob' } =>
+  region?.kind === 'signal' || region?.kind === 'knob';
+
+/**
+ * What an operation depends on, from the least lively up. Each is in the tier of its liveliest argument,
+ * and a node's tiers run apart, so that each can be left out while it has nothing new to work on.
+ */
+export const Tier = {
+  constant: 0,
+  knob: 1,
+  /** The sum of a signal's voices. */
+  voiceSum: 2,
+  /** Inputs that are not audio, with no state. */
+  input: 3,
+  /** States that come to rest, as those of an envelope do. */
+  control: 4,
+  /** The time, and the phasors and noise of a node that is no source of sound. */
+  running: 5,
+  audio: 6,
+  /** What is seen and never heard. */
+  display: 7,
+} as const;
 
 type Arithmetic = keyof typeof FOLDS;
 type Comparison = keyof typeof COMPARISONS;
@@ -32,87 +57,89 @@ type Bitwise = 'and' | 'or' | 'xor' | 'select' | 'iadd' | 'isub' | 'imul' | 'imi
 type Conversion = 'toInt' | 'fromInt' | 'widen' | 'narrow';
 export type Instruction = Arithmetic | Comparison | Bitwise | Conversion;
 
-export type Code =
+/** What an encoder has to know. */
+export type KernelCode =
   | Instruction
   | 'constant' // the float `value`
   | 'integer' // the integer `value`
   | 'shift' // left by `value` bits, or right if that is negative
   | 'upper' // the upper 32 bits of a wide argument
-  | 'rotate' // each lane takes the one that is `value` further on
-  | 'lanes' // all ones in the first `value` lanes
+  | 'lower'
+  | 'join' // a wide value from its lower and its upper bits
+  | 'shuffle' // each lane takes one of the eight of its two arguments, by the octal digits of `value`
   | 'voice' // each lane's voice, as an integer
-  | 'frame' // samples since the engine started
-  | 'cell' // a float in `block` that is set from outside
-  | 'state' // what `block` kept from the last sample
-  | 'update' // what `block` keeps for the next; `value` is 1 if that is no float
-  | 'address' // where `block` starts, as an integer
+  | 'offset' // the frame within the quantum, as an integer
+  | 'address' // where `region` starts, as an integer
+  | 'load' // what `region` holds for this group, `value` bytes in
+  | 'save' // stores its argument there
+  | 'read' // likewise, and as many frames further on as the quantum has got
+  | 'write'
+  | 'readGroup' // a read of the group that `value` points to, in place of its own
   | 'gather' // the float `value` on from each lane's address; further arguments only come first
-  | 'scatter' // stores its second argument at each lane's address; likewise
-  | 'port' // its argument, if the kernel has that at hand, else a read of `port`
-  | 'read' // `port`, `lag` frames ago; `value` names a group of voices other than the kernel's own
-  | 'row' // where that frame of `port` starts, as an integer
-  | 'write' // stores its argument in this frame's row of `block`; `value` is its number of rows
-  | 'guard' // its argument if finite, else zero and an alarm in `block`
-  | 'rarely'; // its second argument where the first is set, skipped if that is nowhere
+  | 'gatherRun' // the four floats at the address in lane `value`; likewise
+  | 'scatter' // stores its second argument `value` floats on from each lane's address; likewise
+  | 'rarely' // its second argument where the first is set, skipped if that is nowhere
+  | 'variable' // a value that goes from frame to frame, and starts as its argument
+  | 'report'; // sets the bit `value` of the job's result, if any bit of its argument is set
+
+/** The rest are turned into those when a kernel is made. */
+export type Code =
+  | KernelCode
+  | 'state' // what `region` kept from the last sample
+  | 'update' // what `region` keeps for the next; `value` is 1 if that is no float
+  | 'advance' // a phasor's count plus its step; `value` is the least step that is audible
+  | 'frame' // the frame on the host's clock
+  | 'tick' // the frames since the engine started, as an integer that wraps
+  | 'row' // an address in frame 0 of the signal `region`, moved on to this frame
+  | 'raise' // its argument, in the tier `value` or above
+  | 'check'; // reports if its argument is ever NaN or infinite
 
 export interface Op {
   readonly code: Code;
   readonly args: readonly Op[];
   /** In double precision, and so two registers wide. */
   readonly wide: boolean;
-  /** How long a chain of work leads to it from knobs and constants alone. Infinite if it follows a signal. */
-  readonly depth: number;
-  readonly value: number | undefined;
-  readonly block: Block | undefined;
-  readonly port: Port | undefined;
-  readonly lag: number;
-  /** Set by the pass that finds what is needed. */
-  isNeeded: boolean;
+  readonly value: number;
+  readonly region: Region | undefined;
+  /** Its place in the list that a pass has put it in, and until then -1. */
+  id: number;
 }
 
-export type Operand = Op | number;
-type Details = Partial<Pick<Op, 'wide' | 'value' | 'block' | 'port' | 'lag'>> & { readonly varies?: boolean };
+export type OpOrNumber = Op | number;
+type Details = Partial<Pick<Op, 'wide' | 'value' | 'region'>>;
 
-export function op(code: Code, args: readonly Op[], details: Details = {}): Op {
-  const { wide = false, value, block, port, lag = 0, varies } = details;
-  let depth = varies ? Number.POSITIVE_INFINITY : 0;
-  for (const arg of args) depth = Math.max(depth, arg.depth + 1);
-  return { code, args, wide, depth, value, block, port, lag, isNeeded: false };
+export function op(code: Code, args: readonly Op[], { wide = false, value = 0, region }: Details = {}): Op {
+  return { code, args, wide, value, region, id: -1 };
 }
 
-/** Each kernel that needs a steady value works it out for itself, so the chain to it has to be short. */
-const MAX_STEADY_DEPTH = 200;
+export const raise = (x: Op, tier: number): Op => op('raise', [x], { value: tier, wide: x.wide });
 
-/** Whether it can be worked out once, ahead of the sample loop. */
-export const isSteady = ({ depth }: Op): boolean => depth <= MAX_STEADY_DEPTH;
+/** `sources` gives each lane one of `a`'s, 0 to 3, or one of `b`'s, 4 to 7. */
+export const shuffle = (a: Op, b: Op, sources: readonly number[]): Op =>
+  op('shuffle', [a, b], { value: sources.reduce((digits, source, lane) => digits + source * 8 ** lane, 0) });
 
-export const groupsOf = (voices: number): number => Math.ceil(voices / LANES);
-
-/** The bytes of a float for each voice. */
-export const rowBytes = (voices: number): number => (voices === 1 ? 4 : groupsOf(voices) * LANES * 4);
-
-/** The bytes of a register for each group of voices. */
-export const stateBytes = (voices: number): number => groupsOf(voices) * LANES * 4;
+/** Each lane changes places with the one whose number differs in `bits`. */
+export const swapLanes = (x: Op, bits: number): Op => shuffle(x, x, [bits, 1 ^ bits, 2 ^ bits, 3 ^ bits]);
 
 export const constant = (value: number, wide = false): Op => op('constant', [], { value, wide });
 export const integer = (value: number): Op => op('integer', [], { value });
 export const shift = (x: Op, bits: number): Op => op('shift', [x], { value: bits });
 export const bitwise = (code: Bitwise, ...args: Op[]): Op => op(code, args);
 
-export const constantOf = (x: Operand): number | undefined =>
+export const constantOf = (x: OpOrNumber): number | undefined =>
   typeof x === 'number' ? x : x.code === 'constant' ? x.value : undefined;
 
-export function convert(x: Operand, wide: boolean): Op {
+export function convert(x: OpOrNumber, wide: boolean): Op {
   if (typeof x === 'number') return constant(x, wide);
   if (x.wide === wide) return x;
-  return x.code === 'constant' ? constant(x.value ?? 0, wide) : op(wide ? 'widen' : 'narrow', [x], { wide });
+  return x.code === 'constant' ? constant(x.value, wide) : op(wide ? 'widen' : 'narrow', [x], { wide });
 }
 
-export const narrow = (x: Operand): Op => convert(x, false);
-const isWide = (x: Operand): boolean => typeof x !== 'number' && x.wide;
-const asOp = (x: Operand): Op => convert(x, isWide(x));
+export const narrow = (x: OpOrNumber): Op => convert(x, false);
+const isWide = (x: OpOrNumber): boolean => typeof x !== 'number' && x.wide;
+const asOp = (x: OpOrNumber): Op => convert(x, isWide(x));
 
-const FOLDS = {
+export const FOLDS = {
   add: (a: number, b: number) => a + b,
   sub: (a: number, b: number) => a - b,
   mul: (a: number, b: number) => a * b,
@@ -126,21 +153,21 @@ const FOLDS = {
   nearest: (a: number) => (Math.abs(a % 1) === 0.5 ? 2 * Math.round(a / 2) : Math.round(a)),
 };
 
-const COMPARISONS = {
+export const COMPARISONS = {
   lt: (a: number, b: number) => a < b,
   le: (a: number, b: number) => a <= b,
   eq: (a: number, b: number) => a === b,
   ne: (a: number, b: number) => a !== b,
 };
 
-export function unary(code: 'neg' | 'abs' | 'sqrt' | 'floor' | 'nearest', x: Operand): Op {
+export function unary(code: 'neg' | 'abs' | 'sqrt' | 'floor' | 'nearest', x: OpOrNumber): Op {
   const known = constantOf(x);
   const wide = isWide(x);
   return known === undefined ? op(code, [asOp(x)], { wide }) : constant(FOLDS[code](known), wide);
 }
 
 /** Folds what is known already, so that an input with no cable costs nothing. */
-function binary(code: 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max', a: Operand, b: Operand): Op {
+function binary(code: 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max', a: OpOrNumber, b: OpOrNumber): Op {
   const [left, right] = [constantOf(a), constantOf(b)];
   const wide = isWide(a) || isWide(b);
   if (left !== undefined && right !== undefined) return constant(FOLDS[code](left, right), wide);
@@ -152,22 +179,22 @@ function binary(code: 'add' | 'sub' | 'mul' | 'div' | 'min' | 'max', a: Operand,
 
 const NEUTRAL: Partial<Record<Arithmetic, number>> = { add: 0, sub: 0, mul: 1, div: 1 };
 
-export const add = (a: Operand, b: Operand): Op => binary('add', a, b);
-export const sub = (a: Operand, b: Operand): Op => binary('sub', a, b);
-export const mul = (a: Operand, b: Operand): Op => binary('mul', a, b);
-export const div = (a: Operand, b: Operand): Op => binary('div', a, b);
-export const min = (a: Operand, b: Operand): Op => binary('min', a, b);
-export const max = (a: Operand, b: Operand): Op => binary('max', a, b);
+export const add = (a: OpOrNumber, b: OpOrNumber): Op => binary('add', a, b);
+export const sub = (a: OpOrNumber, b: OpOrNumber): Op => binary('sub', a, b);
+export const mul = (a: OpOrNumber, b: OpOrNumber): Op => binary('mul', a, b);
+export const div = (a: OpOrNumber, b: OpOrNumber): Op => binary('div', a, b);
+export const min = (a: OpOrNumber, b: OpOrNumber): Op => binary('min', a, b);
+export const max = (a: OpOrNumber, b: OpOrNumber): Op => binary('max', a, b);
 
 /** Adds in pairs, which keeps the graph shallow however many terms there are. */
-export function sum(terms: readonly Operand[]): Op {
+export function sum(terms: readonly OpOrNumber[]): Op {
   if (terms.length <= 1) return asOp(terms[0] ?? 0);
   const half = terms.length >> 1;
   return add(sum(terms.slice(0, half)), sum(terms.slice(half)));
 }
 
 /** 1 where it holds, else 0. */
-export function compare(code: Comparison, a: Operand, b: Operand): Op {
+export function compare(code: Comparison, a: OpOrNumber, b: OpOrNumber): Op {
   const [left, right] = [constantOf(a), constantOf(b)];
   if (left !== undefined && right !== undefined) return constant(Number(COMPARISONS[code](left, right)));
   const wide = isWide(a) || isWide(b);
@@ -183,7 +210,7 @@ export function maskOf(condition: Op, wide = false): Op {
   return op('ne', [convert(condition, wide), constant(0, wide)], { wide });
 }
 
-export function select(condition: Op, yes: Operand, no: Operand): Op {
+export function select(condition: Op, yes: OpOrNumber, no: OpOrNumber): Op {
   const wide = isWide(yes) || isWide(no);
   const known = constantOf(condition);
   if (known !== undefined) return convert(known === 0 ? no : yes, wide);
@@ -199,7 +226,17 @@ export function toInt(x: Op): Op {
   return known === undefined ? op('toInt', [x]) : integer(known | 0);
 }
 
-/** Far below hearing, and far above the denormal numbers that slow a processor down. */
-export const SILENCE = 1e-20;
+/** 240 dB down. A tail that has fallen so far is set to zero: its node can then rest, and meets no denormal numbers. */
+export const SILENCE = 1e-12;
 
 export const flushed = (x: Op): Op => select(compare('lt', SILENCE, unary('abs', x)), x, 0);
+
+/** The sum of a register's four lanes, in each of them. */
+export function sumLanes(x: Op): Op {
+  const pairs = add(x, swapLanes(x, 2));
+  return add(pairs, swapLanes(pairs, 1));
+}
+
+/** All ones in the lanes that hold one of the first `count` voices. */
+export const voicesBelow = (count: number): Op =>
+  op('lt', [op('fromInt', [op('voice', [])]), constant(count)]);

@@ -12,7 +12,7 @@ import {
   mul,
   narrow,
   type Op,
-  type Operand,
+  type OpOrNumber,
   op,
   select,
   shift,
@@ -33,7 +33,7 @@ const SQRT_HALF_BITS = 0x3f3504f3;
 const ROUNDER = 1.5 * 2 ** MANTISSA_BITS;
 
 /** By Estrin's scheme, in which the pairs of terms do not wait for each other. */
-function polynomial(x: Op, terms: readonly Operand[]): Operand {
+function polynomial(x: Op, terms: readonly OpOrNumber[]): OpOrNumber {
   if (terms.length <= 1) return terms[0] ?? 0;
   const pairs = terms.flatMap((term, i) => (i % 2 === 0 ? add(mul(terms[i + 1] ?? 0, x), term) : []));
   return polynomial(mul(x, x), pairs);

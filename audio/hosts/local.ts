@@ -1,7 +1,19 @@
+import { messageOf } from '../../common/errors.ts';
 import type { AudioHost } from '../host.ts';
 import { nativeHost } from './native.ts';
 
+export const hasBrowser = (): boolean => 'OfflineAudioContext' in globalThis;
+
 /** The browser's own Web Audio where there is one, else Node's. */
 export async function localHost(): Promise<AudioHost> {
-  return 'OfflineAudioContext' in globalThis ? nativeHost : (await import('./node.ts')).nodeHost;
+  if (hasBrowser()) return nativeHost;
+  try {
+    return (await import('./node.ts')).nodeHost;
+  } catch (error) {
+    const [reason] = messageOf(error).split('\n');
+    throw new Error(
+      'Outside a browser, a compressor, convolver or 3D panner, a Web Audio type of your own, and an AAC file need the package ' +
+        `node-web-audio-api, and on Linux the ALSA library (libasound2). It could not be loaded: ${reason}`,
+    );
+  }
 }

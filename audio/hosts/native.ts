@@ -8,17 +8,12 @@ export const nativeHost: AudioHost = {
 };
 
 /** Chromium keeps an offline context that has a worklet for as long as the page is open, and with it the sound. */
-function reclaim(rendered: AudioBuffer): AudioBuffer {
-  const { length, numberOfChannels, sampleRate } = rendered;
-  const copy = new AudioBuffer({ length, numberOfChannels, sampleRate });
-  for (let channel = 0; channel < numberOfChannels; channel++) {
-    const samples = rendered.getChannelData(channel);
-    copy.copyToChannel(samples, channel);
-    try {
-      structuredClone(samples.buffer, { transfer: [samples.buffer] });
-    } catch {
-      // A browser may refuse to give the memory up, and the render is good all the same.
-    }
+function reclaim(rendered: Float32Array<ArrayBuffer>): Float32Array {
+  const copy = rendered.slice();
+  try {
+    structuredClone(rendered.buffer, { transfer: [rendered.buffer] });
+  } catch {
+    // A browser may refuse to give the memory up, and the render is good all the same.
   }
   return copy;
 }

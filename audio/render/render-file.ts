@@ -1,18 +1,19 @@
 import type { OpenedPatch } from '../../graph/files/open-patch.ts';
 import { SampleCache } from '../files/sample-cache.ts';
-import { localHost } from '../hosts/local.ts';
+import type { Services } from '../host.ts';
 import type { NodeType } from '../node-type.ts';
-import { type RenderOptions, renderOffline } from './render.ts';
+import { type OfflineOptions, type Rendering, renderOffline, startRender } from './render.ts';
 
-/** Renders a patch with its embedded samples, in a browser or in Node. */
-export async function renderFile(
-  { patch, assets }: OpenedPatch<NodeType>,
-  options: Omit<RenderOptions, 'host'>,
-): Promise<AudioBuffer> {
-  const host = await localHost();
+type FileOptions = Omit<OfflineOptions, 'host'>;
+
+/** Gives a patch the samples that its file embeds. */
+export function embeddedSamples({ assets }: OpenedPatch<NodeType>): Services {
   const samples = new SampleCache(assets);
-  return renderOffline(patch, {
-    ...options,
-    host: { ...host, loadAudio: (id) => samples.load(id) },
-  });
+  return { loadAudio: (id) => samples.load(id) };
 }
+
+export const renderFile = (opened: OpenedPatch<NodeType>, options: FileOptions): Promise<AudioBuffer> =>
+  renderOffline(opened.patch, { ...options, host: embeddedSamples(opened) });
+
+export const startRenderOfFile = (opened: OpenedPatch<NodeType>, options: FileOptions): Promise<Rendering> =>
+  startRender(opened.patch, { ...options, host: embeddedSamples(opened) });

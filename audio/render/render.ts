@@ -1,8 +1,11 @@
 import type { Patch } from '../../graph/patch.ts';
-import { createEngine } from '../create-engine.ts';
-import type { AudioHost } from '../host.ts';
+import type { SoundBlock } from '../files/encode/encoder.ts';
+import type { AudioHost, Services } from '../host.ts';
 import type { NodeType, Status } from '../node-type.ts';
 import type { Message } from '../panel.ts';
+import { createAudioBuffer } from './audio-buffer.ts';
+import { renderDirectly } from './direct.ts';
+import { playsDirectly } from './stand-ins.ts';
 
 export interface TimedMessage {
   /** In seconds. */
@@ -12,8 +15,9 @@ export interface TimedMessage {
   readonly message: Message;
 }
 
-export interface RenderOptions {
-  readonly host: AudioHost;
+export interface OfflineOptions {
+  /** Its Web Audio is used only for a patch that needs it. Without any, that of the browser or of Node is. */
+  readonly host?: Services | AudioHost;
   readonly seconds: number;
   readonly sampleRate?: number;
   readonly messages?: readonly TimedMessage[];
@@ -24,44 +28,50 @@ export interface RenderOptions {
   onStatus?(nodeId: string, status: Status): void;
 }
 
-const PROGRESS_MS = 100;
+/** The options with their defaults, and with the messages in the order of their times. */
+export interface RenderJob extends Omit<OfflineOptions, 'seconds' | 'onStatus'> {
+  readonly patch: Patch<NodeType>;
+  readonly frames: number;
+  readonly sampleRate: number;
+  readonly messages: readonly TimedMessage[];
+}
 
-/** The patch as it stands, in stereo, as fast as the machine can. */
-export async function renderOffline(patch: Patch<NodeType>, options: RenderOptions): Promise<AudioBuffer> {
-  const { host, seconds, sampleRate = 48_000, messages = [], signal, onProgress, onStatus } = options;
-  const length = Math.round(seconds * sampleRate);
-  if (!(length >= 1 && length < 2 ** 32))
+export interface Rendering {
+  readonly frames: number;
+  readonly sampleRate: number;
+  /** What the nodes have had to say so far. */
+  statuses(): ReadonlyMap<string, Status>;
+  /** Left and right, a stretch at a time. Each is worked out when it is asked for, so memory stays flat. */
+  readonly blocks: AsyncGenerator<SoundBlock, void>;
+}
+
+/** Loads and compiles the patch as it stands. */
+export async function startRender(patch: Patch<NodeType>, options: OfflineOptions): Promise<Rendering> {
+  const { seconds, sampleRate = 48_000, messages = [], signal } = options;
+  const frames = Math.round(seconds * sampleRate);
+  if (!(frames >= 1 && frames < 2 ** 32 && sampleRate >= 3000 && sampleRate <= 768_000))
     throw new RangeError(`Cannot render ${seconds} seconds at ${sampleRate} Hz.`);
   signal?.throwIfAborted();
+  const job = {
+    ...options,
+    patch,
+    frames,
+    sampleRate,
+    messages: messages.toSorted((a, b) => a.time - b.time),
+  };
+  return playsDirectly(patch) ? renderDirectly(job) : (await import('./in-context.ts')).renderInContext(job);
+}
 
-  const context = host.createOfflineContext({ numberOfChannels: 2, length, sampleRate });
-  const engine = createEngine({ context, patch, host, live: false });
-  const progress =
-    onProgress && setInterval(() => onProgress(Math.min(1, context.currentTime / seconds)), PROGRESS_MS);
-  const finished = new AbortController();
-  // A context cannot be told to stop, but with the engine gone it has nothing left to do.
-  const cancelled = new Promise<never>((_, reject) => {
-    signal?.addEventListener('abort', () => reject(signal.reason), { signal: finished.signal });
-  });
-
-  try {
-    engine.output.connect(context.destination);
-    for (const { time, node, message } of messages.toSorted((a, b) => a.time - b.time)) {
-      if (node === undefined) engine.broadcast(message, time);
-      else engine.send(node, message, time);
-    }
-    const rendering = engine
-      .settled()
-      .then(() => context.startRendering())
-      .then((rendered) => host.reclaim?.(rendered) ?? rendered);
-    const buffer = await Promise.race([rendering, cancelled]);
-    await engine.settled();
-    for (const [nodeId, status] of engine.statuses) onStatus?.(nodeId, status);
-    onProgress?.(1);
-    return buffer;
-  } finally {
-    clearInterval(progress);
-    finished.abort();
-    engine.dispose();
+/** The whole of a render, in stereo, as fast as the machine can. */
+export async function renderOffline(patch: Patch<NodeType>, options: OfflineOptions): Promise<AudioBuffer> {
+  const { frames, sampleRate, statuses, blocks } = await startRender(patch, options);
+  const buffer = createAudioBuffer(frames, sampleRate);
+  const channels = [buffer.getChannelData(0), buffer.getChannelData(1)];
+  let start = 0;
+  for await (const block of blocks) {
+    for (const [channel, samples] of block.entries()) channels[channel]?.set(samples, start);
+    start += block[0]?.length ?? 0;
   }
+  for (const [nodeId, status] of statuses()) options.onStatus?.(nodeId, status);
+  return buffer;
 }

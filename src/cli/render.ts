@@ -1,20 +1,16 @@
-import { constants, createWriteStream } from 'node:fs';
-import { access, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { basename } from 'node:path';
 import { statusFault } from '../../audio/binding/status-fault.ts';
 import type { NodeType } from '../../audio/define-node.ts';
-import { BIT_DEPTHS, type BitDepth, blocksOf } from '../../audio/files/encode/encoder.ts';
+import { BIT_DEPTHS, type BitDepth } from '../../audio/files/encode/encoder.ts';
 import { checkFormat, soundFormatOf } from '../../audio/files/encode/formats.ts';
 import { maxRenderSeconds } from '../../audio/files/encode/wav.ts';
-import { samplesOf } from '../../audio/files/pcm.ts';
-import type { Status } from '../../audio/node-type.ts';
-import { renderFile } from '../../audio/render/render-file.ts';
+import { startRenderOfFile } from '../../audio/render/render-file.ts';
 import { titleOf } from '../../graph/files/title.ts';
 import { parseNumber } from '../../graph/values/parse-value.ts';
 import { type Call, type Flags, wholeNumber } from './arguments.ts';
-import { FAULTY_PATCH, reasonOf, UsageError } from './failure.ts';
+import { FAULTY_PATCH, UsageError } from './failure.ts';
 import { formatFault, readPatchFile } from './read-file.ts';
+import { checkOutput, writeWhole } from './write-file.ts';
 
 interface Settings {
   readonly output: string;
@@ -34,21 +30,31 @@ export async function render(
   if (!reading.patch || reading.faults.length > 0) return FAULTY_PATCH;
 
   const { patch } = reading;
-  const statuses = new Map<string, Status>();
-  const buffer = await renderFile(reading, {
-    seconds,
-    sampleRate,
-    onProgress: (done) => showProgress(`Rendering ${file}: ${Math.floor(done * 100)}%`),
-    onStatus: (id, status) => statuses.set(id, status),
-  }).finally(() => showProgress(''));
+  const onProgress = (done: number): void => showProgress(`Rendering ${file}: ${Math.floor(done * 100)}%`);
+  const { frames, statuses, blocks } = await startRenderOfFile(reading, { seconds, sampleRate, onProgress });
+  const told = new Set<string>();
+  /** Says what has not been said yet, and returns whether all is well enough to go on. */
+  const tell = (): boolean => {
+    showProgress('');
+    for (const [id, status] of statuses()) {
+      const line = formatFault(file, statusFault(patch, id, status));
+      if (!told.has(line)) console.error(line);
+      told.add(line);
+    }
+    return [...statuses().values()].every(({ kind }) => kind !== 'error');
+  };
+  if (!tell()) return FAULTY_PATCH;
 
-  for (const [id, status] of statuses) console.error(formatFault(file, statusFault(patch, id, status)));
-  if ([...statuses.values()].some(({ kind }) => kind === 'error')) return FAULTY_PATCH;
   const format = soundFormatOf(output);
   const title = format.isTagged && titleOf(patch.document, basename(file === '-' ? output : file));
-  const options = { sampleRate, frames: buffer.length, bits, dither: !flags['no-dither'], title };
-  await writeWhole(output, (await format.load())(blocksOf(samplesOf(buffer).channels), options));
-  return 0;
+  const bytes = (await format.load())(blocks, {
+    sampleRate,
+    frames,
+    bits,
+    dither: !flags['no-dither'],
+    title,
+  });
+  return (await writeWhole(output, bytes, tell)) ? 0 : FAULTY_PATCH;
 }
 
 function readSettings({ output, seconds = '10', rate = '48000', bits = '16' }: Flags): Settings {
@@ -69,37 +75,6 @@ function readSettings({ output, seconds = '10', rate = '48000', bits = '16' }: F
   return { output, seconds: length.value, sampleRate, bits: depth };
 }
 
-const cannotWrite = (output: string, reason: string): UsageError =>
-  new UsageError(`Cannot write ${output}: ${reason}.`);
-
-/** Checks that the output can be written before a long render, and not after it. */
-async function checkOutput(output: string, input: string): Promise<void> {
-  const [target, source] = await Promise.all(
-    [output, input].map((path) => stat(path).catch(() => undefined)),
-  );
-  if (target?.isDirectory()) throw cannotWrite(output, 'it is a folder');
-  if (target?.isFile() && target.ino === source?.ino && target.dev === source.dev) {
-    throw cannotWrite(output, 'it is the patch itself');
-  }
-  await access(target ? output : dirname(output), constants.W_OK).catch((error) => {
-    throw cannotWrite(output, reasonOf(error));
-  });
-}
-
 function showProgress(line: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${line}`);
-}
-
-/** An earlier file stays until the new one is complete. A pipe or a device is written to as it is. */
-async function writeWhole(output: string, bytes: AsyncIterable<Uint8Array>): Promise<void> {
-  const existing = await stat(output).catch(() => undefined);
-  const path = existing?.isFile() ? await realpath(output) : output;
-  const draft = existing && !existing.isFile() ? undefined : `${path}.${process.pid}.part`;
-  try {
-    await pipeline(bytes, createWriteStream(draft ?? path));
-    if (draft) await rename(draft, path);
-  } catch (error) {
-    if (draft) await rm(draft, { force: true });
-    throw cannotWrite(output, reasonOf(error));
-  }
 }

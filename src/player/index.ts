@@ -1,11 +1,18 @@
 import type { DocumentSource } from '../../graph/files/read-document.ts';
 import { definePatchElement } from './patch-element.ts';
-import type { LoadOptions, PatchPlayer, RenderOptions } from './types.ts';
+import type { LoadOptions, PatchPlayer, RenderOptions, StereoBlock } from './types.ts';
 
 export { defineNode, type NodeType } from '../../audio/define-node.ts';
 export type { FaultReport } from '../../graph/fault.ts';
 export { SvgError } from '../../graph/svg/errors.ts';
-export type { LoadOptions, NoteOptions, PatchElement, PatchPlayer, RenderOptions } from './types.ts';
+export type {
+  LoadOptions,
+  NoteOptions,
+  PatchElement,
+  PatchPlayer,
+  RenderOptions,
+  StereoBlock,
+} from './types.ts';
 
 // The engine is fetched on first use, so a page that only shows patches never pays for it.
 
@@ -20,6 +27,14 @@ export async function loadPatch(source: DocumentSource, options: LoadOptions = {
 /** Renders a patch from its start, in stereo, faster than it plays. It throws as `loadPatch` does. */
 export async function renderPatch(source: DocumentSource, options: RenderOptions = {}): Promise<AudioBuffer> {
   return (await import('./render-patch.ts')).renderPatch(source, options);
+}
+
+/** The same sound a stretch at a time, each worked out when it is asked for, so that any length takes little memory. */
+export async function* streamPatch(
+  source: DocumentSource,
+  options: RenderOptions = {},
+): AsyncGenerator<StereoBlock, void> {
+  yield* (await import('./render-patch.ts')).streamPatch(source, options);
 }
 
 if (typeof customElements !== 'undefined') definePatchElement();

@@ -27,6 +27,9 @@ export interface RenderOptions extends Pick<LoadOptions, 'nodes'> {
   onFault?(fault: FaultReport): void;
 }
 
+/** A stretch of a render. Its arrays are of one length, and are yours to keep. */
+export type StereoBlock = readonly [left: Float32Array, right: Float32Array];
+
 export interface NoteOptions {
   /** The id of the `keyboard` node to play. Left out, all of them get the note. */
   readonly node?: string;

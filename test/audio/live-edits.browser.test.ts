@@ -77,7 +77,8 @@ test('a move touches nothing, a knob compiles nothing, and a cable compiles only
   }
   const compile = vi.spyOn(WebAssembly, 'compile');
   const { across, set, turn, scale, wire } = await rig({ nodes, cables });
-  const kernels = compile.mock.calls.length;
+  const bytesOf = () => compile.mock.calls.reduce((sum, [bytes]) => sum + bytes.length, 0);
+  const whole = bytesOf();
   compile.mockClear();
   const post = vi.spyOn(MessagePort.prototype, 'postMessage');
 
@@ -86,8 +87,14 @@ test('a move touches nothing, a knob compiles nothing, and a cable compiles only
   await across(() => [turn('filter3', 'cutoff', 300), scale('tone3', 'filter3', 0.5)]);
   expect([post.mock.calls.length, compile.mock.calls.length]).toEqual([1, 0]);
   await across(() => wire('tone9 > filter9.cutoff'));
-  expect(kernels).toBeGreaterThan(10);
-  expect(compile.mock.calls.length).toBeOneOf([1, 2, 3]);
+  expect(compile.mock.calls.length).toBe(1);
+  expect(bytesOf()).toBeLessThan(whole / 4);
+  compile.mockClear();
+  await across(() => wire('tone8 > filter8.cutoff'));
+  expect(bytesOf(), 'an equal node needs only the kernels that run two at once').toBeLessThan(whole / 3);
+  compile.mockClear();
+  await across(() => wire('tone7 > filter7.cutoff'));
+  expect(compile).not.toHaveBeenCalled();
   vi.restoreAllMocks();
 });
 
@@ -96,7 +103,7 @@ test('a new cable between modular nodes fades in with its program, and waits for
   await across(() => wire('dc > out * 0.25'));
   const post = vi.spyOn(MessagePort.prototype, 'postMessage');
   const take = await across(() => wire('dc > out * 0.5'));
-  expect(post.mock.calls.flat(2).map(({ type }) => type)).toEqual(['mark', 'install']);
+  expect(post.mock.calls.flat(2).map(({ type }) => type)).toEqual(['mark', 'swap']);
   expect(take.slice(-0.04).mean).toBe(0.75);
   expect(take.largestStep).toBeCloseTo(0.5 / (0.008 * RATE), 5);
   vi.restoreAllMocks();

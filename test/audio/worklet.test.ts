@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
 import { expect, test, vi } from 'vitest';
 import { createEngine } from '../../audio/create-engine.ts';
 import { Health } from '../../audio/dsp/worklet/health.ts';
@@ -7,15 +8,15 @@ import { builtInNodes } from '../../audio/nodes/index.ts';
 import { readPatch } from '../../graph/read-patch.ts';
 import { parseSvg } from '../../graph/svg/index.ts';
 
-const QUANTA = 2000;
+const QUANTA = 4000;
 
 /** What the worklet would be sent for a patch of modular nodes. */
-async function lettersFor(text) {
+async function commandsFor(text) {
   const node = () => ({ port: {}, connect() {} });
   const context = { sampleRate: 48_000, createGain: node, audioWorklet: { addModule() {} } };
-  const letters = [];
+  const commands = [];
   const createWorkletNode = (_context, _name, { processorOptions }) => {
-    letters.push(...(processorOptions.letters ?? []));
+    commands.push(...(processorOptions.commands ?? []));
     return node();
   };
   await createEngine({
@@ -23,21 +24,40 @@ async function lettersFor(text) {
     patch: readPatch(parseSvg(text), builtInNodes),
     host: { createWorkletNode },
   }).settled();
-  return letters;
+  return commands;
 }
 
-test('a quantum allocates nothing', async () => {
-  const machine = new Machine(48_000, () => {});
-  for (const letter of await lettersFor(readFileSync('public/patches/acid-line.svg', 'utf8')))
-    machine.receive(letter);
-  const [inputs, outputs] = [[[]], [[new Float32Array(128), new Float32Array(128)]]];
-  const bytesPerQuantum = () => {
-    const before = process.memoryUsage().heapUsed;
-    for (let n = 0; n < QUANTA; n++) machine.process(0, inputs, outputs);
-    return Math.abs(process.memoryUsage().heapUsed - before) / QUANTA;
+/** The heap can only shrink when it is collected, so this adds up its growth between collections. */
+function bytesPerCall(call) {
+  const [stride, used] = [100, () => getHeapStatistics().used_heap_size];
+  const growth = (work) => {
+    let total = 0;
+    for (let done = 0; done < QUANTA; done += stride) {
+      const before = used();
+      for (let n = 0; n < stride; n++) work();
+      total += Math.max(0, used() - before);
+    }
+    return total / QUANTA;
   };
-  // The least that can be allocated is 12 bytes. Until it is optimised, even a loop's iterator is.
-  await expect.poll(bytesPerQuantum, { timeout: 30_000, interval: 1 }).toBeLessThan(2);
+  return growth(call) - growth(() => {});
+}
+
+test.each(['acid-line', 'night-garden'])('a quantum of %s allocates nothing', async (name) => {
+  const machine = new Machine(48_000, () => {});
+  for (const command of await commandsFor(readFileSync(`public/patches/${name}.svg`, 'utf8')))
+    machine.receive(command);
+  const [inputs, outputs] = [[[]], [[new Float32Array(128), new Float32Array(128)]]];
+  const quantum = () => machine.process(0, inputs, outputs);
+  // Until the JavaScript engine has optimised the code, it keeps each float in an object.
+  for (let n = 0; n < 5 * QUANTA; n++) quantum();
+
+  const kept = [];
+  const leaky = () => {
+    kept[0] = { result: quantum() };
+  };
+  // The least that can be allocated is 12 bytes.
+  expect(bytesPerCall(quantum)).toBeLessThan(6);
+  expect(bytesPerCall(leaky)).toBeGreaterThan(12);
   expect(outputs[0][0].some((sample) => sample !== 0)).toBe(true);
 });
 

@@ -34,7 +34,7 @@ export const PUBLIC_VALUES = {
     'scaleByTransform',
     'shapes',
   ],
-  'inkpatch/player': ['SvgError', 'defineNode', 'loadPatch', 'renderPatch'],
+  'inkpatch/player': ['SvgError', 'defineNode', 'loadPatch', 'renderPatch', 'streamPatch'],
   'inkpatch/svg': ['SvgError', 'createElement', 'parseSvg', 'serializeSvg'],
   'inkpatch/testing': ['cents', 'decibels', 'nodeSuite', 'record'],
 };

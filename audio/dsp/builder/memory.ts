@@ -1,39 +1,33 @@
 // States, delay lines, stores and tables, in terms of gathers and scatters.
 import type { DelayLine, State, Store, Table } from '../dsp.ts';
 import * as ir from '../ir.ts';
+import { groupsOf, LANES } from '../memory-map.ts';
 import { type Operand, opOf, Value } from '../value.ts';
 
 const { bitwise, integer, op, shift, toInt } = ir;
 
 export class StateValue extends Value implements State {
-  readonly block: ir.Block;
+  readonly region: ir.Region;
 
-  constructor(block: ir.Block, wide = false) {
-    super(op('state', [], { block, wide, varies: true }));
-    this.block = block;
+  constructor(region: ir.Region, wide = false) {
+    super(op('state', [], { region, wide }));
+    this.region = region;
   }
 
   set(next: Operand): Value {
-    if (this.block.writer)
+    if (this.region.writer)
       throw new TypeError('A state is set once a sample. Use select() to choose what it gets.');
     const value = ir.convert(opOf(next), this.op.wide);
-    this.block.writer = op('update', [value, this.op], { block: this.block, varies: true });
+    this.region.writer = op('update', [value, this.op], { region: this.region });
     return new Value(value);
   }
-}
-
-/** An integer that is `step` more in each sample, and wraps. */
-export function counter(block: ir.Block, step: ir.Op): ir.Op {
-  const count = op('state', [], { block, varies: true });
-  block.writer = op('update', [bitwise('iadd', count, step), count], { block, value: 1, varies: true });
-  return count;
 }
 
 type Neighbours = readonly [before: Value, here: Value, next: Value, after: Value];
 
 const neighbours = (at: (offset: number) => Value): Neighbours => [at(-1), at(0), at(1), at(2)];
 
-/** The cubic through four points one apart, at `share` of the way from the second to the third. */
+/** Lagrange interpolation: the cubic through four points one apart, at `share` of the way from the second to the third. */
 function lagrange([before, here, next, after]: Neighbours, share: Value): Value {
   const bend = before.add(next).mul(0.5).sub(here);
   const twist = after
@@ -54,11 +48,11 @@ const clampIndex = (index: ir.Op, last: ir.Op): ir.Op =>
   bitwise('imax', bitwise('imin', index, last), integer(0));
 const addressAt = (start: ir.Op, index: ir.Op): ir.Op => bitwise('iadd', start, shift(index, 2));
 
-/** Where each voice's equal share of a block starts. */
-function voiceStart(block: ir.Block): ir.Op {
-  const start = op('address', [], { block });
-  if (block.voices === 1) return start;
-  const share = block.bytes / (ir.groupsOf(block.voices) * ir.LANES);
+/** Where each voice's equal share of a region starts. */
+function voiceStart(region: ir.Region): ir.Op {
+  const start = op('address', [], { region });
+  if (region.voices === 1) return start;
+  const share = region.bytes / (groupsOf(region.voices) * LANES);
   return bitwise('iadd', start, bitwise('imul', op('voice', []), integer(share)));
 }
 
@@ -68,33 +62,48 @@ export const delayCapacity = (maxSamples: number): number => 2 ** Math.ceil(Math
 /** The first samples of a ring are also kept past its end, so that the four around any point lie in a row. */
 const OVERLAP = 3;
 
-export function delayLine(block: ir.Block, head: ir.Op, maxSamples: number): DelayLine {
-  const start = voiceStart(block);
+/**
+ * Each of the four floats from every lane's address on. When most of them are needed, it is quicker to
+ * load each lane's four at once and transpose them than to pick out sixteen.
+ */
+function runAt(args: readonly ir.Op[], region: ir.Region, transposes: boolean): (index: number) => ir.Op {
+  if (!transposes) return (index) => op('gather', args, { region, value: index });
+  const run = (lane: number): ir.Op => op('gatherRun', args, { region, value: lane });
+  return (index) => {
+    const [half, pair] = [index & 2, 2 * (index & 1)];
+    const zip = (lane: number): ir.Op =>
+      ir.shuffle(run(lane), run(lane + 1), [half, half + 4, half + 1, half + 5]);
+    return ir.shuffle(zip(0), zip(2), [pair, pair + 1, pair + 4, pair + 5]);
+  };
+}
+
+export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
+  const head = op('tick', [], { region });
+  const start = voiceStart(region);
   const wrap = integer(delayCapacity(maxSamples) - 1);
   const slot = (index: ir.Op): ir.Op => addressAt(start, bitwise('and', index, wrap));
   const ago = (samples: ir.Op): ir.Op => slot(bitwise('isub', head, samples));
   return {
     write(sample) {
-      if (block.writer) throw new TypeError('A delay line is written once a sample.');
+      if (region.writer) throw new TypeError('A delay line is written once a sample.');
       const value = ir.flushed(ir.narrow(opOf(sample)));
-      const once = op('scatter', [slot(head), value], { block, varies: true });
-      block.writer = op('scatter', [ago(integer(OVERLAP)), value, once], {
-        block,
+      const once = op('scatter', [slot(head), value], { region });
+      region.writer = op('scatter', [ago(integer(OVERLAP)), value, once], {
+        region,
         value: OVERLAP,
-        varies: true,
       });
     },
     read(samples, interpolation = 'cubic') {
-      const written = block.writer ? [block.writer] : [];
-      const shortest = block.writer ? 0 : 1;
+      const written = region.writer ? [region.writer] : [];
+      const shortest = region.writer ? 0 : 1;
       const delay = new Value(opOf(samples)).clamp(shortest, Math.max(shortest, maxSamples));
       const [index, share] = split(interpolation === 'none' ? delay.round() : delay);
       const oldest = ago(bitwise('iadd', index, integer(2)));
-      const points = neighbours(
-        (offset) => new Value(op('gather', [oldest, ...written], { block, value: 2 - offset })),
-      );
+      const isWhole = interpolation === 'none' || ir.constantOf(share.op) === 0;
+      const run = runAt([oldest, ...written], region, !isWhole && region.voices > 1);
+      const points = neighbours((offset) => new Value(run(2 - offset)));
       const [, here, next] = points;
-      if (interpolation === 'none' || ir.constantOf(share.op) === 0) return here;
+      if (isWhole) return here;
       const line = here.mix(next, share);
       // At the shortest delays, a cubic would need a sample that has not been written yet.
       return interpolation === 'linear' ? line : delay.lt(shortest + 1).select(line, lagrange(points, share));
@@ -102,34 +111,34 @@ export function delayLine(block: ir.Block, head: ir.Op, maxSamples: number): Del
   };
 }
 
-export function store(block: ir.Block, length: number): Store {
-  const start = voiceStart(block);
+export function store(region: ir.Region, length: number): Store {
+  const start = voiceStart(region);
   const slot = (index: Operand): ir.Op =>
     addressAt(start, clampIndex(toInt(opOf(index)), integer(length - 1)));
   let earlier: ir.Op[] = [];
   return {
     at(index) {
-      const read = op('gather', [slot(index), ...(block.writer ? [block.writer] : [])], {
-        block,
-        varies: true,
+      const read = op('gather', [slot(index), ...(region.writer ? [region.writer] : [])], {
+        region,
       });
       earlier.push(read);
       return new Value(read);
     },
     write(index, value) {
       const args = [slot(index), ir.flushed(ir.narrow(opOf(value))), ...earlier];
-      block.writer = op('scatter', args, { block, varies: true });
-      earlier = [block.writer];
+      region.writer = op('scatter', args, { region });
+      earlier = [region.writer];
     },
   };
 }
 
-/** A table's block holds its length as an integer, and then its entries. */
-export function table(block: ir.Block, fixedLength?: number): Table {
-  const length = fixedLength === undefined ? op('cell', [], { block }) : integer(fixedLength);
+/** A table's region holds its length as an integer, and then its entries. */
+export function table(region: ir.Region, fixedLength?: number): Table {
+  const length = fixedLength === undefined ? op('load', [], { region }) : integer(fixedLength);
   const last = bitwise('isub', length, integer(1));
-  const start = bitwise('iadd', op('address', [], { block }), integer(4));
-  const entry = (index: ir.Op): Value => new Value(op('gather', [addressAt(start, clampIndex(index, last))]));
+  const start = bitwise('iadd', op('address', [], { region }), integer(4));
+  const entry = (index: ir.Op): Value =>
+    new Value(op('gather', [addressAt(start, clampIndex(index, last))], { region }));
   return {
     length: new Value(fixedLength === undefined ? op('fromInt', [length]) : ir.constant(fixedLength)),
     at: (index) => entry(toInt(opOf(index))),

@@ -1,14 +1,13 @@
-import { type Block, bitwise, integer, mul, type Op, op, shift } from '../ir.ts';
-import { counter } from './memory.ts';
+import { bitwise, integer, mul, type Op, op, raise, shift } from '../ir.ts';
 
 /** 2 to the 32nd over the golden ratio: steps of it visit every integer, and never linger. */
 const GOLDEN_STEP = 0x9e3779b9;
 
-/** FNV-1a. */
+/** The FNV-1a hash. */
 function hashText(text: string): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-  return hash >>> 0;
+  return hash;
 }
 
 /** MurmurHash3's finaliser, in which each bit of the input flips half the bits of the output. */
@@ -18,10 +17,11 @@ function scramble(x: Op): Op {
   return fold(bitwise('imul', fold(once, 13), integer(0xc2b2ae35)), 16);
 }
 
-/** Scrambles a count, so that all it keeps is the count. `block`'s key is the seed. */
-export function whiteNoise(block: Block): Op {
-  const voice = block.voices === 1 ? integer(0) : op('voice', []);
-  const seed = scramble(bitwise('iadd', integer(hashText(block.key)), voice));
-  const bits = scramble(bitwise('xor', counter(block, integer(GOLDEN_STEP)), seed));
-  return mul(op('fromInt', [bits]), 2 ** -31);
+/** A hash of the frame's number and of `key`. It keeps no state, so it is the same whether or not its node has slept. */
+export function whiteNoise(key: string, voices: number, tier: number): Op {
+  const region = { key, kind: 'number', bytes: 0, voices: 1, initial: hashText(key) } as const;
+  const voice = voices === 1 ? integer(0) : op('voice', []);
+  const seed = scramble(bitwise('iadd', op('address', [], { region }), voice));
+  const count = bitwise('imul', raise(op('tick', []), tier), integer(GOLDEN_STEP));
+  return mul(op('fromInt', [scramble(bitwise('xor', count, seed))]), 2 ** -31);
 }

@@ -1,5 +1,5 @@
 import type { Phasor, State } from '../dsp.ts';
-import { add, type Block, constant, mul, type Op, op, select, sub } from '../ir.ts';
+import { add, constant, mul, type Op, op, type Region, raise, select, sub } from '../ir.ts';
 import { Value } from '../value.ts';
 
 /** Adding 3 to a double leaves its fraction in the lowest 51 bits. */
@@ -7,20 +7,29 @@ const [ALIGNER, FRACTION_BITS] = [3, 51];
 /** More than that rounding can lose, so that a cycle of a whole number of samples never ends one late. */
 const BIAS = 2 ** -FRACTION_BITS;
 const [DOUBLE_BITS, FLOAT_BITS] = [52, 24];
+const LOWEST_AUDIBLE_HERTZ = 20;
 
 const wideShift = (x: Op, bits: number): Op => op('shift', [x], { value: bits, wide: true });
 
-/**
- * Counts the phase in a 64-bit integer, which wraps by itself and gathers no rounding.
- * `carry` starts at 1, and says that the count wrapped on its way to this sample.
- */
-export function phasor(block: Block, carry: State, cyclesPerSample: Value, reset: Value): Phasor {
+interface PhasorParts {
+  readonly region: Region;
+  /** It starts at 1, and says that the count wrapped on its way to this sample. */
+  readonly carry: State;
+  readonly tier: number;
+  readonly sampleRate: number;
+}
+
+/** A phase accumulator: it counts the phase in a 64-bit integer, which wraps by itself and gathers no rounding. */
+export function phasor(hertz: Value, reset: Value, { region, carry, tier, sampleRate }: PhasorParts): Phasor {
   const wide = true;
-  const next = op('state', [], { block, wide, varies: true });
+  const next = op('state', [], { region, wide });
   const count = select(reset.op, 0, next);
-  const aligned = add(cyclesPerSample.op, ALIGNER + BIAS);
-  const advanced = op('iadd', [count, wideShift(aligned, 64 - FRACTION_BITS)], { wide });
-  block.writer = op('update', [advanced, next], { block, value: 1, varies: true });
+  const aligned = add(hertz.precise().mul(1 / sampleRate).op, ALIGNER + BIAS);
+  const advanced = op('advance', [count, wideShift(aligned, 64 - FRACTION_BITS)], {
+    wide,
+    value: LOWEST_AUDIBLE_HERTZ / sampleRate,
+  });
+  region.writer = op('update', [raise(advanced, tier), next], { region, value: 1 });
 
   const top = op('shift', [op('upper', [count])], { value: FLOAT_BITS - 32 });
   const fromOneToTwo = op('or', [wideShift(count, DOUBLE_BITS - 64), constant(1, wide)], { wide });

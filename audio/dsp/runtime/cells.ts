@@ -1,104 +1,109 @@
 import type { Cell } from '../builder/wiring.ts';
-import { keyOf } from '../netlist.ts';
-import type { Change, Fill } from '../worklet/protocol.ts';
+import type { CellChange, ProgramSpec } from '../runner/program-spec.ts';
 
-export type Timing = Partial<Pick<Change, 'at' | 'glide' | 'hold'>>;
-
-interface Wanted {
-  /** By voice. */
-  readonly values: number[];
-  glide: number;
-  /** Whether it starts at zero and glides up, if the next program is the first to have it. */
-  rises: boolean;
-}
-
-/** What a program's new cells hold at first, and how they move as it takes over. */
-export interface FirstValues {
-  readonly fills: Fill[];
-  readonly changes: Change[];
-}
+export type ChangeTiming = Partial<Pick<CellChange, 'at' | 'glide' | 'hold'>>;
 
 interface Placement {
-  readonly cell: Cell;
-  readonly address: number;
-  /** What the worklet has been told. */
+  readonly voices: number;
+  readonly word: number;
+  /** What the machine has been told, by voice. */
   readonly sent: number[];
 }
 
-/** The values of knobs, amounts and controllers, whether or not the running program has a cell for them. */
-export class Cells {
-  readonly #post: (change: Change) => void;
-  readonly #wanted = new Map<string, Map<string, Wanted>>();
-  #placements = new Map<string, Placement>();
+interface Entry {
+  /** By voice. */
+  readonly values: number[];
+  glide: number;
+  /** Whether it waits for the next program, and then moves in the very frame in which that starts. */
+  waits: boolean;
+  /** Where the program that plays has it, and where one on its way does. */
+  placement: Placement | undefined;
+  upcoming: Placement | undefined;
+}
 
-  constructor(post: (change: Change) => void) {
+/** The values of knobs, amounts and controllers, whether or not the playing program has a cell for them. */
+export class Cells {
+  readonly #post: (change: CellChange) => void;
+  readonly #entries = new Map<string, Map<string, Entry>>();
+  #placed: readonly Entry[] = [];
+
+  constructor(post: (change: CellChange) => void) {
     this.#post = post;
   }
 
-  set(owner: string, name: string, value: number, timing: Timing = {}, voice = 0): void {
-    const named = this.#wanted.get(owner) ?? new Map<string, Wanted>();
-    const wanted = named.get(name) ?? { values: [], glide: 0, rises: false };
-    this.#wanted.set(owner, named.set(name, wanted));
-    wanted.glide = timing.glide ?? 0;
-    wanted.rises = false;
-    if (wanted.values[voice] === value) return;
-    wanted.values[voice] = value;
-    const placement = this.#placements.get(keyOf(owner, 'cell', name));
-    if (placement) this.#send(placement, voice, value, timing);
+  set(owner: string, name: string, value: number, timing: ChangeTiming = {}, voice = 0): void {
+    const entry = this.#entry(owner, name);
+    entry.glide = timing.glide ?? 0;
+    entry.waits = false;
+    entry.values[voice] = value;
+    if (entry.placement) this.#send(entry.placement, voice, value, timing);
   }
 
-  /** For a cell that is yet to come: it glides up from zero in the very frame in which its program starts. */
-  rise(owner: string, name: string, value: number, glide: number): void {
-    const named = this.#wanted.get(owner) ?? new Map<string, Wanted>();
-    this.#wanted.set(owner, named.set(name, { values: [value], glide, rises: true }));
+  /** Sets a mono cell in the frame in which the next program starts. One that is new then starts from zero. */
+  setWithProgram(owner: string, name: string, value: number, glide: number): void {
+    Object.assign(this.#entry(owner, name), { glide, waits: true }).values[0] = value;
   }
 
+  /** Its cells stay as they are for as long as a program has them. */
   forget(owner: string): void {
-    this.#wanted.delete(owner);
+    this.#entries.delete(owner);
   }
 
-  /** Gives the first values of a program's new cells, and a function to call once that program runs. */
-  place(cells: Iterable<Cell>, find: (key: string) => number | undefined): FirstValues & { adopt(): void } {
-    const placements = new Map<string, Placement>();
-    const first: FirstValues = { fills: [], changes: [] };
-    for (const cell of cells) {
-      const address = find(cell.key);
-      if (address === undefined) continue;
-      const sent = this.#placements.get(cell.key)?.sent ?? this.#start(cell, address, first);
-      placements.set(cell.key, { cell, address, sent });
+  /** Gives the first values of a program's cells, and a function to call once that program plays. */
+  place(
+    cells: Iterable<Cell>,
+    wordOf: (key: string) => number | undefined,
+  ): Pick<ProgramSpec, 'presets' | 'changes'> & { adopt(): void } {
+    const [presets, changes, placed]: [number[], CellChange[], Set<Entry>] = [[], [], new Set()];
+    for (const { key, owner, name, voices } of cells) {
+      const [word, entry] = [wordOf(key), this.#entry(owner, name)];
+      if (word === undefined || placed.has(entry)) continue;
+      placed.add(entry);
+      const { values, glide, waits, placement } = entry;
+      const isNew = placement?.word !== word;
+      entry.upcoming = isNew || waits ? { voices, word, sent: [...values] } : placement;
+      if (waits) changes.push({ cell: word, voices, voice: 0, value: values[0] ?? 0, at: 0, glide, hold: 1 });
+      else if (isNew)
+        values.forEach((value, voice) => void (value !== 0 && presets.push(word, voices, voice, value)));
     }
-    return { ...first, adopt: () => this.#adopt(placements) };
+    return { presets: Float64Array.from(presets), changes, adopt: () => this.#adopt([...placed]) };
   }
 
-  /** Returns the values that it has added to `first`. */
-  #start({ owner, name }: Cell, address: number, { fills, changes }: FirstValues): number[] {
-    const { values = [], glide = 0, rises } = this.#wanted.get(owner)?.get(name) ?? {};
-    values.forEach((value, voice) => {
-      if (rises) changes.push({ type: 'change', cell: address, voice, value, at: 0, glide, hold: 1 });
-      else if (value) fills.push([address + 4 * voice, 4, value]);
-    });
-    return [...values];
+  #entry(owner: string, name: string): Entry {
+    let named = this.#entries.get(owner);
+    if (!named) {
+      named = new Map();
+      this.#entries.set(owner, named);
+    }
+    let entry = named.get(name);
+    if (!entry) {
+      entry = { values: [], glide: 0, waits: false, placement: undefined, upcoming: undefined };
+      named.set(name, entry);
+    }
+    return entry;
   }
 
   /** Catches up with what was set while the program was on its way. */
-  #adopt(placements: Map<string, Placement>): void {
-    this.#placements = placements;
-    for (const placement of placements.values()) {
-      const { owner, name, voices } = placement.cell;
-      const { values = [], glide } = this.#wanted.get(owner)?.get(name) ?? {};
-      for (let voice = 0; voice < voices; voice++)
-        this.#send(placement, voice, values[voice] ?? 0, { glide });
+  #adopt(placed: readonly Entry[]): void {
+    for (const entry of this.#placed) entry.placement = undefined;
+    this.#placed = placed;
+    for (const entry of placed) {
+      const { values, glide, upcoming } = entry;
+      entry.placement = upcoming;
+      entry.waits = false;
+      for (let voice = 0; upcoming && voice < upcoming.voices; voice++)
+        this.#send(upcoming, voice, values[voice] ?? 0, { glide });
     }
   }
 
   #send(
-    { address, sent }: Placement,
+    { word, voices, sent }: Placement,
     voice: number,
     value: number,
-    { at = 0, glide = 0, hold = 1 }: Timing,
+    { at = 0, glide = 0, hold = 1 }: ChangeTiming,
   ): void {
     if ((sent[voice] ?? 0) === value) return;
     sent[voice] = value;
-    this.#post({ type: 'change', cell: address, voice, value, at, glide, hold });
+    this.#post({ cell: word, voices, voice, value, at, glide, hold });
   }
 }

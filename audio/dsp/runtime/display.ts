@@ -1,23 +1,23 @@
 import type { Display } from '../../panel.ts';
 import type { Expansion } from '../builder/expansion.ts';
-import type { Block } from '../ir.ts';
+import type { Region } from '../ir.ts';
 import type { Channel } from './channel.ts';
 import type { Layout } from './layout.ts';
 
 export type Shown = Pick<Display, 'values' | 'traces'>;
 
-/** Fetches a node's readings and traces from the worklet's memory, all as of one quantum. */
+/** Fetches a node's readings and traces from the machine's memory, all as of one quantum. */
 export async function readDisplay(
   { readings, traces }: Expansion,
   layout: Layout,
   channel: Channel,
 ): Promise<Shown> {
-  const region = ({ key }: Block, floats: number): [number, number] => [layout.find(key) ?? 0, floats];
-  const regions = [
-    ...readings.map(({ block }) => region(block, block.voices)),
-    ...traces.flatMap(({ head, records, length }) => [region(head, 1), region(records, length + 1)]),
+  const run = ({ key }: Region, floats: number): [number, number] => [layout.wordOf(key) ?? 0, floats];
+  const runs = [
+    ...readings.map(({ region }) => run(region, region.voices)),
+    ...traces.flatMap(({ head, records, length }) => [run(head, 1), run(records, length + 1)]),
   ];
-  const data = regions.length > 0 ? await channel.ask({ type: 'read', regions }) : [];
+  const data = runs.length > 0 ? await channel.ask({ type: 'read', runs }) : [];
 
   const values: Record<string, number[]> = {};
   for (const { name } of readings) values[name] = [...(values[name] ?? []), ...(data.shift() ?? [])];

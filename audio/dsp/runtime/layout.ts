@@ -1,25 +1,27 @@
-import type { Block } from '../ir.ts';
-import { HEAP_START } from '../worklet/protocol.ts';
+import type { Region } from '../ir.ts';
+import { HEAP_START, VECTOR_BYTES } from '../memory-map.ts';
 
 export interface Placed {
   readonly bytes: number;
   readonly address: number;
 }
 
-const ALIGNMENT = 16;
 const MAX_BYTES = 2 ** 31 - 2 ** 16;
 
-const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+const aligned = (bytes: number): number => Math.ceil(bytes / VECTOR_BYTES) * VECTOR_BYTES;
 
 /**
- * Where one program's blocks are. A block stays where the program before had it, and a new one goes
+ * Where one program's regions are. A region stays where the program before had it, and a new one goes
  * where that program has nothing, since it plays on until this one takes over.
  */
 export class Layout {
   readonly placed = new Map<string, Placed>();
-  /** The blocks that are new, each with the one whose contents it inherits if its size has changed. */
-  readonly fresh: { readonly block: Block; readonly address: number; readonly heir: Placed | undefined }[] =
-    [];
+  /** The regions that are new, each with the memory whose contents it starts with, if there is any. */
+  readonly fresh: {
+    readonly region: Region;
+    readonly address: number;
+    readonly source: Placed | undefined;
+  }[] = [];
   /** How far memory has ever been used, and had been before this program. Beyond that, it holds zeros. */
   end: number;
   readonly earlierEnd: number;
@@ -30,27 +32,39 @@ export class Layout {
     this.#earlier = earlier?.placed ?? new Map();
     this.earlierEnd = earlier?.end ?? HEAP_START;
     this.end = this.earlierEnd;
+    // Regions do not overlap, so their starts and their ends can be sorted apart, as plain numbers.
+    const [starts, ends] = [new Int32Array(this.#earlier.size), new Int32Array(this.#earlier.size)];
+    let count = 0;
+    for (const { address, bytes } of this.#earlier.values()) {
+      starts[count] = address;
+      ends[count++] = address + aligned(bytes);
+    }
+    ends.sort();
     let start = HEAP_START;
-    for (const { address, bytes } of [...this.#earlier.values()].sort((a, b) => a.address - b.address)) {
+    for (const [index, address] of starts.sort().entries()) {
       if (address > start) this.#gaps.push({ start, end: address });
-      start = address + aligned(bytes);
+      start = ends[index] as number;
     }
     this.#gaps.push({ start, end: MAX_BYTES });
   }
 
-  /** Places the block if it has no place yet. */
-  readonly addressOf = (block: Block): number => {
-    const known = this.placed.get(block.key);
+  /** Places the region if it has no place yet. */
+  readonly addressOf = (region: Region): number => {
+    const { key, bytes, copies } = region;
+    const known = this.placed.get(key);
     if (known) return known.address;
-    const heir = this.#earlier.get(block.key);
-    const address = heir?.bytes === block.bytes ? heir.address : this.#allocate(aligned(block.bytes));
-    this.placed.set(block.key, { bytes: block.bytes, address });
-    if (address !== heir?.address) this.fresh.push({ block, address, heir });
-    return address;
+    const earlier = this.#earlier.get(key);
+    const place = earlier?.bytes === bytes ? earlier : { bytes, address: this.#allocate(aligned(bytes)) };
+    this.placed.set(key, place);
+    if (place !== earlier)
+      this.fresh.push({ region, address: place.address, source: earlier ?? this.#earlier.get(copies ?? '') });
+    return place.address;
   };
 
-  find(key: string): number | undefined {
-    return this.placed.get(key)?.address;
+  /** The index of a region's first word, if it has a place. */
+  wordOf(key: string): number | undefined {
+    const place = this.placed.get(key);
+    return place && place.address / 4;
   }
 
   #allocate(bytes: number): number {

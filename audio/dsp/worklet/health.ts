@@ -1,5 +1,5 @@
-import { QUANTUM } from '../ir.ts';
-import type { Report } from './protocol.ts';
+import { QUANTUM } from '../memory-map.ts';
+import type { MachineReport } from './protocol.ts';
 
 const PERIOD_SECONDS = 0.5;
 /** The clocks of the sound card and the computer wander by less than this in a period. */
@@ -11,7 +11,7 @@ const PAUSE_MS = 1000;
 export class Health {
   readonly #quantumMs: number;
   readonly #period: number;
-  readonly #report: (report: Report) => void;
+  readonly #report: (report: MachineReport) => void;
   #started = 0;
   #quanta = 0;
   #busyMs = 0;
@@ -20,7 +20,7 @@ export class Health {
   #leastLag = Number.POSITIVE_INFINITY;
   #earlierLag = Number.POSITIVE_INFINITY;
 
-  constructor(sampleRate: number, report: (report: Report) => void) {
+  constructor(sampleRate: number, report: (report: MachineReport) => void) {
     this.#quantumMs = (1000 * QUANTUM) / sampleRate;
     this.#period = Math.round((PERIOD_SECONDS * sampleRate) / QUANTUM);
     this.#report = report;

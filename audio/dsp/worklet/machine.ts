@@ -1,174 +1,118 @@
 import { messageOf } from '../../../common/errors.ts';
-import { QUANTUM, RING_FRAMES } from '../ir.ts';
-import { applyMoves, Changes, type Move } from './changes.ts';
+import { QUANTUM } from '../memory-map.ts';
+import { giveOut, takeIn } from '../runner/buffers.ts';
+import type { Jack } from '../runner/program-spec.ts';
+import { Runner } from '../runner/runner.ts';
 import { Health } from './health.ts';
-import { giveOut, silence, takeIn } from './jacks.ts';
-import { Memory } from './memory.ts';
 import { Probes } from './probes.ts';
-import type { EventLog, Install, Jack, KernelSpec, Letter, Report, StageSpec } from './protocol.ts';
+import type { MachineCommand, MachineReport, StageSpec, Swap } from './protocol.ts';
 
 type Buses = readonly (readonly Float32Array[])[];
 
-interface Kernel extends KernelSpec {
-  readonly run: (from: number, to: number) => void;
-}
-
-interface Step {
-  readonly kernels: readonly Kernel[];
-  readonly lockstep: boolean;
-  /** The moves of the cells that it reads, as of `version`. */
-  moves: readonly Move[];
-  version: number;
-}
-
-type Stage = Omit<StageSpec, 'steps'> & {
-  readonly steps: readonly Step[];
-  readonly master: Jack | undefined;
-};
-
 const NONE: readonly never[] = [];
 
-/** Runs an engine's program on the audio thread. While nothing is edited or played, it allocates nothing. */
+/** A runner that is driven by commands and answers with reports, so that it can be in another thread. */
 export class Machine {
-  readonly #report: (report: Report) => void;
-  readonly #memory = new Memory();
-  readonly #changes = new Changes();
+  readonly #report: (report: MachineReport) => void;
+  readonly #runner: Runner;
   readonly #probes = new Probes();
   readonly #health: Health;
   readonly #faulty = new Set<string>();
-  #kernels = new Map<number, Kernel>();
-  #stages = new Map<number, Stage>();
-  #events: readonly EventLog[] = [];
-  #pending: (Install & Letter) | undefined;
-  /** The newest stage node that has been made, and the oldest that is still of use. */
+  #playing: Pick<Swap, 'stages' | 'clusters'> & { readonly master?: Jack } = { stages: [], clusters: [] };
+  #pending: (Swap & MachineCommand) | undefined;
+  /** The newest stage node that has been made. */
   #newestNode = -1;
-  #oldestNode = 0;
-  #frame = 0;
   #mark = 0;
 
-  constructor(sampleRate: number, report: (report: Report) => void) {
+  constructor(sampleRate: number, report: (report: MachineReport) => void) {
     this.#report = report;
     this.#health = new Health(sampleRate, report);
+    this.#runner = new Runner({
+      fault: (cluster) => {
+        for (const node of this.#playing.clusters[cluster] ?? []) this.#blame(node);
+      },
+      event: ({ node, name }, voice, frame, values) =>
+        report({ type: 'event', node, name, voice, frame, values }),
+    });
   }
 
   attach(stageNode: number): void {
     this.#newestNode = Math.max(this.#newestNode, stageNode);
   }
 
-  receive(letter: Letter): void {
-    if (letter.type === 'install' && letter.after !== undefined) this.#pending = letter;
-    else if (letter.type === 'hurry') this.#installPending();
-    else this.#obey(letter);
+  receive(command: MachineCommand): void {
+    if (command.type === 'swap' && command.after !== undefined) this.#pending = command;
+    else if (command.type === 'swap-now') this.#swapPending();
+    else this.#obey(command);
   }
 
   /** Runs ahead of the stages in each quantum, so a new program takes over in all of them at once. */
   lead(contextFrame: number): void {
     // After the first quantum it counts for itself, as Chromium at times fails to move its own count on.
-    this.#frame ||= contextFrame;
+    this.#runner.frame ||= contextFrame;
     this.#health.begin();
     const pending = this.#pending;
-    const isDue = pending && this.#frame >= this.#mark + (pending.after ?? 0);
-    if (isDue && pending.stages.every(({ id }) => id <= this.#newestNode)) this.#installPending();
+    const isDue = pending && this.#runner.frame >= this.#mark + (pending.after ?? 0);
+    if (isDue && (pending.stages.at(-1)?.id ?? 0) <= this.#newestNode) this.#swapPending();
   }
 
-  /** Returns whether the node is still of use. */
+  /** Does one worklet node's share of a quantum. Returns whether the node is still of use. */
   process(stageNode: number, inputs: Buses, outputs: Buses): boolean {
-    const stage = this.#stages.get(stageNode);
-    if (!stage) {
-      for (const channels of outputs) silence(channels);
-      return stageNode >= this.#oldestNode;
+    const runner = this.#runner;
+    const { stages, master } = this.#playing;
+    const index = stageNode - (stages[0]?.id ?? 0);
+    const stage: StageSpec | undefined = index < 0 ? undefined : stages[index];
+    if (!stage || !master) {
+      for (const channels of outputs) for (const samples of channels) samples.fill(0);
+      return index >= 0;
     }
-    const { floats } = this.#memory;
-    if (stageNode === this.#oldestNode) {
-      this.#memory.setClock(this.#frame - (this.#frame % RING_FRAMES));
-      this.#changes.begin(this.#frame, floats);
-    }
+    if (index === 0) runner.begin();
     for (let i = 0; i < stage.inputs.length; i++) {
       const jack = stage.inputs[i] as Jack;
-      if (!takeIn(jack, inputs[i + 1] ?? NONE, floats)) this.#blame(jack.node);
+      if (!takeIn(jack, inputs[i + 1] ?? NONE, runner.memory)) this.#blame(jack.node);
     }
-    for (const step of stage.steps) this.#run(step);
+    runner.runStage(index);
+    const { floats } = runner.memory;
     for (let i = 0; i < stage.outputs.length; i++)
       giveOut(stage.outputs[i] as Jack, outputs[i + 1] ?? NONE, floats);
-    if (stage.master) {
-      giveOut(stage.master, outputs[0] ?? NONE, floats);
-      this.#end();
+    if (index === stages.length - 1) {
+      giveOut(master, outputs[0] ?? NONE, floats);
+      this.#probes.record(floats);
+      runner.end();
+      this.#health.end();
     }
     return true;
   }
 
-  /** Cells hold still within a call, so a step whose knobs move is called for each frame in which they do. */
-  #run(step: Step): void {
-    if (step.version !== this.#changes.version) this.#findMoves(step);
-    const { kernels, moves, lockstep } = step;
-    const frame = this.#frame;
-    const ring = frame % RING_FRAMES;
-    for (let from = 0; from < QUANTUM; ) {
-      const steadyUntil =
-        moves.length > 0 ? applyMoves(moves, frame + from, this.#memory.floats) - frame : QUANTUM;
-      const to = lockstep ? from + 1 : Math.min(steadyUntil, QUANTUM);
-      for (const kernel of kernels) kernel.run(ring + from, ring + to);
-      from = to;
+  /** For a program of one stage, with no context: fills `channels`, whose length is a whole number of quanta. */
+  render(channels: readonly Float32Array[]): void {
+    const runner = this.#runner;
+    const { master } = this.#playing;
+    for (let offset = 0; master && offset < (channels[0]?.length ?? 0); offset += QUANTUM) {
+      runner.begin();
+      runner.runStage(0);
+      giveOut(master, channels, runner.memory.floats, offset);
+      runner.end();
     }
   }
 
-  #findMoves(step: Step): void {
-    const { moves, version } = this.#changes;
-    const isRead = ({ cell }: Move): boolean => step.kernels.some(({ cells }) => cells.includes(cell));
-    step.moves = moves.length === 0 ? NONE : moves.filter(isRead);
-    step.version = version;
-  }
-
-  #end(): void {
-    const { floats } = this.#memory;
-    this.#changes.end(this.#frame, floats);
-    for (const log of this.#events) this.#reportEvents(log);
-    if (this.#memory.takeAlarm()) this.#resetFaulty();
-    this.#probes.record(floats);
-    this.#frame += QUANTUM;
-    this.#health.end();
-  }
-
-  #reportEvents({ node, name, voices, head, records, length }: EventLog): void {
-    const { floats } = this.#memory;
-    for (let voice = 0; voice < voices; voice++) {
-      const start = records / 4 + voice * length * QUANTUM;
-      const end = start + (floats[head / 4 + voice] ?? 0);
-      for (let record = start; record < end; record += length) {
-        const [offset = 0, ...values] = floats.subarray(record, record + length);
-        this.#report({ type: 'event', node, name, voice, frame: this.#frame + offset, values });
-      }
-      floats[head / 4 + voice] = 0;
-    }
-  }
-
-  #resetFaulty(): void {
-    for (const { watchdogs } of this.#kernels.values()) {
-      for (const { node, alarm, voices, reset } of watchdogs) {
-        if (!this.#memory.takeAlarm(alarm, voices)) continue;
-        for (const fill of reset) this.#memory.fill(...fill);
-        this.#blame(node);
-      }
-    }
-  }
-
-  /** Once, until the main thread sends a `pardon`. */
+  /** Once, until the main thread clears the faults. */
   #blame(node: string): void {
     if (this.#faulty.has(node)) return;
     this.#faulty.add(node);
     this.#report({ type: 'fault', node });
   }
 
-  #installPending(): void {
+  #swapPending(): void {
     const pending = this.#pending;
     this.#pending = undefined;
     if (pending) this.#obey(pending);
   }
 
-  #obey(letter: Letter): void {
-    const { ticket } = letter;
+  #obey(command: MachineCommand): void {
+    const { ticket } = command;
     try {
-      const data = this.#carryOut(letter) ?? [];
+      const data = this.#carryOut(command) ?? [];
       if (ticket !== undefined) this.#report({ type: 'answer', ticket, data });
     } catch (error) {
       const text = messageOf(error);
@@ -178,51 +122,35 @@ export class Machine {
     }
   }
 
-  #carryOut(letter: Letter): Float32Array[] | undefined {
-    const memory = this.#memory;
-    if (letter.type === 'read')
-      return letter.regions.map(([at, count]) => memory.floats.slice(at / 4, at / 4 + count));
-    if (letter.type === 'probe') return [this.#probes.read(letter.address, memory.floats)];
-    if (letter.type === 'install') this.#install(letter);
-    else if (letter.type === 'change') this.#changes.add(letter, this.#frame);
-    else if (letter.type === 'load') memory.load(letter.address, letter.data);
-    else if (letter.type === 'mark') this.#mark = this.#frame;
-    else if (letter.type === 'pardon') this.#faulty.clear();
+  #carryOut(command: MachineCommand): Float32Array[] | undefined {
+    const runner = this.#runner;
+    switch (command.type) {
+      case 'read':
+        return command.runs.map(([word, count]) => runner.memory.floats.slice(word, word + count));
+      case 'probe':
+        return [this.#probes.read(command.buffer, command.voices, runner.memory.floats)];
+      case 'swap':
+        runner.swap(command.program, command.module);
+        this.#playing = {
+          stages: command.stages,
+          clusters: command.clusters,
+          master: command.program.master,
+        };
+        break;
+      case 'change':
+        runner.change(command);
+        break;
+      case 'load':
+        runner.memory.load(command.word, command.data);
+        if (command.wakes) runner.wake();
+        break;
+      case 'mark':
+        this.#mark = runner.frame;
+        break;
+      case 'clear-faults':
+        this.#faulty.clear();
+        break;
+    }
     return undefined;
   }
-
-  #install({ heapEnd, fills, copies, changes, kernels, stages, master, events }: Install): void {
-    const memory = this.#memory;
-    memory.reserve(heapEnd);
-    const known = new Map(this.#kernels);
-    for (const spec of kernels) {
-      const { exports } = new WebAssembly.Instance(spec.module, { engine: { memory: memory.wasm } });
-      known.set(spec.id, { ...spec, run: exports.run as Kernel['run'] });
-    }
-    inThrees(fills, (address, bytes, value) => memory.fill(address, bytes, value));
-    inThrees(copies, (from, to, bytes) => memory.copy(from, to, bytes));
-
-    const toStep = ({ kernels: ids, lockstep }: StageSpec['steps'][number]): Step => ({
-      kernels: ids.flatMap((id) => known.get(id) ?? []),
-      lockstep,
-      moves: NONE,
-      version: -1,
-    });
-    const ready = stages.map((stage) => ({
-      ...stage,
-      steps: stage.steps.map(toStep),
-      master: stage === stages.at(-1) ? master : undefined,
-    }));
-    const used = ready.flatMap(({ steps }) => steps.flatMap((step) => step.kernels));
-    this.#stages = new Map(ready.map((stage) => [stage.id, stage]));
-    this.#kernels = new Map(used.map((kernel) => [kernel.id, kernel]));
-    this.#oldestNode = stages[0]?.id ?? 0;
-    this.#events = events;
-    this.#changes.retain((cell) => used.some(({ cells }) => cells.includes(cell)));
-    for (const change of changes) this.#changes.add(change, this.#frame);
-  }
-}
-
-function inThrees(numbers: Float64Array, take: (a: number, b: number, c: number) => void): void {
-  for (let i = 0; i < numbers.length; i += 3) take(numbers[i] ?? 0, numbers[i + 1] ?? 0, numbers[i + 2] ?? 0);
 }

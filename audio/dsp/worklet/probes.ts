@@ -1,25 +1,29 @@
-import { QUANTUM } from '../ir.ts';
+import { QUANTUM } from '../memory-map.ts';
+import { strideOf, voiceStart } from '../runner/buffers.ts';
 import { PROBE_FRAMES } from './protocol.ts';
 
 /** Quanta for which a probe goes on recording after it was last read. */
 const PATIENCE = 400;
 
 interface Probe {
-  readonly address: number;
+  readonly start: number;
+  readonly stride: number;
   readonly samples: Float32Array;
   patience: number;
 }
 
-/** Keeps more of a tap than the one quantum that the memory holds. */
+/** Keeps more of a signal's first voice than the one quantum that its buffer holds. */
 export class Probes {
   readonly #probes: Probe[] = [];
 
-  read(address: number, floats: Float32Array): Float32Array {
-    let probe = this.#probes.find((known) => known.address === address);
+  read(buffer: number, voices: number, floats: Float32Array): Float32Array {
+    const [start, stride] = [voiceStart(buffer, 0), strideOf(voices > 1)];
+    let probe = this.#probes.find((known) => known.start === start && known.stride === stride);
     if (!probe) {
       probe = {
-        address,
-        samples: new Float32Array(PROBE_FRAMES).fill(floats[address / 4] ?? 0),
+        start,
+        stride,
+        samples: new Float32Array(PROBE_FRAMES).fill(floats[start] ?? 0),
         patience: 0,
       };
       this.#probes.push(probe);
@@ -38,9 +42,8 @@ export class Probes {
   }
 }
 
-function record({ address, samples }: Probe, floats: Float32Array): void {
+function record({ start, stride, samples }: Probe, floats: Float32Array): void {
   samples.copyWithin(0, QUANTUM);
-  for (let frame = 0; frame < QUANTUM; frame++) {
-    samples[PROBE_FRAMES - QUANTUM + frame] = floats[address / 4 + frame] as number;
-  }
+  for (let frame = 0; frame < QUANTUM; frame++)
+    samples[PROBE_FRAMES - QUANTUM + frame] = floats[start + frame * stride] as number;
 }

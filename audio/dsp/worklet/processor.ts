@@ -1,7 +1,12 @@
 // The worklet's entry. It is bundled into one file, which the main thread gets as text.
 import { messageOf } from '../../../common/errors.ts';
 import { Machine } from './machine.ts';
-import { type Letter, PROCESSOR_NAME, type ProcessorOptions, type Report } from './protocol.ts';
+import {
+  type MachineCommand,
+  type MachineReport,
+  PROCESSOR_NAME,
+  type ProcessorOptions,
+} from './protocol.ts';
 
 declare const sampleRate: number;
 /** A bigint in node-web-audio-api. */
@@ -23,18 +28,18 @@ const processorFor = (machines: Map<number, Machine>): unknown =>
 
     constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
       super();
-      const { engine, letters, leads = false, stage } = processorOptions;
+      const { engine, commands, leads = false, stage } = processorOptions;
       this.#engine = engine;
       this.#stage = stage;
       this.#leads = leads;
       if (stage !== undefined) machines.get(engine)?.attach(stage);
-      if (!letters) return;
+      if (!commands) return;
 
-      const report = (news: Report): void => this.port.postMessage(news);
+      const report = (message: MachineReport): void => this.port.postMessage(message);
       this.port.onmessage = ({ data }) => this.#receive(data);
       try {
         machines.set(engine, new Machine(sampleRate, report));
-        this.#receive(letters);
+        this.#receive(commands);
       } catch (error) {
         report({ type: 'failure', text: messageOf(error) });
       }
@@ -48,10 +53,10 @@ const processorFor = (machines: Map<number, Machine>): unknown =>
       return this.#leads;
     }
 
-    #receive(letters: readonly Letter[]): void {
-      for (const letter of letters) {
-        if (letter.type === 'stop') machines.delete(this.#engine);
-        machines.get(this.#engine)?.receive(letter);
+    #receive(commands: readonly MachineCommand[]): void {
+      for (const command of commands) {
+        if (command.type === 'stop') machines.delete(this.#engine);
+        machines.get(this.#engine)?.receive(command);
       }
     }
   };

@@ -1,101 +1,49 @@
-// What the main thread and the worklet say to each other. Addresses count bytes.
+// What the main thread and the machine say to each other. Memory is named by the index of its first word.
+import type { CellChange, Jack, ProgramSpec } from '../runner/program-spec.ts';
 
 export const PROCESSOR_NAME = 'inkpatch';
 
-/** A double: the frame at which the ring last started over. */
-export const CLOCK_ADDRESS = 0;
-/** An integer that any guard sets. */
-export const ALARM_ADDRESS = 8;
-export const HEAP_START = 16;
-
 export const PROBE_FRAMES = 2048;
-
-/** An address, a length in bytes and the float to fill it with. */
-export type Fill = readonly [address: number, bytes: number, value: number];
-
-export interface Watchdog {
-  readonly node: string;
-  readonly alarm: number;
-  readonly voices: number;
-  readonly reset: readonly Fill[];
-}
-
-export interface KernelSpec {
-  readonly id: number;
-  readonly module: WebAssembly.Module;
-  /** The cells that it reads. */
-  readonly cells: Int32Array;
-  readonly watchdogs: readonly Watchdog[];
-}
-
-/** One voice of an input or output of a worklet node. */
-export interface Jack {
-  readonly node: string;
-  /** Of the first frame of each channel. */
-  readonly addresses: readonly number[];
-  /** Floats from one frame to the next. */
-  readonly stride: number;
-}
 
 export interface StageSpec {
   /** Of the worklet node that runs it. */
   readonly id: number;
-  readonly steps: readonly { readonly kernels: readonly number[]; readonly lockstep: boolean }[];
   /** From the node's second input and second output on. The first of each keeps the stages in order. */
   readonly inputs: readonly Jack[];
   readonly outputs: readonly Jack[];
 }
 
-export interface EventLog {
-  readonly node: string;
-  readonly name: string;
-  readonly voices: number;
-  readonly head: number;
-  readonly records: number;
-  /** Floats in a record. */
-  readonly length: number;
-}
-
-export interface Install {
-  readonly type: 'install';
-  readonly heapEnd: number;
-  /** Fills in a row, and then likewise copies of from, to and bytes. A flat array is quick to receive. */
-  readonly fills: Float64Array;
-  readonly copies: Float64Array;
-  /** They start with the program. */
-  readonly changes: readonly Change[];
-  /** Only those that the worklet does not have. */
-  readonly kernels: readonly KernelSpec[];
+/** Makes a program the one that plays. */
+export interface Swap {
+  readonly type: 'swap';
+  readonly program: ProgramSpec;
+  /** The kernels of its new routines, if it has any. */
+  readonly module: WebAssembly.Module | undefined;
   readonly stages: readonly StageSpec[];
-  readonly master: Jack;
-  readonly events: readonly EventLog[];
+  /** The ids of each cluster's nodes, to name them in a fault. */
+  readonly clusters: readonly (readonly string[])[];
   /** Waits this many frames from the last `mark`, for cables to fade out. Without it, it does not wait. */
   readonly after: number | undefined;
 }
 
-export interface Change {
-  readonly type: 'change';
-  readonly cell: number;
-  readonly voice: number;
-  readonly value: number;
-  /** All three count frames. */
-  readonly at: number;
-  readonly glide: number;
-  readonly hold: number;
-}
+type Order =
+  | Swap
+  | ({ readonly type: 'change' } & CellChange)
+  /** With `wakes`, it changes a table that is in use. */
+  | {
+      readonly type: 'load';
+      readonly word: number;
+      readonly data: Float32Array | Int32Array;
+      readonly wakes?: boolean;
+    }
+  | { readonly type: 'read'; readonly runs: readonly (readonly [word: number, count: number])[] }
+  | { readonly type: 'probe'; readonly buffer: number; readonly voices: number }
+  | { readonly type: 'mark' | 'swap-now' | 'clear-faults' | 'stop' };
 
-export type Command =
-  | Install
-  | Change
-  | { readonly type: 'load'; readonly address: number; readonly data: Float32Array | Int32Array }
-  | { readonly type: 'read'; readonly regions: readonly (readonly [address: number, floats: number])[] }
-  | { readonly type: 'probe'; readonly address: number }
-  | { readonly type: 'mark' | 'hurry' | 'pardon' | 'stop' };
+/** One with a ticket gets an `answer`. */
+export type MachineCommand = Order & { readonly ticket?: number };
 
-/** A command with a ticket gets an `answer`. */
-export type Letter = Command & { readonly ticket?: number };
-
-export type Report =
+export type MachineReport =
   | {
       readonly type: 'answer';
       readonly ticket: number;
@@ -114,10 +62,10 @@ export type Report =
       readonly values: number[];
     };
 
-/** An engine's first node brings `letters` and takes all later ones. Each further node runs a `stage`. */
+/** An engine's first node brings `commands` and takes all later ones. Each further node runs a `stage`. */
 export interface ProcessorOptions {
   readonly engine: number;
-  readonly letters?: readonly Letter[];
+  readonly commands?: readonly MachineCommand[];
   /** The first node runs ahead of the stages, to swap programs and time them. A render spares that call. */
   readonly leads?: boolean;
   readonly stage?: number;

@@ -29,6 +29,7 @@ export const analyser = defineNode({
       ];
     },
   },
+  standIn: async () => (await import('../stand-ins/routing.ts')).passOn,
   webAudio({ context, keep }) {
     const node = keep(context.createAnalyser());
     node.fftSize = FFT_SIZE;

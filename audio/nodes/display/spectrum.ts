@@ -61,6 +61,7 @@ export const spectrum = defineNode({
       ];
     },
   },
+  standIn: async () => (await import('../stand-ins/routing.ts')).passOn,
   webAudio({ context, keep }) {
     const node = keep(context.createAnalyser());
     node.fftSize = FFT_SIZE;

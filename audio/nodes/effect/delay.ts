@@ -13,6 +13,7 @@ export const delay = defineNode({
   },
   channels: 'input',
   delays: 'in',
+  standIn: async () => (await import('../stand-ins/routing.ts')).delay,
   webAudio({ context, params, keep, glide, lateness }) {
     const node = keep(context.createDelay(params['max-time']));
     return {

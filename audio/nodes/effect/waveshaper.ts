@@ -12,6 +12,9 @@ const REACH = 32;
 /** Odd, so that silence lands on a point. */
 const POINTS = 8193;
 
+/** In frames, as Chromium and WebKit have it. */
+const LATENCY = { none: 0, '2x': 128, '4x': 192 };
+
 export const waveshaper = defineNode({
   type: 'waveshaper',
   family: 'effect',
@@ -24,6 +27,8 @@ export const waveshaper = defineNode({
     oversample: { default: 'none', options: ['none', '2x', '4x'], help: 'Less aliasing, for a short delay.' },
   },
   channels: 'input',
+  latency: ({ params }) => LATENCY[params.oversample],
+  standIn: async () => (await import('../stand-ins/waveshaper.ts')).waveshaper(REACH, LATENCY),
   webAudio({ context, params, keep }) {
     const [drive, scale] = [keep(context.createGain()), keep(context.createGain())];
     const shaper = keep(context.createWaveShaper());

@@ -24,6 +24,7 @@ export const biquadFilter = defineNode({
     detune,
   },
   channels: 'input',
+  standIn: async () => (await import('../stand-ins/biquad.ts')).biquad,
   webAudio({ context, params, keep }) {
     const node = keep(context.createBiquadFilter());
     node.type = params.type;

@@ -8,6 +8,7 @@ export const gain = defineNode({
   outputs: { out: 'audio' },
   params: { gain: { default: 1, min: 0, max: 2, restsAt: 0 } },
   channels: 'input',
+  standIn: async () => (await import('../stand-ins/routing.ts')).gain,
   webAudio({ context, keep }) {
     const node = keep(context.createGain());
     return { inputs: { in: node }, outputs: { out: node }, params: { gain: node.gain } };

@@ -7,6 +7,7 @@ export const merger = defineNode({
   inputs: { left: 'audio', right: 'audio' },
   outputs: { out: 'audio' },
   channels: 2,
+  standIn: async () => (await import('../stand-ins/routing.ts')).merger,
   webAudio({ context, keep }) {
     const node = keep(context.createChannelMerger(2));
     const [left, right] = [keep(context.createGain()), keep(context.createGain())];

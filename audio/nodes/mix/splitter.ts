@@ -7,6 +7,7 @@ export const splitter = defineNode({
   inputs: { in: 'audio' },
   outputs: { left: 'audio', right: 'audio' },
   channels: 1,
+  standIn: async () => (await import('../stand-ins/routing.ts')).splitter,
   webAudio({ context, keep }) {
     // The browser's splitter would leave the right of a mono signal silent.
     const stereo = keep(context.createGain());

@@ -8,6 +8,7 @@ export const stereoPanner = defineNode({
   outputs: { out: 'audio' },
   params: { pan: { default: 0, min: -1, max: 1 } },
   channels: 2,
+  standIn: async () => (await import('../stand-ins/routing.ts')).stereoPanner,
   webAudio({ context, keep }) {
     const node = keep(context.createStereoPanner());
     return { inputs: { in: node }, outputs: { out: node }, params: { pan: node.pan } };

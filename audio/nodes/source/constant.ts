@@ -8,6 +8,7 @@ export const constant = defineNode({
   outputs: { out: 'control' },
   params: { value: anyNumber(1) },
   channels: 1,
+  standIn: async () => (await import('../stand-ins/routing.ts')).constant,
   webAudio({ context, keep }) {
     const node = keep(context.createConstantSource());
     return { outputs: { out: node }, params: { value: node.offset } };

@@ -6,6 +6,8 @@ import { mediaPanel } from './media-panel.ts';
 /** A live stream has no length. */
 const lengthOf = ({ duration }: HTMLMediaElement): number => (Number.isFinite(duration) ? duration : 0);
 
+const onlyLive = (file: string): string => `"${file}" only plays live, so this node is silent.`;
+
 export const media = defineNode({
   type: 'media',
   family: 'source',
@@ -19,6 +21,10 @@ export const media = defineNode({
   // There is one stream, however many voices set its level.
   mixes: true,
   panel: mediaPanel,
+  standIn: async () =>
+    (await import('../stand-ins/routing.ts')).silent(({ file }) =>
+      file ? onlyLive(String(file)) : undefined,
+    ),
   webAudio({ context, params: { file }, services, signal, keep, report }) {
     const out = keep(context.createGain());
     let stream: Media | undefined;
@@ -34,7 +40,7 @@ export const media = defineNode({
 
     const open = async (): Promise<void> => {
       if (!services.openMedia || 'startRendering' in context) {
-        return report({ kind: 'warning', text: `"${file}" only plays live, so this node is silent.` });
+        return report({ kind: 'warning', text: onlyLive(file) });
       }
       stream = await services.openMedia(file, signal, fail);
       const { element } = stream;

@@ -7,6 +7,8 @@ const REASONS: Readonly<Record<string, string>> = {
   NotReadableError: 'The microphone cannot be opened. Another program may be using it.',
 };
 
+const NO_MICROPHONE = 'There is no microphone here, so this node is silent.';
+
 export const microphone = defineNode({
   type: 'microphone',
   keywords: ['adc', 'input'],
@@ -19,12 +21,13 @@ export const microphone = defineNode({
     'noise-suppression': { default: false },
     'auto-gain': { default: false },
   },
+  standIn: async () => (await import('../stand-ins/routing.ts')).silent(() => NO_MICROPHONE),
   webAudio({ context, params, services, signal, keep, report }) {
     const out = keep(context.createGain());
 
     const listen = async (): Promise<void> => {
       if (!services.microphone || 'startRendering' in context) {
-        return report({ kind: 'warning', text: 'There is no microphone here, so this node is silent.' });
+        return report({ kind: 'warning', text: NO_MICROPHONE });
       }
       report({ kind: 'loading', text: 'Waiting for the microphone.' });
       const stream = await services.microphone({

@@ -12,6 +12,7 @@ export const oscillator = defineNode({
     detune,
   },
   channels: 1,
+  standIn: async () => (await import('../stand-ins/oscillator.ts')).oscillator,
   webAudio({ context, params, keep }) {
     const node = keep(context.createOscillator());
     node.type = params.type;

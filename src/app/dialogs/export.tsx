@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { BIT_DEPTHS, type BitDepth, blocksOf } from '../../../audio/files/encode/encoder.ts';
+import { BIT_DEPTHS, type BitDepth } from '../../../audio/files/encode/encoder.ts';
 import {
   checkFormat,
   SOUND_FORMATS,
@@ -8,16 +8,14 @@ import {
   soundFormatOf,
 } from '../../../audio/files/encode/formats.ts';
 import { maxRenderSeconds } from '../../../audio/files/encode/wav.ts';
-import { samplesOf } from '../../../audio/files/pcm.ts';
-import { nativeHost } from '../../../audio/hosts/native.ts';
-import { renderOffline } from '../../../audio/render/render.ts';
+import { startRender } from '../../../audio/render/render.ts';
 import { titleOf } from '../../../graph/files/title.ts';
 import { readPatch } from '../../../graph/read-patch.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
 import { parseNumber } from '../../../graph/values/parse-value.ts';
 import type { App, AppDialogProps } from '../create-app.ts';
 import { download, withExtension } from '../files/disk.ts';
-import { EXPORT_ADVICE, levelAdvice } from '../notices/level-advice.ts';
+import { EXPORT_ADVICE, LevelWatch } from '../notices/level-advice.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Form } from '../ui/form.tsx';
@@ -110,27 +108,22 @@ async function exportSound(
     await typeLoader.load();
     // A copy, so that editing can go on meanwhile.
     const copy = readPatch(parseSvg(editor.text()), [...patch.types.values()]);
-    const remarks: string[] = [];
-    const buffer = await renderOffline(copy, {
-      ...task,
-      host: { ...nativeHost, loadAudio: services.loadAudio },
-      seconds,
-      sampleRate,
-      onStatus: (id, { text }) => remarks.push(`In "${name}", ${copy.node(id)?.label}: ${text}`),
-    });
-    const sound = samplesOf(buffer);
+    const host = { loadAudio: services.loadAudio };
+    const { frames, blocks, statuses } = await startRender(copy, { ...task, host, seconds, sampleRate });
+    const level = new LevelWatch();
     const parts: Blob[] = [];
     const encode = await format.load();
     const options = {
       sampleRate,
-      frames: buffer.length,
+      frames,
       bits,
       title: format.isTagged && titleOf(copy.document, name),
     };
-    for await (const bytes of encode(blocksOf(sound.channels), options)) parts.push(new Blob([bytes]));
+    for await (const bytes of encode(level.watch(blocks), options)) parts.push(new Blob([bytes]));
     task.signal.throwIfAborted();
     download(new Blob(parts, { type: format.type }), name);
-    const advice = levelAdvice(sound);
+    const remarks = [...statuses()].map(([id, { text }]) => `In "${name}", ${copy.node(id)?.label}: ${text}`);
+    const { advice } = level;
     if (advice) remarks.push(`"${name}" ${advice}`);
     if (remarks.length > 0) notices.show({ topic: EXPORT_ADVICE, tone: 'note', text: remarks.join(' ') });
   });

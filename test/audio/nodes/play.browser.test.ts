@@ -95,20 +95,26 @@ describe('keyboard', () => {
   });
 
   test.each([
-    ['voices', '2', '1'],
-    ['channel', '5', 'any'],
-  ])('leaves no note stuck when its %s is changed and changed back', async (name, other, first) => {
-    const { engine, turn } = await playLive({ keys: ['keyboard', { voices: 1 }] }, ['keys.gate > out * 0']);
-    const gate = engine.probe('keys', 'gate');
-    const becomes = (value: number) => expect.poll(() => gate.read()?.value, { timeout: 20_000 }).toBe(value);
-    engine.send('keys', on(0, 60, 99, 'A').message);
-    await becomes(1);
-    await turn('keys', name, other);
-    await turn('keys', name, first);
-    const changed = engine.context.currentTime;
-    await expect.poll(() => engine.context.currentTime, { timeout: 20_000 }).toBeGreaterThan(changed + 0.2);
-    await becomes(0);
-  });
+    ['voices', '2', '1', 1],
+    ['channel', '5', 'any', 0],
+  ])(
+    'leaves no note stuck when its %s is changed and changed back',
+    async (name, other, first, afterwards) => {
+      const { engine, turn } = await playLive({ keys: ['keyboard', { voices: 1 }] }, ['keys.gate > out * 0']);
+      const gate = engine.probe('keys', 'gate');
+      const becomes = (value: number) =>
+        expect.poll(() => gate.read()?.value, { timeout: 20_000 }).toBe(value);
+      engine.send('keys', on(0, 60, 99, 'A').message);
+      await becomes(1);
+      await turn('keys', name, other);
+      await turn('keys', name, first);
+      const changed = engine.context.currentTime;
+      await expect.poll(() => engine.context.currentTime, { timeout: 20_000 }).toBeGreaterThan(changed + 0.2);
+      await becomes(afterwards);
+      engine.send('keys', on(0, 60, 0, 'A').message);
+      await becomes(0);
+    },
+  );
 
   test('sounds a note that is let go in the same instant', async () => {
     const [, gate] = await keys({}, [on(0.1, 60), off(0.1, 60)]);

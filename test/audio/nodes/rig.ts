@@ -135,7 +135,8 @@ export async function playLive(nodes: Nodes, cables: string[], services: Service
     const [reader, node] = [engine.watch(id), patch.node(id)];
     const panel = node?.type?.panel;
     if (!node || !panel) throw new Error(`${id} has no panel`);
-    const view = { width: panel.width ?? 120, height: Number(panel.height), params: node.params };
+    const height = typeof panel.height === 'function' ? panel.height(node.params) : panel.height;
+    const view = { width: panel.width ?? 120, height, params: node.params };
     return () => {
       const display = reader.read();
       return (display && panel.animate?.({ ...view, display })) ?? [];

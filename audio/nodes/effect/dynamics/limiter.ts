@@ -28,6 +28,10 @@ function overWindow(
   return joined;
 }
 
+/** The lookahead is 2 to this power, less one sample. */
+const doublingsAt = (sampleRate: number): number =>
+  Math.max(5, Math.round(Math.log2(LOOKAHEAD_SECONDS * sampleRate)));
+
 export const limiter = defineNode({
   type: 'limiter',
   family: 'effect',
@@ -42,8 +46,9 @@ export const limiter = defineNode({
   mixes: true,
   channels: 2,
   panel: reductionMeter,
+  latency: ({ sampleRate }) => 2 ** doublingsAt(sampleRate) - 1,
   modular({ gain, ceiling, release }, dsp) {
-    const doublings = Math.max(5, Math.round(Math.log2(LOOKAHEAD_SECONDS * dsp.sampleRate)));
+    const doublings = doublingsAt(dsp.sampleRate);
     const [boost, most] = [gainOf(gain), gainOf(ceiling)];
     const [left, right] = dsp.stereo('in');
     // Both sides are turned down alike, so that the image stays put.

@@ -1,0 +1,70 @@
+import { append } from '../../../../common/collections.ts';
+import { isBuffer, isMemory, type Op, type Region, Tier } from '../../ir.ts';
+import type { Listing } from './number.ts';
+
+/** By the ids of a listing's operations. */
+export interface Placement {
+  readonly tiers: Uint8Array;
+  /** Whether the lanes of a register differ. */
+  readonly isPoly: Uint8Array;
+}
+
+/** The memory that an operation reads or writes. To take its address is neither. */
+const memoryOf = ({ code, region }: Op): Region | undefined =>
+  code !== 'address' && isMemory(region) ? region : undefined;
+
+function ownTier(each: Op): number {
+  const { code, region, value } = each;
+  if (code === 'raise') return value;
+  if (code === 'readGroup') return Tier.voiceSum;
+  if (code === 'address' || !region) return Tier.constant;
+  if (isMemory(region)) return Tier.control;
+  return region.kind === 'signal' && code !== 'write' ? Tier.input : Tier.knob;
+}
+
+function isOwnPoly({ code, region }: Op): boolean {
+  if (code === 'voice') return true;
+  const looksAcross = code === 'address' || code === 'readGroup' || (code === 'row' && isBuffer(region));
+  return !looksAcross && (region?.voices ?? 1) > 1;
+}
+
+/**
+ * Gives each operation the tier of its liveliest argument. All that touches one piece of memory has to
+ * run together, and so shares a tier. A forward data-flow analysis, by a worklist.
+ */
+export function placeInTiers({ ops, heardCount }: Listing): Placement {
+  const tiers = Uint8Array.from(ops, ownTier);
+  const isPoly = Uint8Array.from(ops, (each) => Number(isOwnPoly(each)));
+  const followers: Op[][] = ops.map(() => []);
+  const sharing = new Map<Region, Op[]>();
+  for (const each of ops) {
+    for (const { id } of each.args) followers[id]?.push(each);
+    const memory = memoryOf(each);
+    if (memory) append(sharing, memory, each);
+  }
+  // In a ring, each follows all the others.
+  for (const users of sharing.values())
+    for (const [index, { id }] of users.entries())
+      followers[id]?.push(users[(index + 1) % users.length] as Op);
+
+  const isMixed = (users: readonly Op[]): boolean =>
+    users.some(({ id }) => id < heardCount) && users.some(({ id }) => id >= heardCount);
+  if (![...sharing.values()].some(isMixed)) {
+    for (const { id, args, code } of ops.slice(heardCount))
+      if (args.length > 0 || memoryOf(ops[id] as Op))
+        tiers[id] = code === 'raise' ? (tiers[id] ?? 0) : Tier.display;
+  }
+
+  const pending = ops.toReversed();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [tier = 0, poly = 0] = [tiers[next.id], isPoly[next.id]];
+    for (const follower of followers[next.id] ?? []) {
+      const { id } = follower;
+      if ((tiers[id] ?? 0) >= tier && (isPoly[id] ?? 0) >= poly) continue;
+      tiers[id] = Math.max(tiers[id] ?? 0, tier);
+      isPoly[id] ||= poly;
+      pending.push(follower);
+    }
+  }
+  return { tiers, isPoly };
+}

@@ -1,0 +1,160 @@
+import { groupBy } from '../../../common/collections.ts';
+import { stronglyConnected } from '../../../graph/loops.ts';
+import { isPortParam } from '../../../graph/node-spec.ts';
+import type { Expansion } from '../builder/expansion.ts';
+import { fits, type Tables } from '../builder/tables.ts';
+import { type Arrival, VoicesCross, Wiring } from '../builder/wiring.ts';
+import { QUANTUM } from '../memory-map.ts';
+import { isModular, keyOf, type Netlist, type NetlistCable, type NetlistNode } from '../netlist.ts';
+import { buildCluster, type Cluster, Templates } from './cluster.ts';
+
+/** A loop of more nodes would be one function that is slow to optimise. */
+const LARGEST_FUSED_LOOP = 300;
+
+/** One cluster, or those of a loop that cannot be fused, which take turns frame by frame. */
+export interface ClusterGroup {
+  readonly clusters: readonly Cluster[];
+  readonly lockstep: boolean;
+  readonly stage: number;
+}
+
+export interface OutputRef {
+  readonly node: string;
+  readonly port: string;
+}
+
+interface Cached {
+  /** All about its cables that its recipes could have seen. */
+  readonly wiring: string;
+  readonly clusters: readonly Cluster[];
+  readonly lockstep: boolean;
+}
+
+/** The modular nodes in an order in which they can run, with those of a loop in one list. */
+function runningOrder(nodes: readonly NetlistNode[], cables: readonly NetlistCable[]): NetlistNode[][] {
+  const rank = (maxLag: number): Map<string, number> =>
+    stronglyConnected(
+      cables.filter(({ lag }) => lag <= maxLag).map(({ from, to }) => ({ from: to, to: from })),
+    );
+  const loops = rank(1);
+  const within = cables.some(({ lag }) => lag === 1) ? rank(0) : loops;
+  const ranked = nodes.map((node, index) => ({
+    node,
+    loop: loops.get(node.id) ?? -1 - index,
+    place: within.get(node.id) ?? -1,
+  }));
+  ranked.sort((a, b) => a.node.stage - b.node.stage || a.loop - b.loop || a.place - b.place);
+  return [...groupBy(ranked, ({ loop }) => loop).values()].map((loop) => loop.map(({ node }) => node));
+}
+
+/** Whether running a node's recipe again would give the same. */
+function stillHolds(
+  was: NetlistNode,
+  now: NetlistNode | undefined,
+  { reads, decisions, tables }: Expansion,
+  hasFailed: boolean,
+): boolean {
+  if (now?.type !== was.type || now.audio !== was.audio || now.voices !== was.voices) return false;
+  if (now.channels !== was.channels || now.was !== was.was) return false;
+  const { params } = now;
+  if (params === was.params) return true;
+  for (const name of reads) {
+    if (params[name] !== was.params[name] && (hasFailed || !isPortParam(now.type.params[name]))) return false;
+  }
+  try {
+    return (
+      decisions.every((holds) => holds(params)) &&
+      tables.every(({ contents, region }) => fits(contents(params), region))
+    );
+  } catch {
+    // The recipe will meet the same error, and it is then shown on the node.
+    return false;
+  }
+}
+
+/** Keeps each cluster from one netlist to the next, so that an edit expands only the nodes that it touches. */
+export class Clusters {
+  readonly templates = new Templates();
+  readonly #sampleRate: number;
+  readonly #tables: Tables;
+  /** By the id of the first node. */
+  #cache = new Map<string, Cached>();
+
+  constructor(sampleRate: number, tables: Tables) {
+    this.#sampleRate = sampleRate;
+    this.#tables = tables;
+  }
+
+  of({ nodes, cables }: Netlist, probed: readonly OutputRef[]): ClusterGroup[] {
+    const all = [...cables.values()];
+    const arrivals = groupBy(
+      all.map((cable): Arrival => ({ cable, source: nodes.get(cable.from) as NetlistNode })),
+      ({ cable }) => cable.to,
+    );
+    const probes = probed.map(({ node, port }) => ({ from: node, fromPort: port, to: '', lag: 0 }));
+    const departures = groupBy([...all, ...probes], ({ from }) => from);
+    const timed = new Map<string, Expansion>();
+    const isTimed = (id: string, output: string): boolean => timed.get(id)?.timings.has(output) ?? false;
+
+    const describe = ({ id }: NetlistNode): string => {
+      let text = id;
+      for (const { cable, source } of arrivals.get(id) ?? [])
+        text += `\n${cable.key} ${source.voices} ${source.channels} ${source.type.type} ${isTimed(source.id, cable.fromPort)}`;
+      const leaving = new Set(departures.get(id)?.map(({ fromPort }) => fromPort));
+      return `${text}\n${[...leaving].sort().join()}`;
+    };
+
+    const build = (members: readonly NetlistNode[], lockstep: boolean): Cluster => {
+      const fused = new Set(lockstep ? [] : members.map(({ id }) => id));
+      return buildCluster(members, {
+        sampleRate: this.#sampleRate,
+        tables: this.#tables,
+        templates: this.templates,
+        wiring: new Wiring(arrivals, fused),
+        lockstep,
+        isTimed,
+        isTaken: ({ id }, output) =>
+          departures
+            .get(id)
+            ?.some(({ fromPort, to, lag }) => fromPort === output && (lag === QUANTUM || !fused.has(to))) ??
+          false,
+      });
+    };
+
+    const buildLoop = (loop: readonly NetlistNode[]): Omit<Cached, 'wiring'> => {
+      try {
+        const isEven = loop.every(({ voices }) => voices === loop[0]?.voices);
+        if (isEven && loop.length <= LARGEST_FUSED_LOOP)
+          return { clusters: [build(loop, false)], lockstep: false };
+      } catch (error) {
+        if (!(error instanceof VoicesCross)) throw error;
+      }
+      return { clusters: loop.map((node) => build([node], true)), lockstep: true };
+    };
+
+    const isCurrent = ({ nodes: members, expansions, errors }: Cluster): boolean =>
+      members.every((was) =>
+        stillHolds(was, nodes.get(was.id), expansions.get(was.id) as Expansion, errors.has(was.id)),
+      );
+
+    const cache = new Map<string, Cached>();
+    const groups = runningOrder([...nodes.values()].filter(isModular), all).map((loop): ClusterGroup => {
+      const { id, stage } = loop[0] as NetlistNode;
+      // In a loop it also matters which outputs go to its own nodes alone.
+      const exits = (member: NetlistNode): string =>
+        keyOf(...(departures.get(member.id) ?? []).flatMap(({ to, lag }) => [to, lag]));
+      const isLoop = loop.length > 1 || arrivals.get(id)?.some(({ source }) => source.id === id);
+      const wiring = loop.map((node) => describe(node) + (isLoop ? exits(node) : '')).join('\n\n');
+      const known = this.#cache.get(id);
+      const entry =
+        known?.wiring === wiring && known.clusters.every(isCurrent) ? known : { ...buildLoop(loop), wiring };
+      cache.set(id, entry);
+      for (const { expansions } of entry.lockstep ? [] : entry.clusters)
+        for (const [node, expansion] of expansions)
+          if (expansion.timings.size > 0) timed.set(node, expansion);
+      return { clusters: entry.clusters, lockstep: entry.lockstep, stage };
+    });
+    this.#cache = cache;
+    return groups;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Op, Region } from '../../ir.ts';
+
+/** An operation at its place in a kernel. */
+export interface Statement {
+  readonly op: Op;
+  readonly args: readonly Statement[];
+  /** Of a `rarely`: the work that it may skip. */
+  readonly branch: readonly Statement[] | undefined;
+  /** For the later passes: when its result is ready, its last use, and where it is kept. */
+  ready: number;
+  lastUse: Statement | undefined;
+  local: number;
+}
+
+/** What the four lanes of a register hold. */
+export type LaneUse =
+  | 'voices' // four voices of one node
+  | 'frames' // four frames in a row, of mono work that has no memory
+  | 'copies' // the same work of four mono nodes, a job each
+  | 'one'; // the same in all
+
+/** Where a region is: so many bytes on from the address in one of the job's slots. */
+export interface Location {
+  readonly slot: number;
+  readonly offset: number;
+}
+
+/** How a kernel goes through its jobs and frames. */
+export interface KernelShape {
+  readonly lanes: LaneUse;
+  /** How many registers go through the loop side by side, so that some work while others wait for a result. */
+  readonly abreast: number;
+  /** The frames from one turn of the loop to the next. */
+  readonly stride: number;
+}
+
+/** One function, as both encoders take it. For each job it does `setup`, `loop` for each frame, and `finish`. */
+export interface Kernel extends KernelShape {
+  readonly setup: readonly Statement[];
+  readonly loop: readonly Statement[];
+  /** Done all at once, at the end of each turn of the loop. */
+  readonly carries: readonly { readonly variable: Statement; readonly next: Statement }[];
+  readonly finish: readonly Statement[];
+  locate(region: Region): Location;
+}
+
+/** How many jobs a kernel takes at a time. A list's length must be a multiple of it. */
+export const jobsAtOnce = ({ lanes, abreast }: KernelShape): number =>
+  lanes === 'copies' ? 4 * abreast : abreast;
+
+/** With the work of each branch ahead of its result. */
+export const flattened = (statements: readonly Statement[]): Statement[] =>
+  statements.flatMap((statement) =>
+    statement.branch ? [...flattened(statement.branch), statement] : statement,
+  );
