@@ -51,7 +51,8 @@ export function shapeBox(element: SvgElement): Box | undefined {
     case 'text': {
       const size = length('font-size', 16);
       const width = 0.6 * size * textContent(element).trim().length;
-      return { x: length('x'), y: length('y') - size, width, height: 1.25 * size };
+      const anchor = Math.max(0, ['start', 'middle', 'end'].indexOf(element.attributes['text-anchor'] ?? ''));
+      return { x: length('x') - (anchor * width) / 2, y: length('y') - size, width, height: 1.25 * size };
     }
     default:
       return undefined;

@@ -70,13 +70,13 @@ function shownLines(source: string): string[] {
 }
 
 const listing: Panel = {
-  width: 228,
+  width: 288,
   height: ({ source }) => shownLines(String(source)).length * LINE_HEIGHT + 2 * INSET,
   draw: (view) => [
     well(wholePanel(view)),
     ...shownLines(String(view.params.source)).map((line, row) => {
       const x = INSET + 4 * Math.min(8, line.search(/\S|$/));
-      const text = fitText(line.trim().slice(0, 120), 10, view.width - INSET - x);
+      const text = fitText(line.trim().slice(0, 120), 11, view.width - INSET - x);
       return label({ x, y: INSET + (row + 0.5) * LINE_HEIGHT }, text);
     }),
   ],

@@ -29,6 +29,7 @@ export function webPage(fileText: string, { root }: SvgDocument, name: string): 
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
 <title>${title}</title>
 <style>${STYLE}</style>
 <main><ink-patch ${panelOf(root).length > 0 ? 'perform ' : ''}allow="microphone" alt="${title}" src="${source}"></ink-patch></main>
