@@ -22,7 +22,7 @@ import type { Anchor } from '../../editor/index.ts';
 import type { Workbench } from '../workbench.ts';
 
 /** A dial's handles stand this many radii from its pivot, clear of its scale box. */
-const DIAL_REACH = 2;
+const DIAL_REACH = 2.8;
 const END_NAMES = ['Start of travel', 'End of travel'];
 
 /** Handles on a selected control, for the two ends of its travel. A dial has one for its pivot too. */
