@@ -142,6 +142,7 @@ export function createPatcher(
       patcher.popup.value = patcher.hovered.value = patcher.learning.value = undefined;
       editor.load(document);
       assets.keepOnly(editor.document);
+      if (patch.nodes.size === 0) patcher.performing.value = false;
       patcher.timeline.show();
       patcher.openings.value++;
     },

@@ -132,12 +132,19 @@ function arrange(groups: readonly Tile[][], width: number): { placed: SvgElement
         row.reduce((sum, tile) => sum + tile.width + GAP, -GAP);
       const row = rest.splice(0, 1);
       while (rest[0] && widthOf([...row, rest[0]]) <= width) row.push(...rest.splice(0, 1));
+      const tallest = Math.max(...row.map(({ height }) => height));
       let left = (width - widthOf(row)) / 2;
       for (const tile of row) {
-        placed.push(createElement('g', { transform: `translate(${left} ${top})` }, tile.parts));
+        placed.push(
+          createElement(
+            'g',
+            { transform: `translate(${left} ${top + (tallest - tile.height) / 2})` },
+            tile.parts,
+          ),
+        );
         left += tile.width + GAP;
       }
-      top += Math.max(...row.map(({ height }) => height)) + GAP;
+      top += tallest + GAP;
     }
   }
   return { placed, height: top - GAP };
@@ -156,9 +163,8 @@ export function tidyPanel(patch: Patch<NodeType>, aspect: number): SvgDocument {
   const layOut = (width: number): ReturnType<typeof arrange> =>
     arrange(
       [
-        shown.filter((node) => !takesNotes(node)).flatMap((node) => face(node, 1.25)),
         nodes.flatMap((node) => innerPanel(patch, node)),
-        dialsOf(nodes),
+        [...shown.filter((node) => !takesNotes(node)).flatMap((node) => face(node, 1.25)), ...dialsOf(nodes)],
         shown
           .filter(takesNotes)
           .flatMap((node) =>

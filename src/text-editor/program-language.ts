@@ -1,6 +1,7 @@
 import { type CompletionContext, type CompletionResult, ifNotIn } from '@codemirror/autocomplete';
 import { StreamLanguage, type StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import type { Language } from '../../graph/node-spec.ts';
 
@@ -62,7 +63,8 @@ function complete(
 }
 
 /** Highlighting, indentation and completion, for a language with C's comments and braces. */
-export const programLanguage = (language: Language): Extension =>
+export const programLanguage = (language: Language): Extension => [
+  EditorView.lineWrapping,
   StreamLanguage.define<Reading>({
     startState: () => ({ inComment: false, afterNumber: false, depth: 0 }),
     token: (stream, state) => readToken(stream, state, language),
@@ -73,4 +75,5 @@ export const programLanguage = (language: Language): Extension =>
       indentOnInput: /^\s*\}$/,
       autocomplete: ifNotIn(['comment'], (context) => complete(context, language)),
     },
-  });
+  }),
+];

@@ -2,11 +2,13 @@
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { audioSuite } from './audio/suite.ts';
 import { canvasSuite } from './canvas/suite.ts';
+import { drawingSuite } from './drawing/suite.ts';
 import { filesSuite } from './files/suite.ts';
 
 const SUITES: Record<string, (part?: string) => Promise<void>> = {
   audio: audioSuite,
   canvas: canvasSuite,
+  drawing: drawingSuite,
   files: filesSuite,
 };
 

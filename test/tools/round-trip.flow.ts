@@ -1,26 +1,15 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { optimize } from 'svgo';
+import { readFileSync } from 'node:fs';
 import { wavHeader } from '../../audio/files/encode/wav.ts';
-import { succeed } from '../package/install.ts';
 import { expect, test } from '../support/app.ts';
 import { samplePatch } from '../support/patches.ts';
 import { folderAt, startSite } from '../support/site.ts';
 import { peakDifference, peakOf, renderIn } from './render.ts';
-
-function inkscape(moveAndGroup: string) {
-  return async (text: string) => {
-    const folder = test.info().outputPath();
-    writeFileSync(`${folder}/in.svg`, text);
-    const actions = `${moveAndGroup};select-clear;export-filename:out.svg;export-do`;
-    await succeed(folder, 'inkscape', 'in.svg', `--actions=${actions}`);
-    return readFileSync(`${folder}/out.svg`, 'utf8');
-  };
-}
+import { inkscape, svgo } from './svg-tools.ts';
 
 const TOOLS = {
   Inkscape: inkscape('select-all:no-layers;transform-translate:40,25;selection-group;transform-rotate:5'),
-  SVGO: async (text: string) => optimize(text).data,
+  SVGO: svgo,
 };
 
 // Past the 10 MB that libxml2 takes in one run.

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { optimize } from 'svgo';
 import { describe, expect, test } from 'vitest';
@@ -96,6 +97,11 @@ describe('a program', () => {
       faults: [],
       spec: { outputs: { half: 'audio', whole: 'audio' } },
     });
+  });
+
+  test('in the manual has no mistake', () => {
+    const blocks = [...readFileSync('docs/code.md', 'utf8').matchAll(/^```code\n(.*?)^```/gms)];
+    expect(blocks.map(([, source]) => mistakeIn(source)?.message)).toEqual([undefined, undefined, undefined]);
   });
 
   test('reads the same with its line breaks turned into spaces', () => {
