@@ -4,6 +4,7 @@ import { toneLevel } from '../../audio/files/tone-level.ts';
 import { type App, expect, test } from '../../support/app.ts';
 import { cable, fixture, node, patchOf, samplePatch, tonePatch } from '../../support/patches.ts';
 import { releasedExamples } from '../../support/release.ts';
+import { folderAt } from '../../support/site.ts';
 import { POLICY, visitPage } from './host-page.ts';
 
 /** The file as the app saves it, with its picture. */
