@@ -1,5 +1,6 @@
 import { asError } from '../common/errors.ts';
 import { followCircuit } from '../graph/follow-circuit.ts';
+import type { PortRef } from '../graph/node.ts';
 import type { ParamValue } from '../graph/node-spec.ts';
 import { AudioFiles, fileParam } from './binding/audio-files.ts';
 import { Controllers } from './binding/controllers.ts';
@@ -145,6 +146,10 @@ class PatchEngine implements Engine {
 
   probe(nodeId: string, port: string): Reader<ProbeReading> {
     return this.#readers.probe(nodeId, port);
+  }
+
+  gauge(outputs: readonly PortRef[]): ReturnType<Engine['gauge']> {
+    return this.#readers.gauge(outputs);
   }
 
   dispose(): void {

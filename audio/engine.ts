@@ -1,3 +1,4 @@
+import type { PortRef } from '../graph/node.ts';
 import type { Patch } from '../graph/patch.ts';
 import type { AudioHost } from './host.ts';
 import type { NodeType, Status } from './node-type.ts';
@@ -14,6 +15,13 @@ export interface ProbeReading {
   readonly value: number;
   /** The last 2,048 samples, oldest first. */
   readonly samples: Float32Array;
+}
+
+export interface GaugeReading {
+  /** Of several voices, that which is furthest from zero. */
+  readonly value: number;
+  /** The largest size in any voice, over the last two screen frames or so. */
+  readonly peak: number;
 }
 
 export interface EngineOptions {
@@ -50,5 +58,7 @@ export interface Engine {
   feed(source: AudioNode, nodeId: string, port?: string): () => void;
   watch(nodeId: string): Reader<Display>;
   probe(nodeId: string, port: string): Reader<ProbeReading>;
+  /** For many outputs at once, and far cheaper than a probe for each. The readings are in the same order. */
+  gauge(outputs: readonly PortRef[]): Reader<readonly (GaugeReading | undefined)[]>;
   dispose(): void;
 }

@@ -1,6 +1,8 @@
 import type { CircuitCable } from './circuit.ts';
 import type { PatchNode } from './node.ts';
 import type { Patch } from './patch.ts';
+import type { SvgDocument } from './svg/document.ts';
+import type { SvgElement } from './svg/tree.ts';
 
 /** What a port carries. `pitch` is in semitones from A4, and a `gate` is 0 or 1. */
 export const SIGNALS = ['audio', 'control', 'pitch', 'gate'] as const;
@@ -77,6 +79,8 @@ export interface TextParam extends ParamBase {
   readonly language?: Language;
   /** The value is the id of a shape. The parameter named here then holds the shape's outline, as path data. */
   readonly outlineIn?: string;
+  /** Works that outline out. The type brings it, so that a page whose patch plays no shape loads no geometry. */
+  outlineOf?(svg: SvgDocument, shape: SvgElement): string;
   /** The item on a shape's menu that adds a node with this parameter set to the shape. */
   readonly offeredAs?: string;
 }

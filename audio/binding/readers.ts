@@ -3,7 +3,7 @@ import { keyOf, type NetlistCable } from '../dsp/netlist.ts';
 import { readDisplay } from '../dsp/runtime/display.ts';
 import type { Runtime } from '../dsp/runtime/runtime.ts';
 import { PROBE_FRAMES } from '../dsp/worklet/protocol.ts';
-import type { ProbeReading, Reader } from '../engine.ts';
+import type { GaugeReading, ProbeReading, Reader } from '../engine.ts';
 import type { Display } from '../panel.ts';
 import type { Controllers } from './controllers.ts';
 import type { NetlistPlayer } from './netlist-player.ts';
@@ -37,7 +37,7 @@ function polling<T>(ask: () => Promise<T | undefined>): () => T | undefined {
   };
 }
 
-/** Displays and probes. */
+/** Displays, probes and gauges. */
 export class Readers {
   readonly #options: ReadersOptions;
   /** The outputs that have to be worked out, whether or not anything hears them. */
@@ -73,7 +73,7 @@ export class Readers {
   }
 
   probe(nodeId: string, port: string): Reader<ProbeReading> {
-    const { surroundings, runtime, graph, player, amountOf } = this.#options;
+    const { surroundings, runtime, graph, player } = this.#options;
     const listener = new Listener(surroundings);
     let source: OutputRef = { node: nodeId, port };
     const fromWorklet = polling(async () => {
@@ -87,12 +87,11 @@ export class Readers {
 
     const read = (): ProbeReading | undefined => {
       if (!this.#releases.has(release)) return undefined;
-      const shortcut = player.netlist?.shortcuts.get(nodeId);
-      source = shortcut ? { node: shortcut.from, port: shortcut.fromPort } : { node: nodeId, port };
+      const { amount, ...found } = this.#sourceOf({ node: nodeId, port });
+      source = found;
       if (!player.netlist?.nodes.has(source.node)) return undefined;
       const built = graph.nodes.get(source.node);
       const heard = built ? listener.hear(built.outlet(source.port, 0)) : fromWorklet();
-      const amount = shortcut ? amountOf(shortcut) : 1;
       const samples = amount === 1 ? heard : heard?.map((sample) => sample * amount);
       return samples && { samples, value: samples.at(-1) ?? 0 };
     };
@@ -105,13 +104,62 @@ export class Readers {
     return { read, release };
   }
 
+  gauge(outputs: readonly OutputRef[]): Reader<readonly (GaugeReading | undefined)[]> {
+    const { surroundings, runtime, graph, player } = this.#options;
+    const taps = outputs.map((output) => ({ output, listener: new Listener(surroundings) }));
+    const fromWorklet = polling(async () => {
+      const { playing, channel } = runtime;
+      const signals = new Int32Array(2 * taps.length);
+      taps.forEach(({ output, listener }, index) => {
+        const { node, port } = this.#sourceOf(output);
+        if (graph.nodes.has(node) || !player.netlist?.nodes.has(node)) return;
+        this.#keepAwake(listener, { node, port });
+        const region = playing?.probed.get(keyOf(node, port));
+        const buffer = region && playing?.layout.wordOf(region.key);
+        if (region && buffer !== undefined) signals.set([buffer, region.voices], 2 * index);
+      });
+      return signals.some(Boolean) ? (await channel.ask({ type: 'gauge', signals }))[0] : undefined;
+    });
+
+    const read = (): (GaugeReading | undefined)[] | undefined => {
+      if (!this.#releases.has(release)) return undefined;
+      const measured = fromWorklet();
+      return taps.map(({ output, listener }, index) => {
+        const { node, port, amount } = this.#sourceOf(output);
+        const samples = listener.hear(graph.nodes.get(node)?.outlet(port, 0));
+        const value = (samples ? samples.at(-1) : measured?.[2 * index]) ?? Number.NaN;
+        const peak =
+          samples?.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0) ??
+          measured?.[2 * index + 1] ??
+          0;
+        return Number.isNaN(value) ? undefined : { value: value * amount, peak: peak * Math.abs(amount) };
+      });
+    };
+    const release = (): void => {
+      this.#releases.delete(release);
+      for (const { listener } of taps) {
+        this.#probed.delete(listener);
+        listener.hear(undefined);
+      }
+    };
+    this.#releases.add(release);
+    return { read, release };
+  }
+
   dispose(): void {
     for (const release of this.#releases) release();
   }
 
+  /** A node that only passes a signal on is not played, so its source is read in its place. */
+  #sourceOf({ node, port }: OutputRef): OutputRef & { readonly amount: number } {
+    const shortcut = this.#options.player.netlist?.shortcuts.get(node);
+    if (!shortcut) return { node, port, amount: 1 };
+    return { node: shortcut.from, port: shortcut.fromPort, amount: this.#options.amountOf(shortcut) };
+  }
+
   #keepAwake(probe: object, output: OutputRef): void {
     const asked = this.#probed.get(probe);
-    if (asked && keyOf(asked.node, asked.port) === keyOf(output.node, output.port)) return;
+    if (asked?.node === output.node && asked.port === output.port) return;
     this.#probed.set(probe, output);
     this.#options.recompile();
   }

@@ -2,10 +2,9 @@
 import { messageOf } from '../../common/errors.ts';
 import { isPatchElement } from '../format.ts';
 import { describeNode, type PatchNode } from '../node.ts';
-import type { NodeSpec } from '../node-spec.ts';
+import type { NodeSpec, TextParam } from '../node-spec.ts';
 import type { Diff } from '../svg/diff.ts';
 import type { SvgDocument } from '../svg/document.ts';
-import { shapePath } from './shape-path.ts';
 
 /** The parameters that name an element, each with the parameter that gets its path data. */
 export const shapeParams = ({ params }: NodeSpec): [name: string, pathName: string][] =>
@@ -25,12 +24,13 @@ export function withShapes<Type extends NodeSpec>(node: PatchNode<Type>, svg: Sv
   const [params, faults] = [{ ...node.params }, [...node.faults]];
   for (const [name, pathName] of shapeParams(node.spec)) {
     const id = String(params[name]).trim();
-    if (!id) continue;
+    const { outlineOf } = node.spec.params[name] as TextParam;
+    if (!id || !outlineOf) continue;
     params[pathName] = '';
     try {
       const shape = svg.byId(id);
       if (!shape) throw new RangeError('is missing');
-      params[pathName] = shapePath(svg, shape);
+      params[pathName] = outlineOf(svg, shape);
       if (!params[pathName]) throw new RangeError('has no outline');
     } catch (error) {
       const message = `${describeNode(node.element)}: the ${name} "${id}" ${messageOf(error)}`;

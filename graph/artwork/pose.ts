@@ -9,12 +9,9 @@ import {
   multiply,
   parseNumbers,
   parseTransform,
-  rotation,
-  scaling,
   transformBox,
   transformPoint,
   transformWithin,
-  translation,
 } from '../svg/matrix.ts';
 import type { Transaction } from '../svg/transaction.ts';
 import type { SvgElement } from '../svg/tree.ts';
@@ -57,14 +54,11 @@ export function pivotOf(svg: SvgDocument, element: SvgElement): Point {
 }
 
 /** The shape's transform when it stands in a pose. */
-export const posedMatrix = (drawn: Matrix, pivot: Point, { x, y, angle }: Pose, size = 1): Matrix =>
-  multiply(
-    translation(pivot.x + x, pivot.y + y),
-    rotation(angle),
-    scaling(size),
-    translation(-pivot.x, -pivot.y),
-    drawn,
-  );
+export function posedMatrix(drawn: Matrix, pivot: Point, { x, y, angle }: Pose, size = 1): Matrix {
+  const [a, b] = [size * Math.cos((angle * Math.PI) / 180), size * Math.sin((angle * Math.PI) / 180)];
+  const [e, f] = [pivot.x + x - a * pivot.x + b * pivot.y, pivot.y + y - b * pivot.x - a * pivot.y];
+  return multiply({ a, b, c: -b, d: a, e, f }, drawn);
+}
 
 /** For a saved picture: draws each control where its value puts it, and counts its travel from there. */
 export function drawControlsInPlace(transaction: Transaction, patch: Patch): void {

@@ -10,7 +10,7 @@ import { addPoses, pivotOf, poseAt, posedMatrix } from '../../graph/artwork/pose
 import type { SvgDocument } from '../../graph/svg/document.ts';
 import type { Point } from '../../graph/svg/geometry.ts';
 import { readDeclaration } from '../../graph/svg/inline-style.ts';
-import { formatTransform, type Matrix, parseTransform } from '../../graph/svg/matrix.ts';
+import { type Matrix, parseTransform } from '../../graph/svg/matrix.ts';
 import { withoutFetches } from '../safety/css.ts';
 
 /** Nothing that could name a resource. */
@@ -18,6 +18,11 @@ const PLAIN_COLOR = /^(?:#[\da-f]+|[a-z]+|(?:rgb|hsl)a?\([\d\s.,%/]*\))$/i;
 const USUAL_COLOR = '#ff9f1c';
 /** A button with no travel and no colour shows its state by its opacity. */
 const [PRESSED_OPACITY, OFF_OPACITY] = [0.7, 0.45];
+
+/** Numbers with few digits are quicker to write and to read, and this is done for each shape on each frame. */
+const brief = (value: number): number => Math.round(value * 1e4) / 1e4;
+const quickTransform = ({ a, b, c, d, e, f }: Matrix): string =>
+  `matrix(${[a, b, c, d, e, f].map(brief).join(' ')})`;
 
 export interface Shares {
   ofControl(control: DrawnControl): number;
@@ -70,10 +75,7 @@ export class PosedShape {
     }
 
     const isMoved = pose.x !== 0 || pose.y !== 0 || pose.angle !== 0 || size !== 1;
-    this.#show(
-      'transform',
-      isMoved ? formatTransform(posedMatrix(this.#drawn, this.#pivot, pose, size)) : '',
-    );
+    this.#show('transform', isMoved ? quickTransform(posedMatrix(this.#drawn, this.#pivot, pose, size)) : '');
     this.#show('opacity', opacity?.toFixed(3) ?? '');
     if (tint > 0) this.#paint ??= this.#readPaint();
     if (!this.#paint) return;

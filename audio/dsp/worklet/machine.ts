@@ -3,6 +3,7 @@ import { QUANTUM } from '../memory-map.ts';
 import { giveOut, takeIn } from '../runner/buffers.ts';
 import type { Jack } from '../runner/program-spec.ts';
 import { Runner } from '../runner/runner.ts';
+import { Gauges } from './gauges.ts';
 import { Health } from './health.ts';
 import { Probes } from './probes.ts';
 import type { MachineCommand, MachineReport, StageSpec, Swap } from './protocol.ts';
@@ -16,6 +17,7 @@ export class Machine {
   readonly #report: (report: MachineReport) => void;
   readonly #runner: Runner;
   readonly #probes = new Probes();
+  readonly #gauges = new Gauges();
   readonly #health: Health;
   readonly #faulty = new Set<string>();
   #playing: Pick<Swap, 'stages' | 'clusters'> & { readonly master?: Jack } = { stages: [], clusters: [] };
@@ -78,6 +80,7 @@ export class Machine {
     if (index === stages.length - 1) {
       giveOut(master, outputs[0] ?? NONE, floats);
       this.#probes.record(floats);
+      this.#gauges.record(floats);
       runner.end();
       this.#health.end();
     }
@@ -129,7 +132,10 @@ export class Machine {
         return command.runs.map(([word, count]) => runner.memory.floats.slice(word, word + count));
       case 'probe':
         return [this.#probes.read(command.buffer, command.voices, runner.memory.floats)];
+      case 'gauge':
+        return [this.#gauges.read(command.signals, runner.memory.floats)];
       case 'swap':
+        this.#gauges.clear();
         runner.swap(command.program, command.module);
         this.#playing = {
           stages: command.stages,

@@ -38,6 +38,7 @@ type Order =
     }
   | { readonly type: 'read'; readonly runs: readonly (readonly [word: number, count: number])[] }
   | { readonly type: 'probe'; readonly buffer: number; readonly voices: number }
+  | { readonly type: 'gauge'; readonly signals: Int32Array }
   | { readonly type: 'mark' | 'swap-now' | 'clear-faults' | 'stop' };
 
 /** One with a ticket gets an `answer`. */

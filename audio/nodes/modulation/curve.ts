@@ -1,5 +1,6 @@
 import { figure } from '../../../drawing/figure.ts';
 import { flattenPath } from '../../../graph/artwork/flatten.ts';
+import { shapePath } from '../../../graph/artwork/shape-path.ts';
 import { boxAround, type Point } from '../../../graph/svg/geometry.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
@@ -63,12 +64,14 @@ export const curve = defineNode({
   params: {
     shape: {
       default: '',
+      outlineOf: shapePath,
       outlineIn: 'path',
       offeredAs: 'Use as a curve',
       help: "The id of the line. Choose Use as a curve on a shape's menu.",
     },
     frame: {
       default: '',
+      outlineOf: shapePath,
       outlineIn: 'frame-path',
       hidden: true,
       help: "The id of a shape whose box sets the edges, in place of the line's own.",

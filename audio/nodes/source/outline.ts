@@ -1,4 +1,5 @@
 import { flattenPath } from '../../../graph/artwork/flatten.ts';
+import { shapePath } from '../../../graph/artwork/shape-path.ts';
 import { between, boxAround, centerOf, distance, ORIGIN, type Point } from '../../../graph/svg/geometry.ts';
 import { defineNode } from '../../define-node.ts';
 import { hertz } from '../common-params.ts';
@@ -78,6 +79,7 @@ export const outline = defineNode({
   params: {
     shape: {
       default: '',
+      outlineOf: shapePath,
       outlineIn: 'path',
       offeredAs: 'Play this shape',
       help: "The id of the shape. Choose Play this shape on a shape's menu.",

@@ -119,6 +119,10 @@ test('a link opens in Perform, where two fingers play at once and a lamp follows
   await expect(page.locator('#lamp')).toHaveCSS('opacity', '1');
   await touch('touchStart', fingers);
   await expect.poll(() => app.speakers.level()).toBeCloseTo(0.4, 1);
+  // The lamp follows any voice, and not the first alone.
+  await touch('touchEnd', fingers.slice(0, 1));
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(880, 0);
+  await expect(page.locator('#lamp')).toHaveCSS('opacity', '1');
   await touch('touchEnd', []);
   await expect.poll(() => app.speakers.level()).toBe(0);
   await expect(app.button('Undo')).toBeDisabled();
