@@ -54,6 +54,7 @@ export interface NodeDefinition<In extends Ports, Out extends Ports, P extends P
   voices?(params: ValuesOf<P>, widestInput: number): number;
   /** For a type whose ports follow from its parameters: the type of one node. `before` is what it was until now. */
   derive?(written: Readonly<Record<string, string>>, before: NodeType | undefined): NodeType;
+  readonly progress?: NodeType['progress'];
   readonly panel?: Panel<NoInfer<ValuesOf<P>>>;
   /** Builds one voice from the context's own nodes. */
   webAudio?(

@@ -1,6 +1,8 @@
 import type { NodeSpec, Params, ParamValues, Ports, ValueOf } from '../graph/node-spec.ts';
+import type { Patch } from '../graph/patch.ts';
 import type { Dsp, Stereo } from './dsp/dsp.ts';
 import type { Operand, Value } from './dsp/value.ts';
+import type { Engine } from './engine.ts';
 import type { DecodedAudio, Services } from './host.ts';
 import type { Display, Message, Panel } from './panel.ts';
 
@@ -102,6 +104,17 @@ export interface StandIn {
   warning?(params: ParamValues): string | undefined;
 }
 
+/** How far a song has got, in seconds. */
+export interface Progress {
+  /** Infinite for a song with no end. */
+  readonly length: number;
+  readonly position: number;
+  readonly hasEnded: boolean;
+  seek(seconds: number): void;
+  /** Call it as the sound starts, and with nothing as it stops. */
+  follow(engine: Engine | undefined): void;
+}
+
 export interface NodeType extends NodeSpec {
   /** How many channels its audio outputs have. With `input`, as many as its widest input. */
   readonly channels: 1 | 2 | 'input';
@@ -112,4 +125,6 @@ export interface NodeType extends NodeSpec {
   webAudio?(setup: WebAudioSetup): WebAudioVoice;
   modular?(inputs: Readonly<Record<string, unknown>>, dsp: Dsp): RecipeOutputs;
   controller?(setup: ControllerSetup): Controller;
+  /** For the type that keeps a song's time. It comes with the type, so a page that plays no song loads none of it. */
+  progress?(patch: Patch): Progress;
 }

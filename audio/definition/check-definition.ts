@@ -27,7 +27,7 @@ const FUNCTIONS = [
 ] as const;
 const FIELDS = [
   ...['type', 'title', 'family', 'help', 'keywords', 'inputs', 'outputs', 'params'],
-  ...['bus', 'songRole', 'implicit', 'countNotes'],
+  ...['bus', 'songRole', 'implicit', 'countNotes', 'progress'],
   ...['channels', 'mixes', 'midi', 'delays', 'role', 'panel', ...FUNCTIONS],
 ];
 

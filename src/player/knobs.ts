@@ -1,6 +1,7 @@
 import { knob } from '../../audio/nodes/play/knob.ts';
 import { linkedElements, portsIn } from '../../graph/artwork/panel.ts';
 import { readDocument, refuseNonPatch } from '../../graph/files/read-document.ts';
+import { typeNamesIn } from '../../graph/node.ts';
 import { readPatch } from '../../graph/read-patch.ts';
 
 export interface Knob {
@@ -14,6 +15,7 @@ export interface Knobs {
   /** The `knob` nodes at the top of the patch, less those that a drawn control sets. */
   readonly knobs: Knob[];
   readonly hasPanel: boolean;
+  readonly isSong: boolean;
 }
 
 /** What an element needs to know of a patch before it plays. It takes none of the engine to find it. */
@@ -26,5 +28,5 @@ export async function readKnobs(file: Blob): Promise<Knobs> {
     .nodesIn(undefined)
     .filter(({ type, id }) => type && id && !drawn.some(({ node, port }) => node === id && port === 'value'))
     .map(({ id, label, params }) => ({ id, label, value: Number(params.value) }));
-  return { knobs, hasPanel: shapes.length > 0 };
+  return { knobs, hasPanel: shapes.length > 0, isSong: new Set(typeNamesIn(document)).has('song') };
 }

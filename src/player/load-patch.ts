@@ -15,6 +15,7 @@ import { parseValue } from '../../graph/values/parse-value.ts';
 import { fileServices } from '../services/file-services.ts';
 import { MediaLinks } from '../services/media-links.ts';
 import { openWithTypes } from './open.ts';
+import { progressOf, seekIn } from './progress.ts';
 import type { LoadOptions, NoteOptions, PatchPlayer } from './types.ts';
 
 const NOTE_ON = 0x90;
@@ -62,6 +63,18 @@ export class Player implements PatchPlayer {
     return this.#transport?.engine !== undefined;
   }
 
+  get length(): number | undefined {
+    return progressOf(this.#opened.patch)?.length;
+  }
+
+  get position(): number {
+    return progressOf(this.#opened.patch)?.position ?? 0;
+  }
+
+  seek(seconds: number): void {
+    seekIn(progressOf(this.#opened.patch), seconds);
+  }
+
   get context(): AudioContext {
     const { destination, context } = this.#options;
     const given = (destination?.context as AudioContext | undefined) ?? context;
@@ -80,6 +93,7 @@ export class Player implements PatchPlayer {
     const [transport, wasPlaying] = [this.#transport, this.playing];
     const starting = transport.play();
     if (!wasPlaying) for (const feed of this.#feeds) this.#connect(feed);
+    if (!wasPlaying) progressOf(this.#opened.patch)?.follow(transport.engine);
     await starting;
     if (transport.failure) throw transport.failure;
     if (transport.engine) this.#watcher?.played(transport.engine);
@@ -88,6 +102,7 @@ export class Player implements PatchPlayer {
   stop(): void {
     if (!this.playing) return;
     this.#transport?.stop();
+    progressOf(this.#opened.patch)?.follow(undefined);
     this.#watcher?.stopped();
   }
 

@@ -1,11 +1,13 @@
 import type { NodeType } from '../../audio/define-node.ts';
 import type { Engine } from '../../audio/engine.ts';
+import type { Progress } from '../../audio/node-type.ts';
 import { messageOf } from '../../common/errors.ts';
 import type { OpenedPatch } from '../../graph/files/open-patch.ts';
 import type { Patch } from '../../graph/patch.ts';
 import type { Knob } from './knobs.ts';
 import type { Watcher } from './load-patch.ts';
 import style from './patch-element.css?inline';
+import { progressOf, seekIn } from './progress.ts';
 import type { LoadOptions, PatchElement, PatchPlayer } from './types.ts';
 
 const TAG = 'ink-patch';
@@ -68,6 +70,7 @@ export function definePatchElement(): void {
     #file: Promise<Blob> | undefined;
     #loading: Promise<PatchPlayer> | undefined;
     #opening: Opening | undefined;
+    #progress: Progress | undefined;
     #wantsSound = false;
     readonly #sound = {
       engine: undefined as Engine | undefined,
@@ -94,6 +97,18 @@ export function definePatchElement(): void {
 
     set src(address: string) {
       this.setAttribute('src', address);
+    }
+
+    get length(): number | undefined {
+      return this.#progress?.length;
+    }
+
+    get position(): number {
+      return this.#progress?.position ?? 0;
+    }
+
+    async seek(seconds: number): Promise<void> {
+      seekIn(this.#file && progressOf((await this.#open(this.#file)).patch), seconds);
     }
 
     connectedCallback(): void {
@@ -169,7 +184,7 @@ export function definePatchElement(): void {
       this.player?.dispose();
       this.player = this.#loading = undefined;
       this.#opening?.life.abort();
-      this.#opening = undefined;
+      this.#opening = this.#progress = undefined;
       this.#frame.prepend(this.#image);
       this.#knobs.replaceChildren();
       this.#problem.textContent = '';
@@ -197,10 +212,10 @@ export function definePatchElement(): void {
 
     async #showKnobs(file: Promise<Blob>): Promise<void> {
       const [{ readKnobs }, content] = await Promise.all([import('./knobs.ts'), file]);
-      const { knobs, hasPanel } = await readKnobs(content);
+      const { knobs, hasPanel, isSong } = await readKnobs(content);
       if (file !== this.#file) return;
       this.#knobs.replaceChildren(...(this.#performs ? [] : knobs).map((knob) => this.#slider(knob)));
-      if (hasPanel || this.#performs) await this.#open(file);
+      if (hasPanel || isSong || this.#performs) await this.#open(file);
     }
 
     get #performs(): boolean {
@@ -223,6 +238,7 @@ export function definePatchElement(): void {
       const opened = Promise.all([import('./open.ts'), file]).then(async ([{ openWithTypes }, content]) => {
         const result = await openWithTypes(content, nodes);
         if (!life.signal.aborted) followSliders(this.#knobs, result.patch);
+        await this.#showProgress(progressOf(result.patch), life.signal);
         return result;
       });
       this.#opening = { nodes, opened, life };
@@ -235,6 +251,15 @@ export function definePatchElement(): void {
         },
       );
       return opened;
+    }
+
+    async #showProgress(progress: Progress | undefined, signal: AbortSignal): Promise<void> {
+      if (signal.aborted) return;
+      this.#progress = progress;
+      if (!progress || !Number.isFinite(progress.length)) return;
+      const { seekBar } = await import('./seek-bar.ts');
+      if (!signal.aborted)
+        this.#button.after(seekBar(progress, () => this.dispatchEvent(new Event('ended')), signal));
     }
 
     async #animate(opened: OpenedPatch<NodeType>, signal: AbortSignal): Promise<void> {

@@ -43,8 +43,14 @@ export interface PatchPlayer {
   readonly faults: readonly FaultReport[];
   readonly playing: boolean;
   readonly context: AudioContext;
+  /** A song's seconds, without its tails. It is infinite for a song with no end, and missing for any other patch. */
+  readonly length: number | undefined;
+  /** Seconds into the song, as it is heard. `stop` takes it back to 0. */
+  readonly position: number;
+  /** Goes there in the song, or starts there at the next `play`. */
+  seek(seconds: number): void;
   /**
-   * Starts from the beginning. Browsers hold sound back until the user has clicked or pressed a key. While
+   * Starts from the beginning, or from a seek. Browsers hold sound back until the user has clicked or pressed a key. While
    * it is playing, a further call wakes a context that was held back or suspended.
    */
   play(): Promise<void>;
@@ -61,13 +67,17 @@ export interface PatchPlayer {
   dispose(): void;
 }
 
-/** The `<ink-patch>` element. It sends `play`, `stop` and `error` events. */
+/** The `<ink-patch>` element. It sends `play`, `stop`, `ended` and `error` events. */
 export interface PatchElement extends HTMLElement {
   src: string;
   /** Node types to use beside the built-in ones. Set it before the first play. */
   nodes: readonly NodeType[] | undefined;
   /** There once it has played. */
   readonly player: PatchPlayer | undefined;
+  /** These two are as the player's, once the file has been read. */
+  readonly length: number | undefined;
+  readonly position: number;
+  seek(seconds: number): Promise<void>;
   play(): Promise<void>;
   stop(): void;
 }

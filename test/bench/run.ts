@@ -4,12 +4,14 @@ import { audioSuite } from './audio/suite.ts';
 import { canvasSuite } from './canvas/suite.ts';
 import { drawingSuite } from './drawing/suite.ts';
 import { filesSuite } from './files/suite.ts';
+import { songsSuite } from './songs/suite.ts';
 
 const SUITES: Record<string, (part?: string) => Promise<void>> = {
   audio: audioSuite,
   canvas: canvasSuite,
   drawing: drawingSuite,
   files: filesSuite,
+  songs: songsSuite,
 };
 
 const [wanted, part] = process.argv.slice(2);

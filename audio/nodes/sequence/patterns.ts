@@ -3,7 +3,7 @@ import type { Parsed } from '../../../graph/values/parse-value.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import type { Dsp } from '../../dsp/dsp.ts';
 import type { Value } from '../../dsp/value.ts';
-import { type Clocked, countSteps, MAX_STEPS } from './steps.ts';
+import { type Clocked, countSteps, hasJumped, MAX_STEPS } from './steps.ts';
 
 export const MAX_PATTERNS = 8;
 
@@ -104,8 +104,9 @@ export function playPatterns<Step>(
 ): Playback<Step> {
   const lengths = dsp.table((params) => patternsOf(notation, params).map(({ length }) => length));
   const playing = dsp.state();
-  const { tick, index } = countSteps(dsp, inputs, lengths.at(playing));
-  const chosen = tick.and(index.eq(0)).select(inputs.pattern.round().sub(1), playing);
+  const [asked, jumps] = [inputs.pattern.round().sub(1), hasJumped(dsp, inputs)];
+  const { tick, moves, index } = countSteps(dsp, inputs, lengths.at(jumps.select(asked, playing)), jumps);
+  const chosen = jumps.select(1, tick.and(index.eq(0))).select(asked, playing);
   const pattern = playing.set(chosen.clamp(0, lengths.length.sub(1)));
   dsp.show('pattern', pattern);
   dsp.show('step', index);
@@ -122,7 +123,7 @@ export function playPatterns<Step>(
         });
         return fields;
       });
-      return dsp.hold(table.at(pattern.mul(MAX_STEPS).add(index)), tick);
+      return dsp.hold(table.at(pattern.mul(MAX_STEPS).add(index)), moves);
     },
   };
 }

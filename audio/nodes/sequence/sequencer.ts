@@ -5,7 +5,7 @@ import { HIGHEST_NOTE, LOWEST_NOTE, noteNotation } from './note-notation.ts';
 import { patternPanel } from './pattern-panel.ts';
 import { patternParams, playPatterns } from './patterns.ts';
 import { pianoRoll } from './piano-roll.ts';
-import { clockInputs, noteLength, openFor, retrigger, UNACCENTED } from './steps.ts';
+import { clockInputs, countsPulses, noteLength, openFor, retrigger, UNACCENTED } from './steps.ts';
 
 export const sequencer = defineNode({
   type: 'sequencer',
@@ -34,6 +34,7 @@ export const sequencer = defineNode({
     },
   },
   panel: patternPanel(noteNotation, pianoRoll),
+  implicit: countsPulses,
   channels: 1,
   modular(inputs, dsp) {
     const { tick, field } = playPatterns(dsp, inputs, noteNotation);

@@ -1,3 +1,4 @@
+import { countPort } from '../../../graph/implicit/implicit.ts';
 import type { Value } from '../../dsp/value.ts';
 import type { AnyDsp } from '../parts/envelopes.ts';
 import { preciseBeat, type SongTime } from './song-time.ts';
@@ -16,16 +17,22 @@ export const TICKS_PER_BEAT = 24;
 /** More than a fraction loses to single precision, so that a seek to a triplet lands on it. */
 const NUDGE = 1e-7;
 
-export interface Pulse {
+interface Pulse {
   readonly gate: Value;
   /** Which pulse of the song it is, from 1. */
   readonly count: Value;
 }
 
-export type Pulses = Record<'out' | 'beat' | 'bar' | 'ticks', Pulse>;
+export const PULSE_PORTS = ['out', 'beat', 'bar', 'ticks'] as const;
+type PulsePort = (typeof PULSE_PORTS)[number];
 
-/** A clock's outputs, cut from the song's position, so that they are right wherever it has jumped to. */
-export function songPulses(dsp: AnyDsp, time: SongTime, stepsPerBeat: number, swing: Value): Pulses {
+/** A clock's outputs, cut from the song's position, so that they are right wherever it has jumped to, with their counts. */
+export function songPulses(
+  dsp: AnyDsp,
+  time: SongTime,
+  stepsPerBeat: number,
+  swing: Value,
+): Record<PulsePort, Value> {
   const beat = preciseBeat(time).add(NUDGE);
   const pulse = (isHigh: Value, index: Value): Pulse => ({
     gate: isHigh.and(time.playing),
@@ -39,10 +46,15 @@ export function songPulses(dsp: AnyDsp, time: SongTime, stepsPerBeat: number, sw
   const second = swing.clamp(0, 0.9).precise().add(1);
   const isSecond = inPair.ge(second);
   const isOpen = inPair.lt(isSecond.select(second.mix(2, 0.5), second.mul(0.5)));
-  return {
+  const pulses = {
     out: pulse(isOpen, steps.sub(inPair).round().add(isSecond)),
     beat: evenly(beat),
     bar: pulse(time.bar.fraction.lt(0.5), time.bar.whole),
     ticks: evenly(beat.mul(TICKS_PER_BEAT)),
   };
+  const ports = Object.entries(pulses).flatMap(([port, { gate, count }]) => [
+    [port, gate],
+    [countPort(port), count],
+  ]);
+  return Object.fromEntries(ports);
 }

@@ -8,8 +8,9 @@ import type { Dsp } from '../../dsp/dsp.ts';
 import { caption, reading, wholePanel } from '../parts/drawing.ts';
 import { samplesSince } from '../parts/envelopes.ts';
 import { movePlayhead, type Playhead } from './playhead.ts';
-import { STEPS_PER_BEAT, songPulses } from './pulses.ts';
+import { PULSE_PORTS, STEPS_PER_BEAT, songPulses } from './pulses.ts';
 import { songController } from './song-controller.ts';
+import { songProgress } from './song-progress.ts';
 import { SONG_PORTS, songOutputs } from './song-time.ts';
 import { SYNC_PORTS, syncOf } from './sync.ts';
 
@@ -94,6 +95,7 @@ export const song = defineNode({
   implicit: {
     inputs: SYNC_PORTS,
     outputs: SONG_PORTS,
+    counted: PULSE_PORTS,
     params: { end: beats(0, 'Where it stops.') },
     derive: (nodes, params) => ({ end: endOfSong(nodes, params) }),
   },
@@ -113,11 +115,14 @@ export const song = defineNode({
   },
   channels: 1,
   controller: songController,
+  progress: songProgress,
   modular(inputs, dsp) {
     const playhead = movePlayhead(dsp, syncOf(inputs, dsp));
     playMetronome(dsp, playhead);
     reportPosition(dsp, playhead);
-    const { out, beat, bar, ticks } = songPulses(dsp, playhead, STEPS_PER_BEAT[inputs.step], inputs.swing);
-    return { out: out.gate, beat: beat.gate, bar: bar.gate, ticks: ticks.gate, ...songOutputs(playhead) };
+    return {
+      ...songPulses(dsp, playhead, STEPS_PER_BEAT[inputs.step], inputs.swing),
+      ...songOutputs(playhead),
+    };
   },
 });

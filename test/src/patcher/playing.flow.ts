@@ -1,3 +1,4 @@
+import { fakeMidi, midi } from '../../support/fake-midi.ts';
 import { at, cable, centerOf, expect, node, test } from './desk.ts';
 
 const SYNTH = [
@@ -9,21 +10,6 @@ const SYNTH = [
 ].flat();
 
 const hertz = (note) => 440 * 2 ** ((note - 69) / 12);
-
-/** Runs in the page: MIDI access with no devices, which a test then plugs in and plays. */
-function fakeMidi() {
-  const access = Object.assign(new EventTarget(), { inputs: new Map(), outputs: new Map() });
-  const changed = () => access.dispatchEvent(new Event('statechange'));
-  navigator.requestMIDIAccess = async () => access;
-  Reflect.set(window, Symbol.for('midi'), {
-    plug: (name) => access.inputs.set(name, { name, state: 'connected' }) && changed(),
-    unplug: (name) => access.inputs.delete(name) && changed(),
-    send: (name, ...data) => access.inputs.get(name).onmidimessage({ data: Uint8Array.from(data) }),
-  });
-}
-
-const midi = (page, ...call) =>
-  page.evaluate(([action, ...rest]) => window[Symbol.for('midi')][action](...rest), call);
 
 /** The amplitude of each note in what is playing, to one decimal. */
 async function amplitudes(app, notes) {

@@ -89,6 +89,28 @@ describe('a song', () => {
   });
 });
 
+test('after a seek, a sequencer that a clock or a divider drives is on the step that it would have reached', async () => {
+  const steps = (count) => [
+    'stepper',
+    { patterns: Array.from({ length: count }, (_, step) => step + 1).join(' ') },
+  ];
+  const nodes = {
+    clock: ['clock', { follow: true, tempo: 33 }],
+    third: ['divider', { by: 3 }],
+    fast: steps(7),
+    slow: steps(5),
+  };
+  const options = {
+    cables: ['clock > fast', 'song.beat > third', 'third > slow'],
+    messages: [set(0.5, 'seek', 100.2)],
+  };
+  // Beat 100.2 is late in sixteenth 400, and 0.4 s on it is beat 101, in sixteenth 404. Both are in the 34th three beats.
+  const fast = await heard(nodes, 'fast', options);
+  expect([fast[4010], fast[7300]]).toEqual([(400 % 7) + 1, (404 % 7) + 1]);
+  const slow = await heard(nodes, 'slow', options);
+  expect([slow[4010], slow[7300], slow[11_300]]).toEqual([(33 % 5) + 1, (33 % 5) + 1, (34 % 5) + 1]);
+});
+
 test('automation is straight, stepped, curved or exponential', async () => {
   const points = 'at 1: 10; at 2: 20 step; at 3: 4 curve 0.5; at 4: 64';
   const at = (samples) => [0, 1.5, 2.9, 3, 3.5, 4.5].map((beat) => Number(samples[beat * 4000].toFixed(1)));

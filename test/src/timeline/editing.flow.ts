@@ -1,0 +1,121 @@
+import { seriousFaults } from '../../support/axe.ts';
+import { fixture } from '../../support/patches.ts';
+import { expect, smallSong, test } from './studio.ts';
+
+test('clips are moved, copied, repeated, stretched and split, each in one undo step', {
+  tag: '@slow',
+}, async ({ studio, app, page }) => {
+  await studio.start(smallSong('at 0 for 4 loop 4: C4 D4;'));
+  await studio.drag(await studio.at(2), await studio.at(6.1));
+  expect(await studio.saved('lead')).toBe('at 4 for 4 loop 4: C4 D4;');
+  await studio.drag(await studio.at(7.9), await studio.at(11.9));
+  await studio.drag(await studio.at(6), await studio.at(18, 1), 'Control');
+  await studio.drag(await studio.at(23.9, 1), await studio.at(19.9, 1), 'Shift');
+  expect(await studio.saved('second')).toBe('at 16 for 4 loop 2: C4:0.5 D4;');
+
+  await studio.type('Position', '2.3');
+  const middle = await studio.at(9);
+  await page.mouse.click(middle.x, middle.y);
+  await app.button('Split').click();
+  await studio.press('0');
+  expect(await studio.saved('lead')).toBe(
+    'at 4 for 2 loop 4 muted: C4 D4; at 6 for 6 loop 4 from 2 muted: C4 D4;',
+  );
+
+  // Escape takes back a drag that is under way.
+  await page.mouse.down();
+  await page.mouse.move(middle.x + 200, middle.y, { steps: 2 });
+  await studio.press('Escape');
+  await page.mouse.up();
+  await studio.press(Array(6).fill('Control+z').join(' '));
+  expect(await studio.saved('lead')).toBe('at 0 for 4 loop 4: C4 D4;');
+  await expect(app.button('Undo')).toBeDisabled();
+});
+
+test('the keyboard alone writes notes, which sound and are read out', async ({ studio, app }) => {
+  await studio.start(smallSong());
+  await studio.lanes.focus();
+  await studio.press('Enter');
+  await expect(studio.selected).toHaveAccessibleName('lead: clip at 1.1.1 for 4 beats, 0 notes, repeats');
+  await studio.press('Enter');
+  await expect(studio.roll).toBeFocused();
+  await studio.press('Enter Shift+ArrowRight Enter ArrowUp Shift+ArrowDown Control+ArrowDown');
+  await expect(studio.selected).toHaveAccessibleName('D#3 at 1.1.3 for 0.5 beats, velocity 90');
+  expect(await seriousFaults(app.page)).toEqual([]);
+  await studio.press('Control+a Control+d');
+  expect(await studio.saved('lead')).toBe('at 0 for 4 loop 4: D4:0.5 v90 D#3 v100 D4 v90 D#3;');
+  await studio.press('Escape Escape');
+  await expect(studio.lanes).toBeFocused();
+  expect(await seriousFaults(app.page)).toEqual([]);
+});
+
+test('an edit is heard while the song loops, and a pause leaves no note hanging', { tag: '@slow' }, async ({
+  studio,
+  app,
+}) => {
+  await studio.start(smallSong('at 0 for 32: A4:32;', { loop: true, 'loop-end': 32 }));
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(440, 0);
+  await studio.lanes.focus();
+  await studio.press('Control+ArrowRight Enter Control+a Shift+ArrowUp');
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(880, 0);
+  await studio.press('Space');
+  await expect.poll(() => app.speakers.level()).toBe(0);
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(880, 0);
+  await app.button('Back to the lanes').click();
+  await app.button('Solo second').click();
+  await expect.poll(() => app.speakers.level()).toBe(0);
+});
+
+test('a sound that is dropped on an audio track is trimmed, saved and opened again', {
+  tag: '@slow',
+}, async ({ studio, app }) => {
+  await studio.start(smallSong('', { tempo: 960, loop: true, 'loop-start': 4, 'loop-end': 8 }));
+  await app.drop({ 'tone.wav': fixture('audio/pcm16-stereo-44k.wav') }, await studio.at(4.1, 2));
+  await expect(studio.selected).toHaveAccessibleName(/^voice: tone at 2\.1\.1/);
+  await studio.drag(await studio.at(4.1, 2), await studio.at(5.1, 2));
+  await studio.type('Fade out', '20 ms');
+  expect(await studio.sounds('voice')).toMatchObject([{ at: 5, trim: 1 / 16, fadeOut: 0.02 }]);
+  const text = await app.save();
+  await app.choose('New patch');
+  await app.open(text, 'again.svg');
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.level()).toBeGreaterThan(0.05);
+});
+
+test('a lane whose text is faulty says so, and is not written over', async ({ studio, page }) => {
+  await studio.start(smallSong('at 0: C4 H4'));
+  await studio.lanes.focus();
+  await studio.press('Enter');
+  await expect(page.getByText('Mend the clips of "lead" in the Source first')).toBeVisible();
+  expect(await studio.saved('lead')).toBe('at 0: C4 H4');
+});
+
+test.describe('by touch', () => {
+  test.use({ hasTouch: true });
+
+  test('a double tap adds a clip, a finger moves it, and a tap draws a note', { tag: '@slow' }, async ({
+    studio,
+    app,
+    page,
+  }) => {
+    await studio.start(smallSong());
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints });
+    const [from, to] = [await studio.at(2), await studio.at(10)];
+    await Promise.all([
+      touch('touchStart', from),
+      touch('touchEnd'),
+      touch('touchStart', from),
+      touch('touchEnd'),
+    ]);
+    await expect(studio.selected).toHaveAccessibleName(/clip at 1\.1\.1/);
+    await touch('touchStart', from);
+    await touch('touchMove', to);
+    await touch('touchEnd');
+    await app.button('Edit notes').tap();
+    await page.touchscreen.tap(from.x, from.y);
+    expect(await studio.clips('lead')).toMatchObject([{ at: 8, notes: [{ velocity: 100 }] }]);
+  });
+});
