@@ -6,8 +6,8 @@ import type { Plugin } from 'vite';
 import { isNodeElement } from '../graph/format.ts';
 import { parseSvg } from '../graph/svg/parse.ts';
 import { childElements, textContent, walk } from '../graph/svg/tree.ts';
-import { filesIn } from '../src/cli/files-in.ts';
-import { CONTENT_SECURITY_POLICY } from '../src/cli/security-policy.ts';
+import { filesIn } from '../src/cli/server/files-in.ts';
+import { CONTENT_SECURITY_POLICY } from '../src/cli/server/security-policy.ts';
 
 /** Puts the policy into each built page, so that it holds on a host that sends no header. */
 export function securityPolicy(): Plugin {

@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'vite';
-import { declareUtf8, decodeSvg } from '../graph/svg/encoding.ts';
+import { declareUtf8, decodeSvg } from '../graph/svg/text/encoding.ts';
 import config from '../vite.config.ts';
 
 const files = process.argv.slice(2);

@@ -2,7 +2,7 @@ import type { Engine } from '../engine.ts';
 import type { AudioHost } from '../host.ts';
 import { loadWorklet } from '../hosts/load-worklet.ts';
 import source from './processor.ts?worklet';
-import { type Batch, RECORDER_NAME } from './protocol.ts';
+import { RECORDER_NAME, type RecordedBlock } from './protocol.ts';
 
 /** A context that is closing may never answer. */
 const LAST_BATCH_MS = 1000;
@@ -12,7 +12,7 @@ export async function capture(
   { context, output }: Pick<Engine, 'context' | 'output'>,
   host: AudioHost,
   signal: AbortSignal,
-  take: (channels: Batch['channels'], firstFrame: number) => void,
+  take: (channels: RecordedBlock['channels'], firstFrame: number) => void,
   onStart?: () => void,
 ): Promise<void> {
   await loadWorklet(context, source);
@@ -22,7 +22,7 @@ export async function capture(
   output.connect(node);
   onStart?.();
   await new Promise<void>((resolve) => {
-    node.port.onmessage = ({ data }: MessageEvent<Batch>) => {
+    node.port.onmessage = ({ data }: MessageEvent<RecordedBlock>) => {
       take(data.channels, data.firstFrame);
       if (data.isLast) resolve();
     };

@@ -1,4 +1,4 @@
-import { type Batch, RECORDER_NAME } from './protocol.ts';
+import { RECORDER_NAME, type RecordedBlock } from './protocol.ts';
 
 declare const currentFrame: number;
 
@@ -35,7 +35,7 @@ class Recorder extends AudioWorkletProcessor {
 
   #post(): void {
     const channels = this.#channels.map((samples) => samples.subarray(0, this.#frames));
-    const batch: Batch = { channels, firstFrame: this.#firstFrame ?? 0, isLast: this.#isOver };
+    const batch: RecordedBlock = { channels, firstFrame: this.#firstFrame ?? 0, isLast: this.#isOver };
     this.port.postMessage(
       batch,
       channels.map(({ buffer }) => buffer),

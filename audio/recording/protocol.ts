@@ -1,6 +1,6 @@
 export const RECORDER_NAME = 'inkpatch-recorder';
 
-export interface Batch {
+export interface RecordedBlock {
   /** Left and right. */
   readonly channels: readonly Float32Array[];
   /** The context's frame at which the recording began. */

@@ -1,7 +1,7 @@
 // Path data as straight pieces, so short that the corners between them are below hearing.
 import { between, minus, type Point } from '../svg/geometry.ts';
 import { multiply, rotation, scaling, transformPoint, translation } from '../svg/matrix.ts';
-import { type Arc, parsePath, type Segment, samePoint } from '../svg/path-data.ts';
+import { type Arc, parsePath, type Segment, samePoint } from '../svg/shapes/path-data.ts';
 
 /** One subpath. A closed one ends with its first point again. */
 export interface Stroke {

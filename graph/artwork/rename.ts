@@ -1,6 +1,6 @@
 import { normalName, PARAM } from '../format.ts';
 import type { NodeSpec } from '../node-spec.ts';
-import type { IdRenamer } from '../svg/references.ts';
+import type { IdRenamer } from '../svg/edits/references.ts';
 import { shapeParams } from './named-shapes.ts';
 
 /** Keeps shapes and nodes linked when both get fresh ids, as in a paste. */

@@ -1,8 +1,8 @@
 // Any shape as path data, from its attributes alone, so that it needs no DOM.
 import { isPatchElement } from '../format.ts';
 import type { SvgDocument } from '../svg/document.ts';
+import { hrefOf } from '../svg/edits/references.ts';
 import type { Box } from '../svg/geometry.ts';
-import { lengthOf } from '../svg/length.ts';
 import {
   invert,
   type Matrix,
@@ -11,9 +11,9 @@ import {
   transformWithin,
   translation,
 } from '../svg/matrix.ts';
-import { formatPath, parsePath, pathBox, type Segment, transformPath } from '../svg/path-data.ts';
-import { hrefOf } from '../svg/references.ts';
-import { formatPoints, isGroup, parsePoints, shapeBox } from '../svg/shape-box.ts';
+import { lengthOf } from '../svg/shapes/length.ts';
+import { formatPath, parsePath, pathBox, type Segment, transformPath } from '../svg/shapes/path-data.ts';
+import { formatPoints, isGroup, parsePoints, shapeBox } from '../svg/shapes/shape-box.ts';
 import { childElements, localName, type SvgElement } from '../svg/tree.ts';
 
 /** Elements and segments together. A few `<use>` elements could otherwise stand for billions. */

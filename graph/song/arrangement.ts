@@ -9,7 +9,7 @@ import { curveNotation } from './curve.ts';
 import { endOf, type Span } from './span.ts';
 import { type MetreMap, metreMapOf, type TempoMap, tempoMapOf } from './time.ts';
 
-export interface Timing {
+export interface SongTiming {
   readonly tempo: number;
   readonly tempos: string;
   readonly metre: string;
@@ -20,7 +20,7 @@ export interface Timing {
 export const songIn = <Node extends SongNode>(nodes: readonly Node[]): Node | undefined =>
   nodes.find(({ spec }) => spec.songRole === 'song');
 
-export function timingOf(params: ParamValues = {}): Timing {
+export function timingOf(params: ParamValues = {}): SongTiming {
   const { tempo = 120, tempos = '', metre = '4/4', metres = '' } = params;
   return { tempo: Number(tempo), tempos: String(tempos), metre: String(metre), metres: String(metres) };
 }

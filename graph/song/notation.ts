@@ -76,7 +76,7 @@ function statementsOf(text: string): string[] {
   return statements;
 }
 
-export interface Statement {
+export interface SongStatement {
   readonly at: number;
   /** The words between the beat and the colon, but for the name. */
   readonly options: readonly string[];
@@ -87,7 +87,7 @@ export interface Statement {
 
 export const wordsIn = (text: string): string[] => text.match(/\S+/g) ?? [];
 
-function readStatement(text: string): Statement {
+function readStatement(text: string): SongStatement {
   let rest = text;
   let name: string | undefined;
   const open = text.indexOf('[');
@@ -115,7 +115,7 @@ export interface SongNotation<Item> {
 }
 
 export interface Grammar<Item> {
-  read(statement: Statement): Item;
+  read(statement: SongStatement): Item;
   /** All that follows `at` and the beat. */
   write(item: Item): string;
   /** What it counts towards the limit on a track's notes. */

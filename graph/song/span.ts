@@ -1,5 +1,5 @@
 // What clips of notes and clips of sound have in common: a place in the song, and a part that repeats.
-import { fail, quote, readBeats, type Statement, tidyBeats, writeBeats, writeName } from './notation.ts';
+import { fail, quote, readBeats, type SongStatement, tidyBeats, writeBeats, writeName } from './notation.ts';
 
 /** All in beats. */
 export interface Span {
@@ -17,7 +17,7 @@ export const endOf = ({ at, length }: Pick<Span, 'at' | 'length'>): number => ti
 
 /** `length` is NaN if it is left out. `others` has the words that follow each of `keywords`. */
 export function readSpan<Keyword extends string>(
-  { at, options, name = '' }: Statement,
+  { at, options, name = '' }: SongStatement,
   keywords: readonly Keyword[] = [],
 ): { span: Span; others: Partial<Record<Keyword, string>> } {
   const known = ['for', 'loop', 'from', ...keywords];

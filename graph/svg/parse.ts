@@ -1,9 +1,9 @@
 import { parseXml, XmlElement, XmlError, type XmlNode, XmlText } from '@rgrove/parse-xml';
 import { SvgDocument } from './document.ts';
-import { decodeSvg } from './encoding.ts';
 import { positionFinder, SvgError } from './errors.ts';
 import { LIMITS, limitError, refuseTooManyElements } from './limits.ts';
-import { Entities, prologLength, withoutDoctype } from './prolog.ts';
+import { decodeSvg } from './text/encoding.ts';
+import { Entities, prologLength, withoutDoctype } from './text/prolog.ts';
 import {
   createLeaf,
   isBlank,

@@ -1,6 +1,6 @@
+import { referencedIds } from '../../graph/svg/edits/references.ts';
 import { ORIGIN, type Point } from '../../graph/svg/geometry.ts';
-import { DEFAULT_VIEWPORT, naturalSize } from '../../graph/svg/length.ts';
-import { referencedIds } from '../../graph/svg/references.ts';
+import { DEFAULT_VIEWPORT, naturalSize } from '../../graph/svg/shapes/length.ts';
 import {
   childElements,
   closest,

@@ -2,7 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { type AppServer, serveApp } from '../../src/cli/server.ts';
+import { type AppServer, serveApp } from '../../src/cli/server/server.ts';
 
 /** Builds a bare page that holds the editor's exports for a script to drive, and serves it under the app's policy. */
 export async function serveEditorPage(): Promise<AppServer> {

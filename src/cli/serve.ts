@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { type Call, wholeNumber } from './arguments.ts';
 import { reasonOf, UsageError } from './failure.ts';
 import { modulesForBrowser } from './node-modules.ts';
-import { serveApp } from './server.ts';
+import { serveApp } from './server/server.ts';
 
 /** The browser keeps autosaves by address, so the same port is tried each time. */
 const USUAL_PORT = 4657;

@@ -1,9 +1,9 @@
 import { batch, signal } from '@preact/signals';
 import { SvgDocument } from '../../graph/svg/document.ts';
+import { reconcile } from '../../graph/svg/edits/reconcile.ts';
 import { centerOf } from '../../graph/svg/geometry.ts';
 import { type FollowUp, History } from '../../graph/svg/history.ts';
 import { parseSvg } from '../../graph/svg/parse.ts';
-import { reconcile } from '../../graph/svg/reconcile.ts';
 import { serializeSvg } from '../../graph/svg/serialize.ts';
 import { SVG_NAMESPACE, type SvgElement } from '../../graph/svg/tree.ts';
 import { boundsOf, matrixOf, snap } from './artwork/geometry.ts';

@@ -1,9 +1,9 @@
 import type { ComponentChildren, ComponentType } from 'preact';
 import type { Diff } from '../../graph/svg/diff.ts';
 import type { SvgDocument } from '../../graph/svg/document.ts';
+import type { IdRenamer } from '../../graph/svg/edits/references.ts';
 import type { Box, Point } from '../../graph/svg/geometry.ts';
 import type { Matrix } from '../../graph/svg/matrix.ts';
-import type { IdRenamer } from '../../graph/svg/references.ts';
 import type { Transaction } from '../../graph/svg/transaction.ts';
 import type { AttributeValues, SvgElement } from '../../graph/svg/tree.ts';
 import type { Editor } from './editor.ts';

@@ -1,4 +1,4 @@
-import { isGroup } from '../../graph/svg/shape-box.ts';
+import { isGroup } from '../../graph/svg/shapes/shape-box.ts';
 import { childElements, closest, type SvgElement, walk } from '../../graph/svg/tree.ts';
 import type { Editor } from './editor.ts';
 

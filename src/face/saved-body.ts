@@ -7,7 +7,7 @@ import {
   transformBox,
   translation,
 } from '../../graph/svg/matrix.ts';
-import { isGroup, shapeBox } from '../../graph/svg/shape-box.ts';
+import { isGroup, shapeBox } from '../../graph/svg/shapes/shape-box.ts';
 import type { Transaction } from '../../graph/svg/transaction.ts';
 import { localName, type SvgElement, type SvgNode } from '../../graph/svg/tree.ts';
 

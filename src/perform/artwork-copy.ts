@@ -1,7 +1,7 @@
 // A stranger's artwork as DOM that can run nothing and fetch nothing. It belongs in a shadow root of its own.
 import type { SvgDocument } from '../../graph/svg/document.ts';
-import { DEFAULT_VIEWPORT, viewportOf } from '../../graph/svg/length.ts';
-import { hrefOf } from '../../graph/svg/references.ts';
+import { hrefOf } from '../../graph/svg/edits/references.ts';
+import { DEFAULT_VIEWPORT, viewportOf } from '../../graph/svg/shapes/length.ts';
 import {
   isElement,
   isEntityMarkup,

@@ -42,7 +42,7 @@ export function pointIn(dom: Element | null, { clientX, clientY }: MouseEvent): 
   return toScreen ? transformPoint(invert(toScreen), point) : point;
 }
 
-export interface Drag {
+export interface PointerDrag {
   move?(event: PointerEvent): void;
   end?(): void;
 }
@@ -50,10 +50,10 @@ export interface Drag {
 /** Follows each finger apart from the others, from its press in `dom` until it lifts or `signal` aborts. */
 export function onPress(
   dom: Element,
-  begin: (event: PointerEvent) => Drag | undefined,
+  begin: (event: PointerEvent) => PointerDrag | undefined,
   signal: AbortSignal,
 ): void {
-  const drags = new Map<number, Drag>();
+  const drags = new Map<number, PointerDrag>();
   const end = (id: number): void => {
     const drag = drags.get(id);
     drags.delete(id);

@@ -8,10 +8,10 @@ import { clamp } from '../../graph/values/taper.ts';
 import { drawFace } from '../face/draw-face.ts';
 import { displayName, type FaceRow, type Node } from '../face/measure.ts';
 import type { PlacedNode } from '../face/placement.ts';
-import { type Drag, onPress, pointIn, setAttributes, svgElement, toDom } from './dom.ts';
+import { isActivation, sliderState, take, toggled, turnedBy, valueAfterKey } from './controls/param-keys.ts';
+import { onPress, type PointerDrag, pointIn, setAttributes, svgElement, toDom } from './dom.ts';
 import type { Instrument } from './instrument.ts';
 import { LivePanel } from './live-panel.ts';
-import { isActivation, sliderState, take, toggled, turnedBy, valueAfterKey } from './param-keys.ts';
 
 /** A node's face, whose knobs turn and whose panel plays. It cannot be moved or cabled. */
 export class LiveFace {
@@ -105,7 +105,7 @@ export class LiveFace {
     this.#draw();
   }
 
-  #pressRow(start: PointerEvent): Drag | undefined {
+  #pressRow(start: PointerEvent): PointerDrag | undefined {
     const row = this.#rows.find(({ box }) => containsPoint(box, pointIn(this.dom, start)));
     if (!row) return undefined;
     const { param } = row;

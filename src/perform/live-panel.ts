@@ -5,9 +5,9 @@ import { type Box, centerOf, containsPoint, type Point } from '../../graph/svg/g
 import { panelView, tintOf } from '../face/draw-face.ts';
 import type { Node } from '../face/measure.ts';
 import { ARROWS, neighbour } from '../face/neighbour.ts';
-import { type Drag, pointIn, setAttributes, svgElement, toDom } from './dom.ts';
+import { isActivation, take } from './controls/param-keys.ts';
+import { type PointerDrag, pointIn, setAttributes, svgElement, toDom } from './dom.ts';
 import type { Instrument } from './instrument.ts';
-import { isActivation, take } from './param-keys.ts';
 
 export class LivePanel {
   readonly dom: SVGElement;
@@ -71,7 +71,7 @@ export class LivePanel {
     };
   }
 
-  press(event: PointerEvent): Drag | undefined {
+  press(event: PointerEvent): PointerDrag | undefined {
     const controlAt = (point: Point): PanelControl | undefined =>
       this.#controls().findLast(({ box }) => containsPoint(box, point));
     const start = pointIn(this.dom, event);

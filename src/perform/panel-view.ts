@@ -3,6 +3,7 @@ import { linkedElements, panelOf, titleOf } from '../../graph/artwork/panel.ts';
 import { ownBox } from '../../graph/artwork/shape-path.ts';
 import { isPatchElement } from '../../graph/format.ts';
 import type { SvgDocument } from '../../graph/svg/document.ts';
+import { dependenciesOf } from '../../graph/svg/edits/transplant.ts';
 import { type Box, inflate, unionOf } from '../../graph/svg/geometry.ts';
 import {
   formatTransform,
@@ -14,19 +15,18 @@ import {
   transformBox,
   translation,
 } from '../../graph/svg/matrix.ts';
-import { isGroup } from '../../graph/svg/shape-box.ts';
-import { dependenciesOf } from '../../graph/svg/transplant.ts';
+import { isGroup } from '../../graph/svg/shapes/shape-box.ts';
 import { closest, type SvgElement } from '../../graph/svg/tree.ts';
 import { faceOf } from '../face/measure.ts';
 import { screenFaceStyle } from '../face/theme.ts';
 import { STAGE_MARK } from '../safety/css.ts';
 import { ArtworkCopy, screenedStyles } from './artwork-copy.ts';
+import { CONTROL_MARK, DrawnControls } from './controls/drawn-controls.ts';
 import { onPress, setAttributes, styleSheet, svgElement } from './dom.ts';
-import { CONTROL_MARK, DrawnControls } from './drawn-controls.ts';
 import type { Instrument } from './instrument.ts';
 import { LivePanel } from './live-panel.ts';
 import { keepAlive } from './live-parts.ts';
-import { Poser } from './poser.ts';
+import { Poser } from './posing/poser.ts';
 import { tidyPanel } from './tidy-panel.ts';
 
 export const TARGET_STYLES = `

@@ -2,16 +2,16 @@
 import type { NodeType } from '../../audio/define-node.ts';
 import { linkedElements } from '../../graph/artwork/panel.ts';
 import type { OpenedPatch } from '../../graph/files/open-patch.ts';
-import { viewportOf } from '../../graph/svg/length.ts';
+import { viewportOf } from '../../graph/svg/shapes/length.ts';
 import { placeNode } from '../face/placement.ts';
 import { bodyOf } from '../face/saved-body.ts';
 import { screenFaceStyle } from '../face/theme.ts';
+import { playComputerKeys } from '../perform/controls/piano-keys.ts';
 import { styleSheet, svgElement } from '../perform/dom.ts';
 import type { Instrument } from '../perform/instrument.ts';
 import { LiveFace } from '../perform/live-face.ts';
 import { keepAlive } from '../perform/live-parts.ts';
 import { showPanel, TARGET_STYLES } from '../perform/panel-view.ts';
-import { playComputerKeys } from '../perform/piano-keys.ts';
 import { ROOT_MARK } from '../safety/css.ts';
 import { type ElementSound, elementInstrument } from './element-instrument.ts';
 

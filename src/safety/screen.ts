@@ -1,5 +1,5 @@
 // Screens a stranger's markup for drawing in a page, so that it can run nothing and fetch nothing.
-import { isHref } from '../../graph/svg/references.ts';
+import { isHref } from '../../graph/svg/edits/references.ts';
 import {
   isElement,
   localName,

@@ -1,6 +1,6 @@
 import type { SvgDocument } from '../../graph/svg/document.ts';
+import { hrefOf } from '../../graph/svg/edits/references.ts';
 import { LIMITS } from '../../graph/svg/limits.ts';
-import { hrefOf } from '../../graph/svg/references.ts';
 import { childElements, localName, type SvgElement } from '../../graph/svg/tree.ts';
 
 /**

@@ -1,7 +1,7 @@
 import type { CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { xmlLanguage } from '@codemirror/lang-xml';
 import type { Extension } from '@codemirror/state';
-import { PRESENTATION_PROPERTIES } from '../../graph/svg/presentation.ts';
+import { PRESENTATION_PROPERTIES } from '../../graph/svg/style/presentation.ts';
 import type { Attributes } from '../../graph/svg/tree.ts';
 
 /** What may be typed in a tag that has these attributes so far: the values of `attribute`, or with none, more names. */

@@ -5,7 +5,7 @@ import { chromium } from 'playwright';
 import { build } from 'vite';
 import { exampleList } from '../../scripts/app-plugins.ts';
 import { launchOptions } from '../../scripts/launch-options.ts';
-import { serveApp } from '../../src/cli/server.ts';
+import { serveApp } from '../../src/cli/server/server.ts';
 import { heapData } from './heap.ts';
 
 const WARM_UP = 0.2;

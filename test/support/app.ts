@@ -1,6 +1,6 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { test as base, expect, type Page } from 'playwright/test';
-import { serveApp } from '../../src/cli/server.ts';
+import { serveApp } from '../../src/cli/server/server.ts';
 import { Speakers, tapSpeakers } from './speakers.ts';
 import { textOf } from './text-view.ts';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import { filesIn } from '../../src/cli/files-in.ts';
+import { filesIn } from '../../src/cli/server/files-in.ts';
 
 const TYPES = {
   '': 'text/html',

@@ -5,11 +5,11 @@ import { type Apply, CONSTANTS, choose, FUNCTIONS, OPERATORS, PREFIXES } from '.
 
 const VARIABLES = ['a', 'b', 'c', 'd', 't', 'rate'] as const;
 
-export interface Scope extends Readonly<Record<(typeof VARIABLES)[number], Value>> {
+export interface FormulaInputs extends Readonly<Record<(typeof VARIABLES)[number], Value>> {
   number(value: number): Value;
 }
 
-export type Formula = (scope: Scope) => Value;
+export type Formula = (scope: FormulaInputs) => Value;
 
 const MAX_LENGTH = 2000;
 

@@ -1,32 +1,32 @@
 import type { MidiSource } from './midi.ts';
 
-export interface Key extends MidiSource {
+export interface HeldKey extends MidiSource {
   readonly note: number;
   readonly velocity: number;
 }
 
 export interface VoiceListener {
   /** `taken` is true if the voice was sounding. */
-  start(voice: number, key: Key, taken: boolean): void;
+  start(voice: number, key: HeldKey, taken: boolean): void;
   stop(voice: number): void;
   /** Whether a pedal holds a key's note. */
-  isSustained(key: Key): boolean;
+  isSustained(key: HeldKey): boolean;
 }
 
 interface Voice {
   readonly index: number;
-  key?: Key;
+  key?: HeldKey;
   sounding: boolean;
 }
 
-const isSameKey = (a: Key | undefined, b: Key): boolean =>
+const isSameKey = (a: HeldKey | undefined, b: HeldKey): boolean =>
   a?.note === b.note && a.device === b.device && a.channel === b.channel;
 
 /** Hands keys to voices as a polysynth does. A single voice goes back to the last key that is still down. */
 export class VoiceAllocator {
   /** The voice that has been left alone the longest comes first. */
   #voices: Voice[];
-  #down: Key[] = [];
+  #down: HeldKey[] = [];
   readonly #listener: VoiceListener;
 
   constructor(count: number, listener: VoiceListener) {
@@ -38,7 +38,7 @@ export class VoiceAllocator {
     return this.#voices;
   }
 
-  press(key: Key): void {
+  press(key: HeldKey): void {
     this.#down = [...this.#down.filter((other) => !isSameKey(other, key)), key];
     // The least is lost by cutting the same note, then the oldest tail, then a note that only the pedal holds.
     const voice =
@@ -50,13 +50,13 @@ export class VoiceAllocator {
   }
 
   /** Lifts keys. Their notes go on if a pedal holds them. */
-  release(matches: (key: Key) => boolean): void {
+  release(matches: (key: HeldKey) => boolean): void {
     this.#down = this.#down.filter((key) => !matches(key));
     this.settle();
   }
 
   /** Ends notes, whatever holds them. */
-  silence(matches: (key: Key) => boolean): void {
+  silence(matches: (key: HeldKey) => boolean): void {
     this.release(matches);
     for (const voice of this.#voices)
       if (voice.sounding && voice.key && matches(voice.key)) this.#stop(voice);
@@ -75,7 +75,7 @@ export class VoiceAllocator {
     return this.#down.some((other) => isSameKey(key, other));
   }
 
-  #start(voice: Voice, key: Key): void {
+  #start(voice: Voice, key: HeldKey): void {
     this.#listener.start(voice.index, key, voice.sounding);
     voice.key = key;
     this.#mark(voice, true);

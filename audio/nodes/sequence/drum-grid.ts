@@ -5,7 +5,7 @@ import type { Value } from '../../dsp/value.ts';
 import { boxes } from '../parts/drawing.ts';
 import { type DrumStep, drumNotation, ROWS, type Row } from './drum-notation.ts';
 import { columnOf } from './grid.ts';
-import { patternPanel, type Sheet, type StepEditor } from './pattern-panel.ts';
+import { patternPanel, type ShownPattern, type StepEditor } from './pattern-panel.ts';
 import { type Patterned, patternParams, playPatterns } from './patterns.ts';
 import { clockInputs, countsPulses, UNACCENTED } from './steps.ts';
 
@@ -25,7 +25,7 @@ const rowBox = (box: Box, row: Row): Box => ({
   height: ROW_HEIGHT,
 });
 
-const cellsOf = ({ steps, box }: Sheet<DrumStep, Patterned>): Cell[] =>
+const cellsOf = ({ steps, box }: ShownPattern<DrumStep, Patterned>): Cell[] =>
   ROWS.flatMap((row) =>
     steps.map((step, index) => ({
       row,

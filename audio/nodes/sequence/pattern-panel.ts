@@ -23,7 +23,7 @@ const WIPE_WIDTH = 36;
 const BAR_HEIGHT = BUTTON + 4;
 
 /** The pattern that a face shows. */
-export interface Sheet<Step, Values> {
+export interface ShownPattern<Step, Values> {
   readonly params: Values;
   readonly steps: readonly Step[];
   /** Where the steps go. */
@@ -37,8 +37,8 @@ export interface StepEditor<Step, Values> {
   readonly height: number;
   /** Its rows stand beside the outputs, which name them, so it needs no gutter. */
   readonly between?: boolean;
-  draw(sheet: Sheet<Step, Values>): Figure[];
-  controls(sheet: Sheet<Step, Values>): PanelControl<Values>[];
+  draw(sheet: ShownPattern<Step, Values>): Figure[];
+  controls(sheet: ShownPattern<Step, Values>): PanelControl<Values>[];
 }
 
 interface Button {
@@ -106,7 +106,10 @@ export function patternPanel<Step, Values extends Patterned>(
 ): Panel<Values> {
   const gutter = editor.between ? 0 : GUTTER;
 
-  function sheetOf({ params, width }: PanelView<Values>): Sheet<Step, Values> & { readonly shown: number } {
+  function sheetOf({
+    params,
+    width,
+  }: PanelView<Values>): ShownPattern<Step, Values> & { readonly shown: number } {
     const all = patternsOf(notation, params);
     const shown = chosenIndex(params.pattern, all.length);
     const steps = all[shown] ?? [];

@@ -90,7 +90,7 @@ export function patternParams<Step>(
   };
 }
 
-export interface Playback<Step> {
+export interface PatternPlayback<Step> {
   readonly tick: Value;
   /** A number that describes the step that is playing. It is 0 before the first. */
   field(of: (step: Step, next: Step) => number): Value;
@@ -101,7 +101,7 @@ export function playPatterns<Step>(
   dsp: Dsp<Pick<Patterned, 'patterns'>, never>,
   inputs: Clocked & { readonly pattern: Value },
   notation: Notation<Step>,
-): Playback<Step> {
+): PatternPlayback<Step> {
   const lengths = dsp.table((params) => patternsOf(notation, params).map(({ length }) => length));
   const playing = dsp.state();
   const [asked, jumps] = [inputs.pattern.round().sub(1), hasJumped(dsp, inputs)];

@@ -8,11 +8,11 @@ import { C_TO_A } from '../parts/notes.ts';
 import { isBlackKey } from '../play/piano.ts';
 import { columnOf } from './grid.ts';
 import { HIGHEST_NOTE, LOWEST_NOTE, type NoteStep } from './note-notation.ts';
-import { GUTTER, type Sheet, type StepEditor } from './pattern-panel.ts';
+import { GUTTER, type ShownPattern, type StepEditor } from './pattern-panel.ts';
 import type { Patterned } from './patterns.ts';
 
 type Values = Patterned & { readonly view: number };
-type NoteSheet = Sheet<NoteStep, Values>;
+type NoteSheet = ShownPattern<NoteStep, Values>;
 
 const ROWS = 25;
 const ROLL_HEIGHT = 150;

@@ -1,5 +1,5 @@
 // Moves a song's position along its tempo map, round its loop, and to wherever it is sent.
-import { type Timing, timingOf } from '../../../graph/song/arrangement.ts';
+import { type SongTiming, timingOf } from '../../../graph/song/arrangement.ts';
 import { beatsInBar, metreAt, metreMapOf, sectionAt, tempoMapOf } from '../../../graph/song/time.ts';
 import type { Dsp } from '../../dsp/dsp.ts';
 import type { Value } from '../../dsp/value.ts';
@@ -18,7 +18,7 @@ const BAR_NUDGE = 1e-7;
 const [RATE, NEXT_RATE, METRE_START, FIRST_BAR, BAR_BEATS, BAR_COUNT, COLUMNS] = [0, 2, 3, 5, 6, 7, 8];
 
 /** A cue wherever the tempo or the metre changes. A rate is in beats a sample. */
-function sections(timing: Timing, sampleRate: number): Cue[] {
+function sections(timing: SongTiming, sampleRate: number): Cue[] {
   const [tempos, metres] = [tempoMapOf(timing), metreMapOf(timing)];
   const beats = [...new Set([...tempos, ...metres].map(({ at }) => at))].sort((a, b) => a - b);
   const rateAt = (beat: number): number => sectionAt(tempos, beat).tempo / 60 / sampleRate;

@@ -4,7 +4,7 @@ import { useEffect } from 'preact/hooks';
 import { messageOf } from '../../../common/errors.ts';
 import { embedInText } from '../../../graph/files/embed-in-text.ts';
 import { isPatchLink, isPerformLink, makeShareLink, performLink } from '../../../graph/files/links.ts';
-import { declareUtf8 } from '../../../graph/svg/encoding.ts';
+import { declareUtf8 } from '../../../graph/svg/text/encoding.ts';
 import type { AppDialogProps } from '../create-app.ts';
 import { SHARED } from '../start-up.ts';
 import { Button } from '../ui/button.tsx';

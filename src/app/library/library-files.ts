@@ -1,5 +1,5 @@
 // The personal library as files. A file of it is a patch like any other, with a node for each entry.
-import { declareUtf8 } from '../../../graph/svg/encoding.ts';
+import { declareUtf8 } from '../../../graph/svg/text/encoding.ts';
 import { createPatcher, type PatcherModel } from '../../patcher/create-patcher.ts';
 import { copyForPatch, nodesInFile, PRESET, toSavedNode } from '../../patcher/library/saved-nodes.ts';
 import type { App } from '../create-app.ts';

@@ -1,7 +1,7 @@
 import { type Box, type Point, round, tidy, unionOf } from '../../../graph/svg/geometry.ts';
-import { stretchOf, viewportOf } from '../../../graph/svg/length.ts';
 import { type Matrix, multiply, scaling, transformBox, transformWithin } from '../../../graph/svg/matrix.ts';
-import { isGroup, shapeBox } from '../../../graph/svg/shape-box.ts';
+import { stretchOf, viewportOf } from '../../../graph/svg/shapes/length.ts';
+import { isGroup, shapeBox } from '../../../graph/svg/shapes/shape-box.ts';
 import { childElements, type SvgElement } from '../../../graph/svg/tree.ts';
 import type { Editor, Surface } from '../editor.ts';
 import { claimedIn } from '../selection.ts';

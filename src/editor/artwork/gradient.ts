@@ -1,10 +1,10 @@
+import { hrefOf, idsInCss } from '../../../graph/svg/edits/references.ts';
+import { defsOf } from '../../../graph/svg/edits/transplant.ts';
 import { type Box, between, centerOf, type Point, round } from '../../../graph/svg/geometry.ts';
-import { lengthOf, parseLength } from '../../../graph/svg/length.ts';
 import { IDENTITY, invert, multiply, parseTransform, transformPoint } from '../../../graph/svg/matrix.ts';
-import { hrefOf, idsInCss } from '../../../graph/svg/references.ts';
-import { isGroup } from '../../../graph/svg/shape-box.ts';
+import { lengthOf, parseLength } from '../../../graph/svg/shapes/length.ts';
+import { isGroup } from '../../../graph/svg/shapes/shape-box.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
-import { defsOf } from '../../../graph/svg/transplant.ts';
 import {
   type AttributeValues,
   childElements,

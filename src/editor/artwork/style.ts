@@ -1,6 +1,10 @@
 import type { Edit } from '../../../graph/svg/document.ts';
-import { readDeclaration, writeDeclaration } from '../../../graph/svg/inline-style.ts';
-import { INHERITED_PROPERTIES, ownValue, PRESENTATION_PROPERTIES } from '../../../graph/svg/presentation.ts';
+import { readDeclaration, writeDeclaration } from '../../../graph/svg/style/inline-style.ts';
+import {
+  INHERITED_PROPERTIES,
+  ownValue,
+  PRESENTATION_PROPERTIES,
+} from '../../../graph/svg/style/presentation.ts';
 import { type AttributeValues, closest, type SvgElement, walk } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../editor.ts';
 import { isClaimed } from '../selection.ts';

@@ -10,10 +10,10 @@ import { parentMatrix } from './geometry.ts';
 /**
  * One step of a drag. `amount` is the whole change since the drag began, so rounding errors do not add up.
  */
-export type Drag<Amount> = (transaction: Transaction, amount: Amount) => void;
+export type TransformStep<Amount> = (transaction: Transaction, amount: Amount) => void;
 
 /** Sets values, and restores each attribute that the step before set and this one leaves out. */
-function stepper(element: SvgElement): Drag<AttributeValues> {
+function stepper(element: SvgElement): TransformStep<AttributeValues> {
   const start = element.attributes;
   let restore: AttributeValues = {};
   return (transaction, values) => {
@@ -26,9 +26,9 @@ function dragAll<Amount>(
   editor: Editor,
   elements: Iterable<SvgElement>,
   begin: (element: SvgElement, toDocument: Matrix) => ((amount: Amount) => AttributeValues) | undefined,
-): Drag<Amount> {
+): TransformStep<Amount> {
   const matrices = new Map<SvgElement | undefined, Matrix>();
-  const drags = outermost(elements).flatMap((element): Drag<Amount>[] => {
+  const drags = outermost(elements).flatMap((element): TransformStep<Amount>[] => {
     const toDocument = matrices.get(element.parent) ?? parentMatrix(editor, element);
     matrices.set(element.parent, toDocument);
     const valuesFor = begin(element, toDocument);
@@ -41,7 +41,7 @@ function dragAll<Amount>(
 }
 
 /** The offset is in document coordinates. */
-export const beginMove = (editor: Editor, elements: Iterable<SvgElement>): Drag<Point> =>
+export const beginMove = (editor: Editor, elements: Iterable<SvgElement>): TransformStep<Point> =>
   dragAll(editor, elements, (element, toDocument) => {
     const move = editor.shapeOf(element)?.move?.(element, editor);
     if (!move) return undefined;
@@ -53,7 +53,7 @@ export const beginMove = (editor: Editor, elements: Iterable<SvgElement>): Drag<
   });
 
 /** The matrix is in document coordinates. */
-export const beginScale = (editor: Editor, elements: Iterable<SvgElement>): Drag<Matrix> =>
+export const beginScale = (editor: Editor, elements: Iterable<SvgElement>): TransformStep<Matrix> =>
   dragAll(editor, elements, (element, toDocument) => {
     const scale = editor.shapeOf(element)?.scale?.(element, editor);
     return scale && ((matrix) => scale(multiply(invert(toDocument), matrix, toDocument)));

@@ -1,6 +1,6 @@
-import { animationOf, framesOf } from '../../../graph/svg/animation.ts';
 import type { Box } from '../../../graph/svg/geometry.ts';
-import { isGroup } from '../../../graph/svg/shape-box.ts';
+import { isGroup } from '../../../graph/svg/shapes/shape-box.ts';
+import { animationOf, framesOf } from '../../../graph/svg/style/animation.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { boundsOfAll } from '../artwork/geometry.ts';
 import { gradientAnchors } from '../artwork/gradient.ts';

@@ -1,8 +1,8 @@
 import { effect } from '@preact/signals';
 import { type Change, changedAttributes, type Diff } from '../../../graph/svg/diff.ts';
-import { DEFAULT_VIEWPORT, viewportOf } from '../../../graph/svg/length.ts';
+import { hrefOf } from '../../../graph/svg/edits/references.ts';
 import { transformBox } from '../../../graph/svg/matrix.ts';
-import { hrefOf } from '../../../graph/svg/references.ts';
+import { DEFAULT_VIEWPORT, viewportOf } from '../../../graph/svg/shapes/length.ts';
 import {
   closest,
   isElement,

@@ -2,7 +2,7 @@ import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { boxAround, containsPoint, cornersOf, inflate, type Point } from '../../../graph/svg/geometry.ts';
 import { transformPoint } from '../../../graph/svg/matrix.ts';
-import { formatPoints, isGroup } from '../../../graph/svg/shape-box.ts';
+import { formatPoints, isGroup } from '../../../graph/svg/shapes/shape-box.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { localBox } from '../artwork/geometry.ts';
 import type { Editor } from '../editor.ts';

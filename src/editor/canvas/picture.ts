@@ -1,6 +1,6 @@
 import { computed, effect, untracked } from '@preact/signals';
-import { frameTime } from '../../../graph/svg/animation.ts';
 import { ORIGIN, type Point } from '../../../graph/svg/geometry.ts';
+import { frameTime } from '../../../graph/svg/style/animation.ts';
 import { SVG_NAMESPACE, type SvgElement } from '../../../graph/svg/tree.ts';
 import { STAGE_MARK } from '../../safety/css.ts';
 import type { Editor } from '../editor.ts';

@@ -1,4 +1,4 @@
-import { DEFAULT_FONT_SIZE } from '../../../graph/svg/length.ts';
+import { DEFAULT_FONT_SIZE } from '../../../graph/svg/shapes/length.ts';
 import { ROOT_MARK } from '../../safety/css.ts';
 import type { Size } from '../editor.ts';
 

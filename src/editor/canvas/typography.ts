@@ -1,4 +1,4 @@
-import { naturalSize } from '../../../graph/svg/length.ts';
+import { naturalSize } from '../../../graph/svg/shapes/length.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { RootUnits } from './root-units.ts';
 

@@ -1,10 +1,10 @@
 import { SvgDocument } from '../../../graph/svg/document.ts';
+import { dependenciesOf, transplant } from '../../../graph/svg/edits/transplant.ts';
 import { inflate, round } from '../../../graph/svg/geometry.ts';
 import { IDENTITY } from '../../../graph/svg/matrix.ts';
-import { inheritedValues } from '../../../graph/svg/presentation.ts';
 import { serializeSvg } from '../../../graph/svg/serialize.ts';
+import { inheritedValues } from '../../../graph/svg/style/presentation.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
-import { dependenciesOf, transplant } from '../../../graph/svg/transplant.ts';
 import {
   childElements,
   createElement,

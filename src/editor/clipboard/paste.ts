@@ -1,11 +1,11 @@
 import type { SvgDocument } from '../../../graph/svg/document.ts';
+import { renameIds } from '../../../graph/svg/edits/references.ts';
+import { defsOf, transplant } from '../../../graph/svg/edits/transplant.ts';
 import { SvgError } from '../../../graph/svg/errors.ts';
 import { centerOf, minus, ORIGIN, overlaps, type Point, plus, round } from '../../../graph/svg/geometry.ts';
 import { invert } from '../../../graph/svg/matrix.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
-import { inheritedValues } from '../../../graph/svg/presentation.ts';
-import { renameIds } from '../../../graph/svg/references.ts';
-import { defsOf, transplant } from '../../../graph/svg/transplant.ts';
+import { inheritedValues } from '../../../graph/svg/style/presentation.ts';
 import {
   childElements,
   localName,

@@ -1,5 +1,5 @@
 import type { Point } from '../../../graph/svg/geometry.ts';
-import { optimizePath } from '../../../graph/svg/path-edit.ts';
+import { optimizePath } from '../../../graph/svg/shapes/path-edit.ts';
 import { localName, type SvgElement, walk } from '../../../graph/svg/tree.ts';
 import { beginMove } from '../artwork/transform.ts';
 import { soleSelected } from '../canvas/handles.ts';

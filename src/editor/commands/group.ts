@@ -1,7 +1,7 @@
+import { idsInCss, referencedIds } from '../../../graph/svg/edits/references.ts';
 import { inflate, overlaps, round } from '../../../graph/svg/geometry.ts';
 import { invert, multiply } from '../../../graph/svg/matrix.ts';
-import { EFFECT_PROPERTIES, inheritedValues } from '../../../graph/svg/presentation.ts';
-import { idsInCss, referencedIds } from '../../../graph/svg/references.ts';
+import { EFFECT_PROPERTIES, inheritedValues } from '../../../graph/svg/style/presentation.ts';
 import {
   childElements,
   createElement,

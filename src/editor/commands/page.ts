@@ -1,6 +1,6 @@
 import { inflate, round } from '../../../graph/svg/geometry.ts';
-import { parseLength, viewportOf } from '../../../graph/svg/length.ts';
 import { invert, transformBox } from '../../../graph/svg/matrix.ts';
+import { parseLength, viewportOf } from '../../../graph/svg/shapes/length.ts';
 import { boundsOfAll, containerMatrix } from '../artwork/geometry.ts';
 import type { Command } from '../extension.ts';
 import { selectableIn } from '../selection.ts';

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import { between, distance, type Point } from '../../../graph/svg/geometry.ts';
 import { transformPoint } from '../../../graph/svg/matrix.ts';
-import { formatPath, type Segment } from '../../../graph/svg/path-data.ts';
-import { formatPoints } from '../../../graph/svg/shape-box.ts';
+import { formatPath, type Segment } from '../../../graph/svg/shapes/path-data.ts';
+import { formatPoints } from '../../../graph/svg/shapes/shape-box.ts';
 import type { AttributeValues, SvgElement } from '../../../graph/svg/tree.ts';
 import { containerMatrix } from '../artwork/geometry.ts';
 import type { Editor } from '../editor.ts';

@@ -1,6 +1,6 @@
 import { minus, ORIGIN, type Point, plus } from '../../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
-import { beginMove, type Drag, tellDragged } from '../artwork/transform.ts';
+import { beginMove, type TransformStep, tellDragged } from '../artwork/transform.ts';
 import type { Mode, Pointer } from '../extension.ts';
 
 const alongOneAxis = ({ x, y }: Point): Point => (Math.abs(x) > Math.abs(y) ? { x, y: 0 } : { x: 0, y });
@@ -15,7 +15,7 @@ export const move: Mode<{ element: SvgElement; pointer: Pointer }> = {
     const elements = [...editor.selection.value];
     // It is the element's corner that lands on a grid, wherever the element was grasped.
     const corner = (editor.settings.value.snap > 0 && editor.boundsOf(element)) || ORIGIN;
-    let drag: Drag<Point> | undefined;
+    let drag: TransformStep<Point> | undefined;
 
     return {
       scrollsAtEdge: true,

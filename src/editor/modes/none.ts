@@ -1,4 +1,4 @@
-import { isGroup } from '../../../graph/svg/shape-box.ts';
+import { isGroup } from '../../../graph/svg/shapes/shape-box.ts';
 import type { Editor, PointerPhase } from '../editor.ts';
 import type { Pointer } from '../extension.ts';
 import { lineageOf, pick } from '../selection.ts';

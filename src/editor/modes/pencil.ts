@@ -1,7 +1,7 @@
 import { between, distance, minus, type Point, plus, round } from '../../../graph/svg/geometry.ts';
 import { invert, transformPoint } from '../../../graph/svg/matrix.ts';
-import { formatPath, type Segment } from '../../../graph/svg/path-data.ts';
-import { formatPoints } from '../../../graph/svg/shape-box.ts';
+import { formatPath, type Segment } from '../../../graph/svg/shapes/path-data.ts';
+import { formatPoints } from '../../../graph/svg/shapes/shape-box.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { containerMatrix } from '../artwork/geometry.ts';
 import type { Editor } from '../editor.ts';

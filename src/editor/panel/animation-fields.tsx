@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
-import { animationOf, framesOf, frameValues, parseSeconds } from '../../../graph/svg/animation.ts';
+import { animationOf, framesOf, frameValues, parseSeconds } from '../../../graph/svg/style/animation.ts';
 import { type AttributeValues, createElement, type SvgElement } from '../../../graph/svg/tree.ts';
 import { IconButton } from '../chrome/icon.tsx';
 import type { Editor } from '../editor.ts';

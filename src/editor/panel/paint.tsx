@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { animationOf } from '../../../graph/svg/animation.ts';
+import { animationOf } from '../../../graph/svg/style/animation.ts';
 import { addGradient, gradientOf, stopsOf } from '../artwork/gradient.ts';
 import { styleOf } from '../artwork/style.ts';
 import { INK } from '../modes/add.ts';

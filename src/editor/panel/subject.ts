@@ -1,5 +1,5 @@
-import { animationOf, framesOf, frameValues } from '../../../graph/svg/animation.ts';
-import { INHERITED_PROPERTIES, ownValue } from '../../../graph/svg/presentation.ts';
+import { animationOf, framesOf, frameValues } from '../../../graph/svg/style/animation.ts';
+import { INHERITED_PROPERTIES, ownValue } from '../../../graph/svg/style/presentation.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import { localName, type SvgElement, walk } from '../../../graph/svg/tree.ts';
 import { priorityOf, styleOf, styleValues } from '../artwork/style.ts';

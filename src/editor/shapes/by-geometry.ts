@@ -1,8 +1,8 @@
-import { isAnimated } from '../../../graph/svg/animation.ts';
+import { hrefOf, idsInCss } from '../../../graph/svg/edits/references.ts';
 import { type Point, round, tidy } from '../../../graph/svg/geometry.ts';
-import { lengthOf, parseLength } from '../../../graph/svg/length.ts';
 import { type Matrix, translation } from '../../../graph/svg/matrix.ts';
-import { hrefOf, idsInCss } from '../../../graph/svg/references.ts';
+import { lengthOf, parseLength } from '../../../graph/svg/shapes/length.ts';
+import { isAnimated } from '../../../graph/svg/style/animation.ts';
 import { type AttributeValues, localName, type SvgElement } from '../../../graph/svg/tree.ts';
 import { priorityOf, styleOf } from '../artwork/style.ts';
 import type { Editor } from '../editor.ts';

@@ -1,6 +1,6 @@
 import { between, type Point } from '../../../graph/svg/geometry.ts';
 import { transformPoint } from '../../../graph/svg/matrix.ts';
-import { formatPoints, parsePoints } from '../../../graph/svg/shape-box.ts';
+import { formatPoints, parsePoints } from '../../../graph/svg/shapes/shape-box.ts';
 import type { AttributeValues } from '../../../graph/svg/tree.ts';
 import type { MenuItem, Shape } from '../extension.ts';
 import { anchorOn, geometricShape, type Length } from './by-geometry.ts';

@@ -1,6 +1,6 @@
 import { tidy } from '../../../graph/svg/geometry.ts';
 import { isTranslation } from '../../../graph/svg/matrix.ts';
-import { isGroup } from '../../../graph/svg/shape-box.ts';
+import { isGroup } from '../../../graph/svg/shapes/shape-box.ts';
 import {
   childElements,
   localName,

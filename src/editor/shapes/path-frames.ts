@@ -1,5 +1,5 @@
-import { framesOf, frameValues } from '../../../graph/svg/animation.ts';
-import { formatPath, parsePath, withoutShorthands } from '../../../graph/svg/path-data.ts';
+import { formatPath, parsePath, withoutShorthands } from '../../../graph/svg/shapes/path-data.ts';
+import { framesOf, frameValues } from '../../../graph/svg/style/animation.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import type { Anchor } from '../extension.ts';

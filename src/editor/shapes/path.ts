@@ -6,7 +6,7 @@ import {
   parsePath,
   type Segment,
   transformPath,
-} from '../../../graph/svg/path-data.ts';
+} from '../../../graph/svg/shapes/path-data.ts';
 import {
   closedStartOf,
   convertSegment,
@@ -14,7 +14,7 @@ import {
   removeEndPoint,
   spliceSegment,
   splitSegment,
-} from '../../../graph/svg/path-edit.ts';
+} from '../../../graph/svg/shapes/path-edit.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import type { Anchor, MenuItem, Shape } from '../extension.ts';
 import { geometricShape } from './by-geometry.ts';

@@ -11,10 +11,10 @@ import {
   inflate,
   type Point,
 } from '../../../graph/svg/geometry.ts';
-import { formatPoints } from '../../../graph/svg/shape-box.ts';
+import { formatPoints } from '../../../graph/svg/shapes/shape-box.ts';
 import type { SvgElement } from '../../../graph/svg/tree.ts';
 import { clamp } from '../../../graph/values/taper.ts';
-import type { Poser } from '../../perform/poser.ts';
+import type { Poser } from '../../perform/posing/poser.ts';
 import type { Workbench } from '../workbench.ts';
 
 /** A larger selection is about something else than what is linked to what. */
@@ -31,7 +31,7 @@ function poseArtwork({ editor, patch, sound }: Workbench): () => void {
     else if (linked.length > 0) editor.attempt(load);
   };
   const load = async (): Promise<void> => {
-    const { Poser } = await import('../../perform/poser.ts');
+    const { Poser } = await import('../../perform/posing/poser.ts');
     poser ??= new Poser(patch);
     poser.follow(sound.engine.peek());
     take();

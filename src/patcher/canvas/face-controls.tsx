@@ -8,7 +8,7 @@ import { centerOf } from '../../../graph/svg/geometry.ts';
 import { formatValue } from '../../../graph/values/format-value.ts';
 import { displayName, type Face, type FacePort, type FaceRow, type Node } from '../../face/measure.ts';
 import { ARROWS, neighbour } from '../../face/neighbour.ts';
-import { isActivation, KEY_STEPS, take } from '../../perform/param-keys.ts';
+import { isActivation, KEY_STEPS, take } from '../../perform/controls/param-keys.ts';
 import { accepts, offerTargets } from '../actions/cables.ts';
 import { activateRow, panelActions, stepParam } from '../actions/params.ts';
 import { playPanel } from '../modes/play-panel.ts';

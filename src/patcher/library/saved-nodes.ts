@@ -5,11 +5,11 @@ import { readDocument, refuseNonPatch } from '../../../graph/files/read-document
 import { EMPTY_PATCH, EXPOSE, SCENE } from '../../../graph/format.ts';
 import { typeNamesIn } from '../../../graph/node.ts';
 import { readPatch } from '../../../graph/read-patch.ts';
+import { renameIds } from '../../../graph/svg/edits/references.ts';
+import { transplant } from '../../../graph/svg/edits/transplant.ts';
 import { SvgError } from '../../../graph/svg/errors.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
-import { renameIds } from '../../../graph/svg/references.ts';
 import { serializeSvg } from '../../../graph/svg/serialize.ts';
-import { transplant } from '../../../graph/svg/transplant.ts';
 import { type SvgElement, walk } from '../../../graph/svg/tree.ts';
 import type { Node } from '../../face/measure.ts';
 import { prepare } from '../actions/prepare.ts';

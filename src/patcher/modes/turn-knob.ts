@@ -1,5 +1,5 @@
 import type { Mode, Pointer } from '../../editor/index.ts';
-import { turnedBy } from '../../perform/param-keys.ts';
+import { turnedBy } from '../../perform/controls/param-keys.ts';
 
 interface Input {
   readonly pointer: Pointer;

@@ -1,7 +1,7 @@
 import { isPatchElement } from '../../../graph/format.ts';
 import { type Box, unionOf } from '../../../graph/svg/geometry.ts';
 import { transformBox, transformWithin } from '../../../graph/svg/matrix.ts';
-import { isGroup, shapeBox } from '../../../graph/svg/shape-box.ts';
+import { isGroup, shapeBox } from '../../../graph/svg/shapes/shape-box.ts';
 import { childElements, type SvgElement } from '../../../graph/svg/tree.ts';
 import type { Editor } from '../../editor/index.ts';
 

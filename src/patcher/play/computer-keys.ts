@@ -1,7 +1,7 @@
 import { noteName } from '../../../graph/values/format-value.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import { isFromField } from '../../editor/index.ts';
-import { OCTAVE_KEYS, PIANO } from '../../perform/piano-keys.ts';
+import { OCTAVE_KEYS, PIANO } from '../../perform/controls/piano-keys.ts';
 import type { Workbench } from '../workbench.ts';
 import { noteMessage } from './midi.ts';
 

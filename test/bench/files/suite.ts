@@ -6,7 +6,7 @@ import { type Browser, chromium, type Page } from 'playwright';
 import { build } from 'vite';
 import { wavHeader } from '../../../audio/files/encode/wav.ts';
 import { launchOptions } from '../../../scripts/launch-options.ts';
-import { serveApp } from '../../../src/cli/server.ts';
+import { serveApp } from '../../../src/cli/server/server.ts';
 import { cable, node, patchOf, samplePatch } from '../../support/patches.ts';
 import { check, median, printTable, RUNS } from '../harness.ts';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { reconcile } from '../../../graph/svg/edits/reconcile.ts';
 import { History } from '../../../graph/svg/history.ts';
 import { createElement, parseSvg, serializeSvg } from '../../../graph/svg/index.ts';
-import { reconcile } from '../../../graph/svg/reconcile.ts';
 import { closest, textContent, walk } from '../../../graph/svg/tree.ts';
 import { AWKWARD_SVG } from '../../support/awkward-svg.ts';
 

@@ -2,8 +2,13 @@ import fc from 'fast-check';
 import { SVGPathData } from 'svg-pathdata';
 import { expect, test } from 'vitest';
 import { scaling } from '../../../graph/svg/matrix.ts';
-import { formatPath, parsePath, pathBox, transformPath } from '../../../graph/svg/path-data.ts';
-import { moveEndPoint, optimizePath, removeEndPoint, splitSegment } from '../../../graph/svg/path-edit.ts';
+import { formatPath, parsePath, pathBox, transformPath } from '../../../graph/svg/shapes/path-data.ts';
+import {
+  moveEndPoint,
+  optimizePath,
+  removeEndPoint,
+  splitSegment,
+} from '../../../graph/svg/shapes/path-edit.ts';
 
 const read = (d: string) => parsePath(d) ?? expect.unreachable(`${d} is not path data`);
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { declareUtf8 } from '../../../graph/svg/encoding.ts';
 import { createElement, parseSvg, SvgError, serializeSvg } from '../../../graph/svg/index.ts';
+import { declareUtf8 } from '../../../graph/svg/text/encoding.ts';
 import { namespaceOf, textContent } from '../../../graph/svg/tree.ts';
 import { AWKWARD_SVG } from '../../support/awkward-svg.ts';
 

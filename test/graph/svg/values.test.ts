@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { frameTime } from '../../../graph/svg/animation.ts';
-import { readDeclaration, writeDeclaration } from '../../../graph/svg/inline-style.ts';
-import { parseLength, stretchOf } from '../../../graph/svg/length.ts';
+import { renameIds } from '../../../graph/svg/edits/references.ts';
 import { translateTransform } from '../../../graph/svg/matrix.ts';
 import { parseSvg } from '../../../graph/svg/parse.ts';
-import { renameIds } from '../../../graph/svg/references.ts';
 import { serializeSvg } from '../../../graph/svg/serialize.ts';
+import { parseLength, stretchOf } from '../../../graph/svg/shapes/length.ts';
+import { frameTime } from '../../../graph/svg/style/animation.ts';
+import { readDeclaration, writeDeclaration } from '../../../graph/svg/style/inline-style.ts';
 import { createElement } from '../../../graph/svg/tree.ts';
 
 test.each([

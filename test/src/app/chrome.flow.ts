@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { serveApp } from '../../../src/cli/server.ts';
+import { serveApp } from '../../../src/cli/server/server.ts';
 import { expect, test } from '../../support/app.ts';
 import { seriousFaults } from '../../support/axe.ts';
 import { tonePatch } from '../../support/patches.ts';

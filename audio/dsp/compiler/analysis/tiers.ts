@@ -3,7 +3,7 @@ import { isBuffer, isMemory, type Op, type Region, Tier } from '../../ir.ts';
 import type { Listing } from './number.ts';
 
 /** By the ids of a listing's operations. */
-export interface Placement {
+export interface TierPlan {
   readonly tiers: Uint8Array;
   /** Whether the lanes of a register differ. */
   readonly isPoly: Uint8Array;
@@ -32,7 +32,7 @@ function isOwnPoly({ code, region }: Op): boolean {
  * Gives each operation the tier of its liveliest argument. All that touches one piece of memory has to
  * run together, and so shares a tier. A forward data-flow analysis, by a worklist.
  */
-export function placeInTiers({ ops, heardCount }: Listing): Placement {
+export function placeInTiers({ ops, heardCount }: Listing): TierPlan {
   const tiers = Uint8Array.from(ops, ownTier);
   const isPoly = Uint8Array.from(ops, (each) => Number(isOwnPoly(each)));
   const followers: Op[][] = ops.map(() => []);

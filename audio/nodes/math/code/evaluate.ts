@@ -4,7 +4,7 @@ import { checkCount, Mistake, type Term, type Token } from '../formula-parser.ts
 import { type Apply, CONSTANTS, choose, FUNCTIONS, OPERATORS, PREFIXES } from '../formula-words.ts';
 import type { FunctionStatement } from './parse.ts';
 import type { Binding, Scope, Variable } from './scope.ts';
-import { type Quantity, Steps } from './steps.ts';
+import { CodeSteps, type Quantity } from './steps.ts';
 import { FOLDS, SOUND_FUNCTIONS, SURROUNDINGS, suggestion } from './words.ts';
 
 /** Loops and calls that only work out numbers add no steps, so the reading itself has limits too. */
@@ -12,7 +12,7 @@ const MAX_WORK = 200_000;
 const MAX_NESTING = 600;
 
 export abstract class Evaluator {
-  readonly steps = new Steps();
+  readonly steps = new CodeSteps();
   /** Whether the program takes both channels at once, and so does not run once for each. */
   isStereo = false;
   protected readonly functions = new Map<string, FunctionStatement>();

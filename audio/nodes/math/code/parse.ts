@@ -7,12 +7,12 @@ export interface FunctionStatement {
   readonly kind: 'function';
   readonly name: Token;
   readonly takes: readonly Token[];
-  readonly body: readonly Statement[];
+  readonly body: readonly CodeStatement[];
   readonly result: Term;
 }
 
 /** `name` is what the statement declares or sets. For an `if` it is the keyword. */
-export type Statement =
+export type CodeStatement =
   | FunctionStatement
   | ParamDeclaration
   | ({ readonly name: Token } & (
@@ -21,8 +21,13 @@ export type Statement =
       | { readonly kind: 'state'; readonly count?: Term; readonly initial?: Term }
       | { readonly kind: 'delay' | 'buffer'; readonly length: Term; readonly secondsEach?: number }
       | { readonly kind: 'set'; readonly index?: Term; readonly value: Term }
-      | { readonly kind: 'if'; readonly condition: Term; readonly yes: Statement[]; readonly no: Statement[] }
-      | { readonly kind: 'for'; readonly first: Term; readonly last: Term; readonly body: Statement[] }
+      | {
+          readonly kind: 'if';
+          readonly condition: Term;
+          readonly yes: CodeStatement[];
+          readonly no: CodeStatement[];
+        }
+      | { readonly kind: 'for'; readonly first: Term; readonly last: Term; readonly body: CodeStatement[] }
     ));
 
 /** They are keywords only where a name follows, so `in in` and `param delay` mean what they seem to. */
@@ -37,7 +42,7 @@ const SECONDS = new Map([
 export const MAX_LENGTH = 100_000;
 
 /** @throws {Mistake} */
-export function parseProgram(text: string): Statement[] {
+export function parseProgram(text: string): CodeStatement[] {
   if (text.length > MAX_LENGTH)
     throw new Mistake({ from: MAX_LENGTH, to: text.length }, 'a program has 100,000 characters at most');
   const parser = new ProgramParser(text);
@@ -53,8 +58,8 @@ export function parseProgram(text: string): Statement[] {
 export class ProgramParser extends FormulaParser {
   protected override readonly subject = 'program';
 
-  statements(): Statement[] {
-    const statements: Statement[] = [];
+  statements(): CodeStatement[] {
+    const statements: CodeStatement[] = [];
     for (;;) {
       while (this.take(';'));
       if (['', '}'].includes(this.peek().text) || this.#atReturn()) return statements;
@@ -113,7 +118,7 @@ export class ProgramParser extends FormulaParser {
     return this.formula();
   }
 
-  #statement(): Statement {
+  #statement(): CodeStatement {
     const { text: kind } = this.peek();
     if (kind === 'if') return this.#condition();
     if (!isName(this.peek())) this.expected('a statement');
@@ -153,7 +158,7 @@ export class ProgramParser extends FormulaParser {
     return SIGNALS.find((signal) => this.take(signal)) ?? this.expected(`one of ${SIGNALS.join(', ')}`);
   }
 
-  #assignment(): Statement {
+  #assignment(): CodeStatement {
     const name = this.advance();
     const index = this.#index();
     if (!SETTERS.includes(this.peek().text)) {
@@ -176,7 +181,7 @@ export class ProgramParser extends FormulaParser {
     };
   }
 
-  #block(): Statement[] {
+  #block(): CodeStatement[] {
     return this.nested(() => {
       this.need('{');
       const body = this.statements();
@@ -187,15 +192,15 @@ export class ProgramParser extends FormulaParser {
     });
   }
 
-  #condition(): Statement {
+  #condition(): CodeStatement {
     const name = this.advance();
     const [condition, yes] = [this.formula(), this.#block()];
-    const otherwise = (): Statement[] =>
+    const otherwise = (): CodeStatement[] =>
       this.peek().text === 'if' ? this.nested(() => [this.#condition()]) : this.#block();
     return { kind: 'if', name, condition, yes, no: this.take('else') ? otherwise() : [] };
   }
 
-  #function(name: Token): Statement {
+  #function(name: Token): CodeStatement {
     this.need('(');
     const takes = this.peek().text === ')' ? [] : [this.#name()];
     while (this.take(',')) takes.push(this.#name());

@@ -2,7 +2,7 @@
 import type { DelayLine, Store } from '../../../dsp/dsp.ts';
 import { Mistake, type Token } from '../formula-parser.ts';
 import type { FunctionStatement } from './parse.ts';
-import type { Quantity, Step } from './steps.ts';
+import type { CodeStep, Quantity } from './steps.ts';
 
 /** What was last assigned. It has no value after an `if` that set it on one side alone. */
 export interface Variable {
@@ -14,8 +14,8 @@ export type Binding =
   /** An input, a parameter or a loop's counter. `what` says which, for messages. */
   | { readonly kind: 'fixed'; readonly value: Quantity; readonly what: string; readonly input?: string }
   | { readonly kind: 'states'; readonly variables: readonly Variable[] }
-  | { readonly kind: 'delay'; readonly line: Step<DelayLine>; readonly variable: Variable }
-  | { readonly kind: 'buffer'; readonly store: Step<Store> };
+  | { readonly kind: 'delay'; readonly line: CodeStep<DelayLine>; readonly variable: Variable }
+  | { readonly kind: 'buffer'; readonly store: CodeStep<Store> };
 
 /** The program's top level, one call of a function, or one turn of a loop. */
 export class Scope {

@@ -8,11 +8,11 @@ export interface Replay {
   readonly dsp: Dsp;
   readonly inputs: Readonly<Record<string, unknown>>;
   /** What an earlier step gave. */
-  of<Result>(step: Step<Result>): Result;
+  of<Result>(step: CodeStep<Result>): Result;
   value(operand: Quantity): Value;
 }
 
-export interface Step<Result = Value> {
+export interface CodeStep<Result = Value> {
   readonly index: number;
   /** How long a chain of steps leads to this one. */
   readonly depth: number;
@@ -20,19 +20,23 @@ export interface Step<Result = Value> {
 }
 
 /** A number that is known while the program is read, or the step that works it out as it plays. */
-export type Quantity = number | Step;
+export type Quantity = number | CodeStep;
 
-export type Memory = Step<State> | Step<DelayLine> | Step<Store>;
+export type CodeMemory = CodeStep<State> | CodeStep<DelayLine> | CodeStep<Store>;
 
 /** These bound the time to compile and to play, and keep the compiler within the stack. */
 export const MAX_STEPS = 10_000;
 export const MAX_CHAIN = 1000;
 
-export class Steps {
-  readonly #all: Step<unknown>[] = [];
+export class CodeSteps {
+  readonly #all: CodeStep<unknown>[] = [];
 
   /** `needs` are the earlier steps that it reads. */
-  add<Result>(at: TextSpan, needs: readonly (Quantity | Memory)[], run: Step<Result>['run']): Step<Result> {
+  add<Result>(
+    at: TextSpan,
+    needs: readonly (Quantity | CodeMemory)[],
+    run: CodeStep<Result>['run'],
+  ): CodeStep<Result> {
     const depth = 1 + Math.max(0, ...needs.map((need) => (typeof need === 'number' ? 0 : need.depth)));
     if (this.#all.length >= MAX_STEPS)
       throw new Mistake(at, 'the program is too large: it has over 10,000 operations a sample');
@@ -48,7 +52,7 @@ export class Steps {
     const replay: Replay = {
       dsp,
       inputs,
-      of: <Result>(step: Step<Result>) => results[step.index] as Result,
+      of: <Result>(step: CodeStep<Result>) => results[step.index] as Result,
       value: (operand) => (typeof operand === 'number' ? dsp.value(operand) : replay.of(operand)),
     };
     for (const step of this.#all) results.push(step.run(replay));

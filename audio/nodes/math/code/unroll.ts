@@ -4,11 +4,11 @@ import type { Value } from '../../../dsp/value.ts';
 import { checkCount, Mistake, type Term, type Token } from '../formula-parser.ts';
 import { OPERATORS, PREFIXES } from '../formula-words.ts';
 import { Evaluator } from './evaluate.ts';
-import type { FunctionStatement, Statement } from './parse.ts';
+import type { CodeStatement, FunctionStatement } from './parse.ts';
 import { Scope, type Variable } from './scope.ts';
 import type { Quantity } from './steps.ts';
 
-type Of<Kind extends Statement['kind']> = Statement & { readonly kind: Kind };
+type Of<Kind extends CodeStatement['kind']> = CodeStatement & { readonly kind: Kind };
 
 const MAX_PORTS = 128;
 const MAX_STATES_IN_A_ROW = 1024;
@@ -40,7 +40,7 @@ export class UnrolledProgram extends Evaluator {
   #memorySeconds = 0;
 
   /** @throws {Mistake} */
-  constructor(statements: readonly Statement[]) {
+  constructor(statements: readonly CodeStatement[]) {
     super();
     for (const statement of statements) if (statement.kind === 'function') this.#define(statement);
     for (const statement of statements) this.#atTop(statement);
@@ -76,7 +76,7 @@ export class UnrolledProgram extends Evaluator {
     return port;
   }
 
-  #atTop(statement: Statement): void {
+  #atTop(statement: CodeStatement): void {
     const { name } = statement;
     if (statement.kind === 'in' || statement.kind === 'param') {
       const port = this.#port(name);
@@ -102,7 +102,7 @@ export class UnrolledProgram extends Evaluator {
       this.#top.declare(name, { kind: 'fixed', value: results[0] ?? 0, what: 'an output' });
   }
 
-  #run(statements: readonly Statement[], scope: Scope): void {
+  #run(statements: readonly CodeStatement[], scope: Scope): void {
     for (const statement of statements) {
       const { kind, name } = statement;
       this.counted(name, () => {
@@ -157,7 +157,10 @@ export class UnrolledProgram extends Evaluator {
       return;
     }
     const [when, changed] = [this.#when, this.#changed];
-    const side = (statements: readonly Statement[], holds: Quantity): Map<Variable, Variable['value']> => {
+    const side = (
+      statements: readonly CodeStatement[],
+      holds: Quantity,
+    ): Map<Variable, Variable['value']> => {
       this.#when = when === 1 ? holds : this.apply(OPERATORS, { ...name, text: '&&' }, when, holds);
       this.#changed = new Map();
       this.#run(statements, scope);

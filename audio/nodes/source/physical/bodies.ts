@@ -1,5 +1,5 @@
 /** A way in which a body rings: its frequency over that of the note, its strength, and its share of the decay time. */
-export type Mode = readonly [ratio: number, strength: number, ring: number];
+export type BodyMode = readonly [ratio: number, strength: number, ring: number];
 
 export const BODIES = {
   // Bars are carved underneath until their overtones are in tune: two octaves up, or for a xylophone a twelfth.
@@ -103,6 +103,6 @@ export const BODIES = {
     [3.61, 0.3, 0.3],
     [5.1, 0.2, 0.2],
   ],
-} satisfies Record<string, readonly Mode[]>;
+} satisfies Record<string, readonly BodyMode[]>;
 
 export const BODY_NAMES = Object.keys(BODIES) as (keyof typeof BODIES)[];

@@ -1,7 +1,7 @@
 import type { Value } from '../../../dsp/value.ts';
 import type { AnyDsp } from '../../parts/envelopes.ts';
 import { cornerCorrection, REACH, roundedStep } from './rounding.ts';
-import type { Edge, Wave } from './shapes.ts';
+import type { Wave, WaveEdge } from './shapes.ts';
 
 /** Keeps a wave that stands still from dividing by zero. */
 const CRAWL = 1e-9;
@@ -17,7 +17,7 @@ export function bandLimited(dsp: AnyDsp, wave: Wave, phase: Value, speed: Value)
     .max(CRAWL)
     .mul(2 * REACH);
 
-  function partOf({ at, step, bend }: Edge): Value {
+  function partOf({ at, step, bend }: WaveEdge): Value {
     const ramp = (at === 0 ? phase : phase.sub(at).fract()).mul(2).sub(1);
     const correction = dsp.rarely(ramp.abs().gt(reach.oneMinus()), () => {
       const scale = dsp.value(1).div(reach);

@@ -1,7 +1,7 @@
 import type { Operand, Value } from '../../../dsp/value.ts';
 
 /** A point of the cycle at which a wave jumps by `step`, or its slope per cycle changes by `bend`. */
-export interface Edge {
+export interface WaveEdge {
   readonly at: Operand;
   readonly step: number;
   readonly bend: number;
@@ -12,7 +12,7 @@ export interface Wave {
   level(phase: Value): Value;
   /** Per cycle. */
   slope(phase: Value): Operand;
-  readonly edges: readonly Edge[];
+  readonly edges: readonly WaveEdge[];
   /** Of a wave with jumps, which is this plus a saw for each of them. */
   readonly mean?: Operand;
 }

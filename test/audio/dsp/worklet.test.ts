@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
+import { expect, test, vi } from 'vitest';
+import { createEngine } from '../../../audio/create-engine.ts';
+import { Health } from '../../../audio/dsp/worklet/health.ts';
+import { Machine } from '../../../audio/dsp/worklet/machine.ts';
+import { builtInNodes } from '../../../audio/nodes/index.ts';
+import { readPatch } from '../../../graph/read-patch.ts';
+import { parseSvg } from '../../../graph/svg/index.ts';
+
+const QUANTA = 4000;
+
+/** What the worklet would be sent for a patch of modular nodes. */
+async function commandsFor(text) {
+  const node = () => ({ port: {}, connect() {} });
+  const context = { sampleRate: 48_000, createGain: node, audioWorklet: { addModule() {} } };
+  const commands = [];
+  const createWorkletNode = (_context, _name, { processorOptions }) => {
+    commands.push(...(processorOptions.commands ?? []));
+    return node();
+  };
+  await createEngine({
+    context,
+    patch: readPatch(parseSvg(text), builtInNodes),
+    host: { createWorkletNode },
+  }).settled();
+  return commands;
+}
+
+/** The heap can only shrink when it is collected, so this adds up its growth between collections. */
+function bytesPerCall(call) {
+  const [stride, used] = [100, () => getHeapStatistics().used_heap_size];
+  const growth = (work) => {
+    let total = 0;
+    for (let done = 0; done < QUANTA; done += stride) {
+      const before = used();
+      for (let n = 0; n < stride; n++) work();
+      total += Math.max(0, used() - before);
+    }
+    return total / QUANTA;
+  };
+  return growth(call) - growth(() => {});
+}
+
+test.each(['acid-line', 'night-garden'])('a quantum of %s allocates nothing', async (name) => {
+  const machine = new Machine(48_000, () => {});
+  for (const command of await commandsFor(readFileSync(`public/patches/${name}.svg`, 'utf8')))
+    machine.receive(command);
+  const [inputs, outputs] = [[[]], [[new Float32Array(128), new Float32Array(128)]]];
+  const quantum = () => machine.process(0, inputs, outputs);
+  // Until the JavaScript engine has optimised the code, it keeps each float in an object.
+  for (let n = 0; n < 5 * QUANTA; n++) quantum();
+
+  const kept = [];
+  const leaky = () => {
+    kept[0] = { result: quantum() };
+  };
+  // The least that can be allocated is 12 bytes.
+  expect(bytesPerCall(quantum)).toBeLessThan(6);
+  expect(bytesPerCall(leaky)).toBeGreaterThan(12);
+  expect(outputs[0][0].some((sample) => sample !== 0)).toBe(true);
+});
+
+test('load is the share of time at work, and a drop-out is time lost for good', () => {
+  let [report, now, due] = [undefined, 1e6, 1e6];
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => Math.floor(now));
+  const health = new Health(48_000, (latest) => (report = latest));
+  /** A sound card asks for eight quanta at a time. */
+  const play = (seconds, load) => {
+    for (let quantum = 0; quantum < seconds * 375; quantum++) {
+      if (quantum % 8 === 0) now = Math.max(now, due);
+      health.begin();
+      now += (load * 128) / 48;
+      due += 128 / 48;
+      health.end();
+    }
+    return report;
+  };
+
+  expect(play(2, 0.3)).toMatchObject({ load: expect.closeTo(0.3, 1), dropouts: 0 });
+  now += 30;
+  expect(play(2, 0.8), 'late, but caught up').toMatchObject({ load: expect.closeTo(0.8, 1), dropouts: 0 });
+  due += 40;
+  expect(play(2, 0.3).dropouts).toBe(1);
+  due += 5000;
+  expect(play(2, 0.3).dropouts, 'suspended').toBe(1);
+  expect(play(2, 1.5).dropouts).toBeGreaterThan(3);
+  clock.mockRestore();
+});
