@@ -2,7 +2,7 @@ import { asError } from '../common/errors.ts';
 import { followCircuit } from '../graph/follow-circuit.ts';
 import type { PortRef } from '../graph/node.ts';
 import type { ParamValue } from '../graph/node-spec.ts';
-import { AudioFiles, fileParam } from './binding/audio-files.ts';
+import { AudioFiles, embeddedFileParams } from './binding/audio-files.ts';
 import { Controllers } from './binding/controllers.ts';
 import { LiveCircuit } from './binding/live-circuit.ts';
 import { makeNetlist } from './binding/netlist/make-netlist.ts';
@@ -80,6 +80,7 @@ class PatchEngine implements Engine {
     this.#files = new AudioFiles({
       load: async (file) =>
         host.loadAudio?.(file, context) ?? Promise.reject(new Error('Files cannot be loaded here.')),
+      findFile: host.findFile,
       report: (id, status) => this.#statuses.set('file', id, status),
       // A render waits for its files before it compiles.
       loaded: () => void (live && recompile()),
@@ -170,7 +171,7 @@ class PatchEngine implements Engine {
     this.#controllers.update(node);
     this.#clearFaults();
     const isOtherType = node.type !== this.#player.netlist?.nodes.get(id)?.type;
-    if (name === fileParam(node.type) || (!isOtherType && !this.#player.setParams(id, node.params)))
+    if (embeddedFileParams(node.type).includes(name) || (!isOtherType && !this.#player.setParams(id, node.params)))
       this.#update();
   }
 

@@ -1,3 +1,5 @@
+import type { NamedBytes } from '../graph/files/data-files.ts';
+
 export interface AudioPart {
   readonly start: number;
   readonly frames: number;
@@ -10,6 +12,8 @@ export interface DecodedAudio {
   readonly channels: readonly Float32Array[];
   /** For a node with several files, which are laid end to end: where each is, by its id. */
   readonly parts?: ReadonlyMap<string, AudioPart>;
+  /** For a node whose files are not sound: the bytes of each, by its parameter. It then has no channels. */
+  readonly data?: Readonly<Record<string, Uint8Array>>;
   /** The channels of a file that has four, which as an impulse response are LL, LR, RL and RR. */
   readonly quad?: readonly Float32Array[];
 }
@@ -26,6 +30,8 @@ export interface Services {
   loadAudio?(id: string, context?: BaseAudioContext): Promise<DecodedAudio>;
   /** Embeds what a node has recorded and names it in that node's file parameter, or with no sound empties that. */
   keepAudio?(nodeId: string, param: string, sound: DecodedAudio | undefined): Promise<void>;
+  /** Finds an embedded file that is not sound. It throws if there is none. */
+  findFile?(id: string): NamedBytes;
   microphone?(constraints: MediaTrackConstraints): Promise<MediaStream>;
   /** Streams the file that a node links to, until `signal` aborts. While the file is not to be had, it waits. */
   openMedia?(link: string, signal: AbortSignal, onWait: (reason: string) => void): Promise<Media>;

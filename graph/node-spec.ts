@@ -64,12 +64,22 @@ export interface ToggleParam extends ParamBase {
   readonly default: boolean;
 }
 
+/** A kind of embedded file that is not sound. A recipe gets its bytes. */
+export interface DataFile {
+  /** With their dots. Such a file that is dropped on the canvas goes to a node of this type. */
+  readonly extensions: readonly string[];
+  /** @throws {Error} that says what is wrong with the file, which is then a fault. */
+  read?(bytes: Uint8Array): unknown;
+  /** What is saved, given the parameters of each node that uses the file. Nothing keeps it whole. */
+  trim?(bytes: Uint8Array, users: readonly ParamValues[]): Uint8Array<ArrayBuffer> | undefined;
+}
+
 export interface TextParam extends ParamBase {
   readonly default: string;
   /** Says what is wrong with a value, if anything is. */
   readonly check?: (text: string) => string | undefined;
-  /** The value names a file: the id of `audio` that the patch embeds, or the name or URL of a `link`. */
-  readonly file?: 'audio' | 'link';
+  /** The value names a file: the id of embedded `audio` or data, or the name or URL of a `link`. */
+  readonly file?: 'audio' | 'link' | DataFile;
   /** The value names a MIDI device, and the editor lists those that are plugged in. Empty means any input, or the first output. */
   readonly device?: 'input' | 'output';
   readonly multiline?: boolean;

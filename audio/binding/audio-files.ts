@@ -1,8 +1,9 @@
 import { messageOf } from '../../common/errors.ts';
 import type { CircuitNode } from '../../graph/circuit.ts';
+import { checkDataFile, dataFileParams, findDataFile } from '../../graph/files/data-files.ts';
 import type { NodeSpec } from '../../graph/node-spec.ts';
 import { loadJoined } from '../files/join.ts';
-import type { DecodedAudio } from '../host.ts';
+import type { DecodedAudio, Services } from '../host.ts';
 import type { Status } from '../node-type.ts';
 
 interface Request {
@@ -13,15 +14,28 @@ interface Request {
 
 export interface AudioFilesOptions {
   load(file: string): Promise<DecodedAudio>;
+  findFile?: Services['findFile'];
   report(nodeId: string, status?: Status): void;
   loaded(): void;
 }
 
 /** The name of the parameter that holds a type's audio file. */
-export const fileParam = ({ params }: NodeSpec): string | undefined =>
+const audioParam = ({ params }: NodeSpec): string | undefined =>
   Object.entries(params).find(([, param]) => 'file' in param && param.file === 'audio')?.[0];
 
-/** Loads the audio file of each node that has one. The latest request wins. */
+/** The parameters that name a type's embedded files: one for sound, or else those for data. */
+export function embeddedFileParams(type: NodeSpec): string[] {
+  const audio = audioParam(type);
+  return audio ? [audio] : dataFileParams(type).map(([name]) => name);
+}
+
+/** The same for as long as a node names the same files, and empty if it names none. */
+function fileOf(node: CircuitNode | undefined): string {
+  const names = node ? embeddedFileParams(node.type).map((name) => node.params[name]) : [];
+  return names.some(Boolean) ? names.join('\0') : '';
+}
+
+/** Loads the embedded file of each node that has one. The latest request wins. */
 export class AudioFiles {
   readonly #options: AudioFilesOptions;
   readonly #requests = new Map<string, Request>();
@@ -33,8 +47,6 @@ export class AudioFiles {
   readonly audioOf = (nodeId: string): DecodedAudio | undefined => this.#requests.get(nodeId)?.audio;
 
   follow(nodes: ReadonlyMap<string, CircuitNode>): void {
-    const fileOf = (node: CircuitNode | undefined): string =>
-      node ? String(node.params[fileParam(node.type) ?? ''] ?? '') : '';
     for (const [id, { file }] of this.#requests) {
       if (fileOf(nodes.get(id)) === file) continue;
       this.#requests.delete(id);
@@ -42,7 +54,7 @@ export class AudioFiles {
     }
     for (const node of nodes.values()) {
       const file = fileOf(node);
-      if (file && !this.#requests.has(node.id)) this.#request(node.id, file);
+      if (file && !this.#requests.has(node.id)) this.#request(node, file);
     }
   }
 
@@ -50,8 +62,19 @@ export class AudioFiles {
     await Promise.all([...this.#requests.values()].map(({ done }) => done));
   }
 
-  #request(nodeId: string, file: string): void {
-    const { load, report, loaded } = this.#options;
+  async #load({ type, params }: CircuitNode, file: string): Promise<DecodedAudio> {
+    const { load, findFile = findDataFile } = this.#options;
+    if (audioParam(type)) return loadJoined(file, load);
+    const named = dataFileParams(type).filter(([name]) => params[name]);
+    const data = Object.fromEntries(
+      named.map(([name, kind]) => [name, checkDataFile(kind, findFile(String(params[name])))]),
+    );
+    return { sampleRate: 0, channels: [], data };
+  }
+
+  #request(node: CircuitNode, file: string): void {
+    const nodeId = node.id;
+    const { report, loaded } = this.#options;
     const finish = (audio: DecodedAudio | undefined, status?: Status): void => {
       if (this.#requests.get(nodeId) !== request) return;
       request.audio = audio;
@@ -60,7 +83,7 @@ export class AudioFiles {
     };
     const request: Request = {
       file,
-      done: loadJoined(file, load).then(finish, (error) =>
+      done: this.#load(node, file).then(finish, (error) =>
         finish(undefined, { kind: 'error', text: messageOf(error) }),
       ),
     };

@@ -71,6 +71,8 @@ export interface Dsp<Values = ParamValues, PortName extends string = string> {
   readonly voice: Value;
   /** The node's audio file, once it is decoded. */
   readonly audio: DecodedAudio | undefined;
+  /** The bytes of the node's other files, by parameter, once they are loaded. */
+  readonly files: Readonly<Partial<Record<string, Uint8Array>>>;
 
   value(number: Operand): Value;
   sum(terms: readonly Operand[]): Value;

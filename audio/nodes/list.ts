@@ -8,6 +8,7 @@ export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   button: () => import('./play/button.ts'),
   'xy-pad': () => import('./play/xy-pad.ts'),
   scenes: () => import('./play/scenes/scenes.ts'),
+  tuning: () => import('./play/tuning.ts'),
   'midi-cc': () => import('./play/midi-cc.ts'),
   'midi-out': () => import('./play/midi-out.ts'),
 
@@ -37,6 +38,7 @@ export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   pluck: () => import('./source/physical/pluck.ts'),
   hammer: () => import('./source/physical/hammer.ts'),
   modal: () => import('./source/physical/modal.ts'),
+  soundfont: () => import('./source/soundfont/soundfont.ts'),
   kick: () => import('./source/drums/kick.ts'),
   snare: () => import('./source/drums/snare.ts'),
   hat: () => import('./source/drums/hat.ts'),

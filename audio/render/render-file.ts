@@ -1,3 +1,4 @@
+import { findDataFile } from '../../graph/files/data-files.ts';
 import type { OpenedPatch } from '../../graph/files/open-patch.ts';
 import { SampleCache } from '../files/sample-cache.ts';
 import type { Services } from '../host.ts';
@@ -6,10 +7,10 @@ import { type OfflineOptions, type Rendering, renderOffline, startRender } from 
 
 type FileOptions = Omit<OfflineOptions, 'host'>;
 
-/** Gives a patch the samples that its file embeds. */
+/** Gives a patch the samples and data files that its file embeds. */
 export function embeddedSamples({ assets }: OpenedPatch<NodeType>): Services {
   const samples = new SampleCache(assets);
-  return { loadAudio: (id) => samples.load(id) };
+  return { loadAudio: (id) => samples.load(id), findFile: (id) => findDataFile(id, assets) };
 }
 
 export const renderFile = (opened: OpenedPatch<NodeType>, options: FileOptions): Promise<AudioBuffer> =>

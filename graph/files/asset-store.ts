@@ -36,9 +36,9 @@ export class AssetStore {
   }
 
   /** Puts the files that a document names into it. Give it a copy, not the document being edited. */
-  embed(copy: SvgDocument): void {
+  embed(copy: SvgDocument, trim = (asset: Asset): Asset => asset): void {
     copy.transact((transaction) => {
-      for (const asset of this.#filesOf(copy)) embedFile(asset, copy.root, transaction);
+      for (const asset of this.#filesOf(copy)) embedFile(trim(asset), copy.root, transaction);
       embedPictures(copy.root, transaction, (id) => this.get(id), copy.idMaker());
     });
   }

@@ -52,3 +52,27 @@ export function decodeAsset(pieces: readonly string[], name: string, type: strin
   }
   return { id: idOf(hash), name, blob: new Blob(parts, { type }), pieces };
 }
+
+export function assetOfBytes(bytes: Uint8Array<ArrayBuffer>, name: string): Asset {
+  const pieces = Array.from({ length: Math.ceil(bytes.length / PIECE_BYTES) }, (_, index) =>
+    toBase64(bytes.subarray(index * PIECE_BYTES, (index + 1) * PIECE_BYTES)),
+  );
+  return { id: idOf(sha256.create().update(bytes)), name, blob: new Blob([bytes]), pieces };
+}
+
+const contents = new WeakMap<Asset, Uint8Array>();
+
+/** With no waiting, and the same array each time. */
+export function assetBytes(asset: Asset): Uint8Array {
+  const known = contents.get(asset);
+  if (known) return known;
+  const bytes = new Uint8Array(asset.blob.size);
+  let at = 0;
+  for (const piece of asset.pieces) {
+    const part = fromBase64(piece) ?? [];
+    bytes.set(part, at);
+    at += part.length;
+  }
+  contents.set(asset, bytes);
+  return bytes;
+}

@@ -5,6 +5,8 @@ import type { Patch } from '../patch.ts';
 import { readPatch } from '../read-patch.ts';
 import type { SvgDocument } from '../svg/document.ts';
 import { AssetStore } from './asset-store.ts';
+import { dataFileFaults } from './data-files.ts';
+import type { Importer } from './importers.ts';
 import { namedFiles } from './named-files.ts';
 import { type DocumentSource, readDocument, refuseNonPatch } from './read-document.ts';
 
@@ -22,8 +24,9 @@ export interface OpenedPatch<Type extends NodeSpec> {
 export async function openPatch<Type extends NodeSpec>(
   source: DocumentSource,
   types: readonly Type[] | ((document: SvgDocument) => Promise<readonly Type[]>),
+  importers?: readonly Importer[],
 ): Promise<OpenedPatch<Type>> {
-  const document = await readDocument(source);
+  const document = await readDocument(source, importers);
   refuseNonPatch(document);
   const assets = new AssetStore();
   assets.lift(document);
@@ -34,6 +37,8 @@ export async function openPatch<Type extends NodeSpec>(
       element,
       message: `${describeNode(element)}: the file "${name}" is missing from the patch, or damaged`,
     }));
-  const faults = [...patch.faults, ...missing].map(reportFault).sort((a, b) => a.line - b.line);
+  const faults = [...patch.faults, ...missing, ...dataFileFaults(patch, assets)]
+    .map(reportFault)
+    .sort((a, b) => a.line - b.line);
   return { patch, assets, faults };
 }

@@ -18,9 +18,9 @@ export const STRIPPED_PATCH =
  * Reads a document in any of the forms that people bring. Another program's file becomes a patch.
  * @throws {SvgError} if it is malformed or over a limit.
  */
-export async function readDocument(source: DocumentSource): Promise<SvgDocument> {
+export async function readDocument(source: DocumentSource, importers = IMPORTERS): Promise<SvgDocument> {
   const file = incomingFile(await unpack(source));
-  const importer = IMPORTERS.find(({ recognizes }) => recognizes(file));
+  const importer = importers.find(({ recognizes }) => recognizes(file));
   if (importer) return importer.convert(file);
   const document = file.markup();
   if (!document.top.children.some(isElement)) throw new SvgError('This is not SVG: it has no elements.');

@@ -6,15 +6,17 @@ export const USAGE = `Usage:
   inkpatch [FILE] [--port N]         serve the app on this machine, with FILE open
   inkpatch render FILE -o OUT.wav    render a patch to stereo .wav, .flac or .mp3
       [--seconds 10] [--rate 48000] [--bits 16|24|32] [--no-dither]
+  inkpatch convert FILE -o OUT       make a .svg patch of a .mid or .ncft file, or a .mid of a song
   inkpatch check FILE... [--json]    list the faults in patches
   inkpatch nodes [--json]            list the node types
 
 Options:
   --nodes MODULE    also use the node types that this JavaScript module exports
+  --soundfont FILE  play a MIDI file with this .sf2 file's sounds, in render and convert
   -h, --help        show this
   -v, --version     show the version
 
-FILE may be - for standard input, in render and check.
+FILE may be - for standard input, in render, convert and check, which all read .mid and .ncft too.
 Exit status: 0 if all is well, 1 for a fault in a patch, 2 for a wrong call.`;
 
 const OPTIONS = {
@@ -26,6 +28,7 @@ const OPTIONS = {
   'no-dither': { type: 'boolean' },
   json: { type: 'boolean' },
   nodes: { type: 'string' },
+  soundfont: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -38,7 +41,8 @@ export type Flags = {
 /** What each command takes, beside `--nodes`. */
 const COMMANDS = {
   serve: { flags: ['port'], files: [0, 1] },
-  render: { flags: ['output', 'seconds', 'rate', 'bits', 'no-dither'], files: [1, 1] },
+  render: { flags: ['output', 'seconds', 'rate', 'bits', 'no-dither', 'soundfont'], files: [1, 1] },
+  convert: { flags: ['output', 'soundfont'], files: [1, 1] },
   check: { flags: ['json'], files: [1, Infinity] },
   nodes: { flags: ['json'], files: [0, 0] },
 } as const;

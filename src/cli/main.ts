@@ -6,6 +6,7 @@ import { messageOf } from '../../common/errors.ts';
 import { version } from '../../package.json';
 import { type Call, type CommandName, parseCall, USAGE } from './arguments.ts';
 import { check } from './check.ts';
+import { convert } from './convert.ts';
 import { FAULTY_PATCH, UsageError, WRONG_CALL } from './failure.ts';
 import { listNodes } from './list-nodes.ts';
 import { loadNodes } from './node-modules.ts';
@@ -15,7 +16,7 @@ import { serve } from './serve.ts';
 /** Gives the exit status. */
 type Command = (call: Call, types: readonly NodeType[]) => number | Promise<number>;
 
-const COMMANDS: Record<CommandName, Command> = { serve, render, check, nodes: listNodes };
+const COMMANDS: Record<CommandName, Command> = { serve, render, convert, check, nodes: listNodes };
 
 async function run(args: string[]): Promise<number> {
   const call = parseCall(args);

@@ -25,7 +25,7 @@ export async function render(
 ): Promise<number> {
   const { output, seconds, sampleRate, bits } = readSettings(flags);
   await checkOutput(output, file);
-  const reading = await readPatchFile(file, types);
+  const reading = await readPatchFile(file, types, flags.soundfont);
   for (const fault of reading.faults) console.error(formatFault(file, fault));
   if (!reading.patch || reading.faults.length > 0) return FAULTY_PATCH;
 

@@ -1,6 +1,7 @@
 import type { PanelView } from '../../audio/panel.ts';
 import { type Figure, figure } from '../../drawing/figure.ts';
 import { fitText, textWidth } from '../../drawing/text-width.ts';
+import { dataFileOf } from '../../graph/files/data-files.ts';
 import { isChoiceParam, isNumberParam, isToggleParam } from '../../graph/node-spec.ts';
 import type { Box } from '../../graph/svg/geometry.ts';
 import type { SvgElement } from '../../graph/svg/tree.ts';
@@ -139,7 +140,7 @@ function drawRow({ params }: Node, { name, param, box }: FaceRow, files: FaceFil
   }
   const shown =
     'file' in param
-      ? (files(String(value))?.name ?? (String(value) || 'choose…'))
+      ? (files(String(value), dataFileOf(param))?.name ?? (String(value) || 'choose…'))
       : formatValue(value, param);
   const room = right - left - textWidth(displayName(name), TEXT_SIZE) - 4;
   return [label, text('ink-text', right, y, fitText(shown, TEXT_SIZE, room), 'end')];

@@ -5,6 +5,7 @@ import { changesArtwork } from '../../graph/artwork/named-shapes.ts';
 import { outerCableKeeper } from '../../graph/edits/subpatch-ports.ts';
 import type { Fault } from '../../graph/fault.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
+import { fileTrimmer } from '../../graph/files/data-files.ts';
 import { EMPTY_PATCH } from '../../graph/format.ts';
 import type { ParamValues } from '../../graph/node-spec.ts';
 import { Patch, type Revision } from '../../graph/patch.ts';
@@ -148,7 +149,7 @@ export function createPatcher(
     },
     text() {
       const copy = drawnCopy();
-      assets.embed(copy);
+      assets.embed(copy, fileTrimmer(patch));
       return serializeSvg(copy);
     },
     serialize: () => serializeSvg(drawnCopy()),

@@ -1,6 +1,7 @@
 import { SampleCache } from '../../audio/files/sample-cache.ts';
 import type { Services } from '../../audio/host.ts';
 import type { AssetStore } from '../../graph/files/asset-store.ts';
+import { findDataFile } from '../../graph/files/data-files.ts';
 import type { MediaLinks } from './media-links.ts';
 
 /** Gives nodes their embedded and linked files, in a browser. */
@@ -8,6 +9,7 @@ export function fileServices(assets: AssetStore, links: MediaLinks): Services {
   const samples = new SampleCache(assets);
   return {
     loadAudio: (id) => samples.load(id),
+    findFile: (id) => findDataFile(id, assets),
     openMedia: (link, signal, onWait) => links.open(link, signal, onWait),
   };
 }

@@ -37,6 +37,7 @@ export class Builder implements Dsp {
   readonly sampleRate: number;
   readonly voices: number;
   readonly audio: DecodedAudio | undefined;
+  readonly files: Dsp['files'];
   readonly #node: NetlistNode;
   readonly #channel: number;
   readonly #expansion: Expansion;
@@ -48,6 +49,7 @@ export class Builder implements Dsp {
     this.sampleRate = surroundings.sampleRate;
     this.voices = node.voices;
     this.audio = node.audio;
+    this.files = node.audio?.data ?? {};
     this.#node = node;
     this.#channel = channel;
     this.#expansion = expansion;

@@ -1,5 +1,5 @@
-import { AT_REST, type InputChannel, InputDevice } from '../../midi/input-device.ts';
 import type { Controller, ControllerSetup } from '../../node-type.ts';
+import { AT_REST, type InputChannel, InputDevice } from './input-device.ts';
 import {
   A4,
   ALL_NOTES_OFF,

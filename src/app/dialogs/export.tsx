@@ -108,7 +108,7 @@ async function exportSound(
     await typeLoader.load();
     // A copy, so that editing can go on meanwhile.
     const copy = readPatch(parseSvg(editor.text()), [...patch.types.values()]);
-    const host = { loadAudio: services.loadAudio };
+    const host = { loadAudio: services.loadAudio, findFile: services.findFile };
     const { frames, blocks, statuses } = await startRender(copy, { ...task, host, seconds, sampleRate });
     const level = new LevelWatch();
     const parts: Blob[] = [];

@@ -1,4 +1,5 @@
 import { chooseFiles } from '../../editor/index.ts';
+import { IMPORTED_EXTENSIONS } from '../../import/importers.ts';
 
 // The File System Access API, which TypeScript's DOM types leave out because only Chromium has it.
 interface PickerOptions {
@@ -36,6 +37,12 @@ export const SVG_TYPE = 'image/svg+xml';
 export const SVG_FILES = '.svg,.svgz,image/svg+xml';
 
 const types = [{ description: 'Patch or drawing', accept: { [SVG_TYPE]: ['.svg', '.svgz'] } }];
+const openedTypes = [
+  {
+    description: 'Patch, drawing or MIDI file',
+    accept: { [SVG_TYPE]: ['.svg', '.svgz', ...IMPORTED_EXTENSIONS] },
+  },
+];
 const pickers = (): Pickers => window as Pickers;
 
 export const isCancellation = (error: unknown): boolean =>
@@ -45,13 +52,13 @@ export const canWriteFiles = (): boolean => pickers().showSaveFilePicker !== und
 
 export async function chooseDocument(): Promise<ChosenFile | undefined> {
   try {
-    const [handle] = (await pickers().showOpenFilePicker?.({ types })) ?? [];
+    const [handle] = (await pickers().showOpenFilePicker?.({ types: openedTypes })) ?? [];
     if (handle) return { handle, file: await handle.getFile() };
   } catch (error) {
     if (isCancellation(error)) return undefined;
     // A frame from another origin has the picker and may not use it.
   }
-  const [file] = await chooseFiles(SVG_FILES);
+  const [file] = await chooseFiles(`${SVG_FILES},${IMPORTED_EXTENSIONS}`);
   return file && { file };
 }
 

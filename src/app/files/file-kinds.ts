@@ -1,3 +1,4 @@
+import { isImportedName } from '../../import/importers.ts';
 import { isSvgFile } from './disk.ts';
 
 export const SOUND_FILES = 'audio/*,video/*,.aif,.aiff,.aifc,.flac,.opus,.m4a,.mkv';
@@ -17,6 +18,7 @@ const PROBE_MS = 3000;
 export async function kindOfFile(file: File): Promise<'svg' | 'picture' | 'sample' | 'long'> {
   const { name, type, size } = file;
   if (isSvgFile(file)) return 'svg';
+  if (isImportedName(name)) throw new Error('It is a piece of its own. Choose Open, or drop it alone.');
   if (type.startsWith('image/')) return 'picture';
   if (type.startsWith('audio/') || AUDIO_NAME.test(name)) {
     if (size < SURELY_SHORT) return 'sample';

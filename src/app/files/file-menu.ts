@@ -10,6 +10,7 @@ import { UNTITLED } from '../start-up.ts';
 import { EMPTY_DRAWING } from '../workspace.ts';
 import { canWriteFiles, chooseDocument, SVG_FILES } from './disk.ts';
 import { addFiles } from './dropped-files.ts';
+import { exportMidi, hasTracks } from './export-midi.ts';
 import { exportPage } from './export-page.ts';
 import { SOUND_FILES } from './file-kinds.ts';
 import { save } from './saving.ts';
@@ -61,6 +62,7 @@ export async function fileMenu(app: App): Promise<MenuRow[][]> {
       canWriteFiles() && { label: 'Download a copy', run: () => save(app, 'download') },
       isPatch && show('Export WAV…', ExportDialog),
       isPatch && { label: 'Export as a web page', run: () => exportPage(app) },
+      isPatch && hasTracks(app) && { label: 'Export MIDI file', run: () => exportMidi(app) },
       hasTake && { label: 'Download the last recording', run: () => recorder.downloadLast() },
     ],
   ];

@@ -1,4 +1,4 @@
-import { type DocumentSource, readDocument } from '../../../graph/files/read-document.ts';
+import type { DocumentSource } from '../../../graph/files/read-document.ts';
 import { typeNamesIn } from '../../../graph/node.ts';
 import type { Notices, Task } from '../notices/notices.ts';
 import type { Autosave } from '../storage/autosave.ts';
@@ -8,12 +8,14 @@ import type { RecentFiles } from '../storage/recent-files.ts';
 import type { Versions } from '../storage/versions.ts';
 import type { Home, Workspace } from '../workspace.ts';
 import { askPermission, type ChosenFile } from './disk.ts';
+import { importDocument, summaryOf } from './imports.ts';
 
 interface Found extends Pick<Home, 'place'> {
   readonly source: DocumentSource;
   /** The key of an autosaved document to resume, unless another tab has that open. */
   readonly work?: string;
   readonly unsaved?: boolean;
+  readonly soundfont?: File;
 }
 
 export interface OpenerParts {
@@ -48,8 +50,8 @@ export class Opener {
     return this.#replace(name, async () => ({ source: text }));
   }
 
-  openFile(chosen: ChosenFile): Promise<boolean> {
-    return this.#replace(chosen.file.name, async () => fromDisk(chosen));
+  openFile(chosen: ChosenFile, soundfont?: File): Promise<boolean> {
+    return this.#replace(chosen.file.name, async () => ({ ...fromDisk(chosen), soundfont }));
   }
 
   openRecent(handle: FileSystemFileHandle): Promise<boolean> {
@@ -83,8 +85,12 @@ export class Opener {
     const { notices, workspace, recent } = this.#parts;
     const words = { topic: 'open', doing: `Opening "${name}"…`, failed: `"${name}" was not opened.` };
     const opening = notices.run(words, async (task) => {
-      const { source, place, unsaved, work: wanted } = await find(task);
-      const document = await readDocument(source);
+      const { source, place: found, unsaved, soundfont, work: wanted } = await find(task);
+      const { document, isImported, warnings } = await importDocument(source, soundfont);
+      // Save must never write a patch over the MIDI file that it was made from.
+      const [place, shownName] = isImported
+        ? [undefined, name.replace(/(\.[^.]*)?$/, '.svg')]
+        : [found, name];
       // If a type cannot be fetched, the patch still opens, and the patcher says what is missing.
       await Promise.allSettled([workspace.patcher.typeLoader.load(typeNamesIn(document))]);
       const resumed = wanted === undefined ? undefined : await claim(wanted);
@@ -93,7 +99,10 @@ export class Opener {
       try {
         const announce = await this.#putAway(task);
         if (!announce) return false;
-        workspace.show(document, { name, work, place }, unsaved);
+        workspace.show(document, { name: shownName, work, place }, unsaved);
+        if (warnings.length > 0)
+          notices.show({ topic: 'import', tone: 'note', text: `"${name}": ${summaryOf(warnings)}` });
+        else notices.clear('import');
         announce();
       } finally {
         const isShown = workspace.home.peek()?.work === work;

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { shapeParams } from '../../../graph/artwork/named-shapes.ts';
+import { dataFileOf } from '../../../graph/files/data-files.ts';
 import {
   canBypass,
   isChoiceParam,
@@ -203,14 +204,15 @@ function ValueField({ bench, node, name, param }: Props & { name: string; param:
       </select>
     );
   }
-  if ('file' in param && param.file === 'audio') {
+  if ('file' in param && param.file && param.file !== 'link') {
+    const kind = dataFileOf(param);
     return (
       <button
         type="button"
         class="ink-file"
-        onClick={() => chooseFile(bench, 'audio', (id) => changeParam(bench, ref, id))}
+        onClick={() => chooseFile(bench, kind ?? 'audio', (id) => changeParam(bench, ref, id))}
       >
-        {bench.files(String(value))?.name ?? 'Choose a file…'}
+        {bench.files(String(value), kind)?.name ?? 'Choose a file…'}
       </button>
     );
   }

@@ -3,6 +3,8 @@ import type { Services } from '../../../audio/host.ts';
 import { messageOf } from '../../../common/errors.ts';
 import type { Asset } from '../../../graph/files/asset.ts';
 import type { AssetStore } from '../../../graph/files/asset-store.ts';
+import { checkDataFile, findDataFile } from '../../../graph/files/data-files.ts';
+import type { DataFile } from '../../../graph/node-spec.ts';
 import type { FaceFile, FaceFiles } from '../../face/files.ts';
 
 export function createFaceFiles(assets: AssetStore, services: Services): FaceFiles {
@@ -26,8 +28,18 @@ export function createFaceFiles(assets: AssetStore, services: Services): FaceFil
     return file;
   }
 
-  return (id) => {
+  function inspect({ id, name }: Asset, kind: DataFile): FaceFile {
+    try {
+      checkDataFile(kind, findDataFile(id, assets));
+      return { name };
+    } catch (error) {
+      return { name, problem: messageOf(error) };
+    }
+  }
+
+  return (id, kind) => {
     const asset = assets.get(id);
+    if (asset && kind) return inspect(asset, kind);
     return asset && (files.get(asset) ?? decode(asset)).value;
   };
 }

@@ -1,4 +1,4 @@
-import { BEND_RANGE, followParameters, MPE_ZONE } from './registered-parameters.ts';
+import { BEND_RANGE, followParameters, MPE_ZONE } from '../../../graph/midi/registered-parameters.ts';
 
 /** What a channel's controls stand at. Bend is from -1 to 1, and the others from 0 to 1. */
 export interface InputChannel {

@@ -1,0 +1,22 @@
+import type { Asset } from '../../../graph/files/asset.ts';
+import type { Draft } from '../draft.ts';
+import type { Program } from './part-needs.ts';
+
+/** Something that plays notes, from the library or from a SoundFont. */
+export interface TrackSound {
+  readonly name: string;
+  /** Those that it has beside `pitch`, `gate` and `velocity`, each named as the track's output for it is. */
+  readonly moreInputs: readonly ('modulation' | 'pressure')[];
+  addTo(draft: Draft, id: string): Promise<void> | void;
+}
+
+export interface SoundBank {
+  /** Gives the same object for the same sound, or nothing if it has none for the program. */
+  soundFor(program: Program): TrackSound | undefined;
+  /** Seconds for which a note usually sounds on after its key is up. */
+  readonly tail: number;
+  /** The gain that makes one steady note at full velocity about as loud as a piece should be. */
+  readonly gain: number;
+  /** What the sounds that were added need embedded. */
+  file?(): Asset;
+}

@@ -1,0 +1,129 @@
+import type { Point } from '../../../graph/svg/geometry.ts';
+import type { Draft, DraftNode, End } from '../draft.ts';
+import { numberOf, type ProjectNode } from './project.ts';
+
+/**
+ * What an output carries: `offset` plus `scale` times one of our ports. A cable has an amount and adds to its
+ * knob, so a constant or an oscillator's range needs no node of its own.
+ */
+export interface Feed {
+  /** Left out, it is a constant. */
+  readonly from?: End;
+  readonly scale: number;
+  readonly offset: number;
+  /** It is 0 or 1. */
+  readonly isGate?: boolean;
+}
+
+export const constant = (offset: number): Feed => ({ scale: 0, offset });
+export const portFeed = (id: string, port?: string, isGate = false): Feed => ({
+  from: [id, port],
+  scale: 1,
+  offset: 0,
+  isGate,
+});
+
+/** How one type of NoiseCraft's is made of ours. */
+export interface Counterpart {
+  /** What each input has when no cable arrives. */
+  readonly inputs?: readonly number[];
+  /** Left out, it is the first output of the node that has the site's id. */
+  outputs?(site: Site): Feed[];
+  build(site: Site, ...inputs: Feed[]): void;
+}
+
+/** What the sites of one patch or module share. */
+export interface Scope {
+  readonly draft: Draft;
+  /** The ids of helper nodes, by what they work out, so that each is made once. */
+  readonly helpers: Map<string, string>;
+  warn(text: string): void;
+}
+
+/** Our faces are larger than NoiseCraft's, by about this much. */
+const [WIDER, TALLER] = [3, 2.4];
+
+/** The place in our patch of one NoiseCraft node, where one or more of ours stand for it. */
+export class Site {
+  readonly id: string;
+  readonly node: ProjectNode;
+  readonly scope: Scope;
+
+  constructor(id: string, node: ProjectNode, scope: Scope) {
+    this.id = id;
+    this.node = node;
+    this.scope = scope;
+  }
+
+  number(name: string, usual: number): number {
+    return numberOf(this.node.params[name], usual);
+  }
+
+  warn(text: string): void {
+    const { name, type } = this.node;
+    this.scope.warn(`${name === type ? type : `"${name}" (${type})`}: ${text}`);
+  }
+
+  placeAt(x = 0, y = 0): Point {
+    return { x: this.node.x * WIDER + x, y: this.node.y * TALLER + y };
+  }
+
+  /** The node that bears the name. */
+  add(type: string, params: DraftNode['params'] = {}, more: Partial<DraftNode> = {}): DraftNode {
+    return this.scope.draft.add({
+      id: this.id,
+      type,
+      params,
+      label: this.node.name,
+      at: this.placeAt(),
+      ...more,
+    });
+  }
+
+  /** Gives the id of a node beside it, which `make` builds unless one for the same `purpose` and feed is there. */
+  helper(purpose: string, feed: Feed, make: (place: Partial<DraftNode>) => void): string {
+    const { helpers } = this.scope;
+    const key = JSON.stringify([purpose, feed]);
+    if (!helpers.has(key)) {
+      const id = `${this.id}-${purpose}-${helpers.size}`;
+      helpers.set(key, id);
+      make({ id, label: purpose.charAt(0).toUpperCase() + purpose.slice(1), at: this.placeAt(-280, 30) });
+    }
+    return helpers.get(key) ?? '';
+  }
+
+  toKnob(node: DraftNode, name: string, { from, scale, offset }: Feed): void {
+    node.params[name] = offset;
+    if (from) this.scope.draft.connect(from, [node.id, name], scale);
+  }
+
+  /** An input has no knob to take an offset, so that gets an `add` node. */
+  toInput(to: End, feed: Feed): void {
+    const { draft } = this.scope;
+    if (feed.offset !== 0) {
+      const sum = this.helper('offset', feed, (place) => this.toKnob(this.add('add', {}, place), 'b', feed));
+      draft.connect([sum], to);
+    } else if (feed.from) draft.connect(feed.from, to, feed.scale);
+  }
+
+  /** A gate is open above 0 in NoiseCraft, and from a half here. */
+  toGate(to: End, feed: Feed): void {
+    if (!feed.from) return;
+    if (feed.isGate) return void this.scope.draft.connect(feed.from, to);
+    const gate = this.helper('gate', feed, (place) => {
+      const { id } = this.add('compare', { b: -feed.offset }, place);
+      this.toInput([id], { ...feed, offset: 0 });
+    });
+    this.scope.draft.connect([gate], to);
+  }
+
+  /** A `code` node, with a feed for each of its `in` and `param` names. */
+  addCode(source: string, feeds: Readonly<Record<string, Feed>>, more?: Partial<DraftNode>): DraftNode {
+    const node = this.add('code', { source }, more);
+    for (const [name, feed] of Object.entries(feeds)) {
+      if (new RegExp(`^param ${name} `, 'm').test(source)) this.toKnob(node, name, feed);
+      else this.toInput([node.id, name], feed);
+    }
+    return node;
+  }
+}
