@@ -1,12 +1,14 @@
+import { MAX_DATA } from '../../../audio/nodes/play/midi.ts';
 import { append } from '../../../common/collections.ts';
 import type { Part } from '../../../graph/midi/read-piece.ts';
 import { clipNotation } from '../../../graph/song/clips.ts';
 import { type CurvePoint, curveNotation } from '../../../graph/song/curve.ts';
 import type { Control, Note } from '../../../graph/song/note-words.ts';
 import type { MetreMap, TempoMap } from '../../../graph/song/time.ts';
-import type { Draft, End } from '../draft.ts';
+import { round } from '../../../graph/svg/geometry.ts';
+import type { Draft, DraftNode, End } from '../draft.ts';
 import { clipsOf } from './clips.ts';
-import { programAt, voicesFor } from './part-needs.ts';
+import { controlAt, programAt, voicesFor } from './part-needs.ts';
 import type { SoundBank, TrackSound } from './sounds.ts';
 
 export interface Band {
@@ -19,6 +21,7 @@ export interface Band {
   warn(text: string): void;
 }
 
+const SHUT_DB = -60;
 const NOTE_PORTS = ['pitch', 'gate', 'velocity'] as const;
 
 /** A note stays with the instrument that was chosen when it began. */
@@ -92,7 +95,45 @@ function chooseSounds(
   return { sounds, steps };
 }
 
-/** Adds a track, its instruments and its fader. Gives where its sound comes out. */
+/** A controller's one value from the first note on, or nothing if it moves. */
+function steadyValue(part: Part, control: Control, initial: number): number | undefined {
+  const start = part.notes[0]?.at ?? 0;
+  const first = controlAt(part, control, initial)(start);
+  const moves = part.controls.some(
+    ({ at, control: each, value }) => at > start && each === control && value !== first,
+  );
+  return moves ? undefined : first;
+}
+
+/**
+ * Gives the ids of a track's channel strip and of what leads to it. A volume or a pan that stays put sets the
+ * strip's knob, and one that moves comes by cable. Every voice of the track carries it, so the cable takes their mean.
+ */
+function addStrip(draft: Draft, part: Part, track: string, label: string, voices: number): [string, string] {
+  const [volume, expression, pan] = [
+    steadyValue(part, 'volume', 100),
+    steadyValue(part, 'expression', MAX_DATA),
+    steadyValue(part, 'pan', 64),
+  ];
+  const { id, params } = draft.add<DraftNode>({ id: `${track}-channel`, type: 'channel', label, params: {} });
+  if (pan === undefined) draft.connect([track, 'pan'], [id, 'pan'], 1 / voices);
+  else params.pan = round((pan - 64) / (pan > 64 ? 63 : 64), 2);
+  if (volume !== undefined && expression !== undefined) {
+    params.level = round(Math.max(SHUT_DB, 40 * Math.log10((volume / 100) * (expression / MAX_DATA))), 1);
+    return [id, id];
+  }
+  const swell = draft.add({
+    id: `${track}-volume`,
+    type: 'mixer',
+    label: `${label}: volume`,
+    params: { level: 0 },
+  }).id;
+  draft.connect([track, 'level'], [swell, 'level'], 1 / voices);
+  draft.connect([swell], [id]);
+  return [id, swell];
+}
+
+/** Adds a track, its instruments and its channel strip. Gives where its sound comes out. */
 export async function addPart(part: Part, id: string, band: Band): Promise<End> {
   const { draft, bank, tempos, metres } = band;
   const { sounds, steps } = chooseSounds(part, band);
@@ -114,7 +155,7 @@ export async function addPart(part: Part, id: string, band: Band): Promise<End> 
   const tuning = isRetuned
     ? addSteps(draft, `${id}-tuning`, `${label}: tuning`, [{ at: 0, value: 0 }, ...part.tuning])
     : undefined;
-  const fader = `${id}-fader`;
+  const [strip, input] = addStrip(draft, part, id, label, voices);
 
   for (const [index, sound] of sounds.entries()) {
     const instrument = `${id}-sound-${index + 1}`;
@@ -138,16 +179,8 @@ export async function addPart(part: Part, id: string, band: Band): Promise<End> 
     for (const port of NOTE_PORTS) draft.connect([player, port], [instrument, port]);
     for (const port of sound.moreInputs.filter(uses)) draft.connect([id, port], [instrument, port]);
     if (tuning) draft.connect([tuning], [instrument, 'pitch']);
-    draft.connect([instrument], [fader]);
+    draft.connect([instrument], [input]);
   }
 
-  // Every voice of a track has its level and its pan. A node that mixes sums them, so the cables take the mean.
-  draft.add({ id: fader, type: 'mixer', label: `${label}: volume`, params: { level: 0 } });
-  draft.connect([id, 'level'], [fader, 'level'], 1 / voices);
-  const place = draft.add({ id: `${id}-place`, type: 'mixer', params: {} }).id;
-  const pan = draft.add({ id: `${id}-pan`, type: 'pan', params: {} }).id;
-  draft.connect([id, 'pan'], [place], 1 / voices);
-  draft.connect([place], [pan, 'pan']);
-  draft.connect([fader], [pan]);
-  return [pan];
+  return [strip];
 }

@@ -127,8 +127,8 @@ export const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
   },
 
   Clock: {
-    // Its ticks swing from -1 to 1, and begin with the low half.
-    outputs: ({ id }) => [{ from: [id, 'ticks'], scale: -2, offset: 1 }],
+    // Its ticks swing from -1 to 1.
+    outputs: ({ id }) => [{ from: [id, 'ticks'], scale: 2, offset: -1, steps: [id, 'out'] }],
     build: (site) => site.add('clock', { tempo: site.number('value', 120) }, learned(site, 'tempo')),
   },
   ClockDiv: coded(programs.CLOCK_DIVIDER, { clock: 0 }, (site) => ({

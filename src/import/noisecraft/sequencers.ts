@@ -5,7 +5,7 @@ import { MAX_STEPS } from '../../../audio/nodes/sequence/steps.ts';
 import { own } from '../../../graph/node-spec.ts';
 import { parseNote } from '../../../graph/values/parse-value.ts';
 import { clamp } from '../../../graph/values/taper.ts';
-import type { DraftNode } from '../draft.ts';
+import type { DraftNode, End } from '../draft.ts';
 import { chainOf, STEPS, TIMED_NOTE, timedGatesOf } from './programs.ts';
 import { listOf, numberOf, textOf } from './project.ts';
 import { type Counterpart, constant, type Feed, portFeed, type Site } from './site.ts';
@@ -82,16 +82,18 @@ function sequencerMaker(
   more?: Partial<DraftNode>,
 ) => DraftNode {
   const { grids, first, steps } = pagesOf(site);
-  const stepper = site.helper('steps', clock, (place) => site.addCode(STEPS, { clock }, place));
+  const stepper: End = clock.steps ?? [
+    site.helper('steps', clock, (place) => site.addCode(STEPS, { clock }, place)),
+  ];
   return (type, notation, stepOf, more) => {
     const patterns = writePatterns(
       notation,
       grids.map((grid) => (grid.length > 0 ? grid : [[]]).map(stepOf)),
     );
     const node = site.add(type, { patterns, pattern: first + 1 }, more);
-    site.scope.draft.connect([stepper], [node.id, 'clock']);
+    site.scope.draft.connect(stepper, [node.id, 'clock']);
     if (steps > MAX_STEPS) {
-      const feeds = { step: portFeed(stepper), steps: constant(steps) };
+      const feeds = { step: portFeed(...stepper), steps: constant(steps) };
       const chain = site.helper('pages', { ...feeds.step, offset: steps }, (place) =>
         site.addCode(chainOf(MAX_STEPS), feeds, place),
       );

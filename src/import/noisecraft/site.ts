@@ -13,6 +13,8 @@ export interface Feed {
   readonly offset: number;
   /** It is 0 or 1. */
   readonly isGate?: boolean;
+  /** For a clock's ticks: where it has a pulse for every sixth. */
+  readonly steps?: End;
 }
 
 export const constant = (offset: number): Feed => ({ scale: 0, offset });

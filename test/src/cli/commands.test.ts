@@ -2,9 +2,11 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
+import { decodeSound } from '../../../audio/files/decode-sound.ts';
 import { decodeWav } from '../../../audio/files/wav.ts';
 import { parseCall } from '../../../src/cli/arguments.ts';
 import { toneLevel } from '../../audio/files/tone-level.ts';
+import { name, smf } from '../../support/midi-files.ts';
 import { cable, fixture, node, patchOf, samplePatch, tonePatch } from '../../support/patches.ts';
 import { CLI, run, scratchFolder } from './run.ts';
 
@@ -21,7 +23,45 @@ write(
   patchOf(node('a', 'theremin'), node('b', 'gain', { gain: '1,000' }), cable('b', 'nobody')),
 );
 
+describe('convert', () => {
+  write('tune.mid', smf([[name('Tune'), [0, 0x90, 69, 100], [96, 0x80, 69, 0], [0, 0xff, 5, 1, 65]]]));
+
+  test('makes a drawn patch of a MIDI file and a MIDI file of that, and says what it left out', async () => {
+    expect(await inkpatch('convert tune.mid -o tune.svg')).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: 'tune.mid: warning: Left out: 1 lyric.\n',
+    });
+    expect(String(read('tune.svg'))).toMatch(/viewBox=.*<title>Tune<\/title>.*ink-face/s);
+    expect((await inkpatch('convert tune.svg -o back.mid')).status).toBe(0);
+    expect(read('back.mid').includes(Buffer.of(0, 0x90, 69, 100))).toBe(true);
+  });
+
+  test.each([
+    ['convert tone.svg -o none.mid', 1, 'has no song'],
+    ['convert tune.mid -o none.wav', 2, 'needs -o OUT.svg or -o OUT.mid'],
+    [
+      'convert tune.mid -o none.svg --soundfont tone.svg',
+      1,
+      '"tone.svg" cannot be used: it is not a SoundFont',
+    ],
+    ['render tone.svg -o none.mp3 --rate 96000', 2, 'MP3 takes a rate of'],
+  ])('%s ends with status %i and no file', async (line, status, words) => {
+    expect(await inkpatch(line)).toMatchObject({ status, stderr: expect.stringContaining(words) });
+    expect(readdirSync(folder).filter((file) => file.startsWith('none'))).toEqual([]);
+  });
+});
+
 describe('render', () => {
+  test('writes FLAC by the extension, with the samples of the WAV file', async () => {
+    await Promise.all(
+      ['flac', 'wav'].map((kind) => inkpatch(`render tone.svg -o short.${kind} --seconds 0.1`)),
+    );
+    expect((await decodeSound(new Uint8Array(read('short.flac')).buffer, '')).channels).toEqual(
+      sound('short.wav').channels,
+    );
+  });
+
   test('gives 16-bit stereo at 48 kHz, and says nothing', async () => {
     expect(await inkpatch('render tone.svg -o tone.wav --seconds 400ms')).toEqual({
       status: 0,
