@@ -171,7 +171,10 @@ class PatchEngine implements Engine {
     this.#controllers.update(node);
     this.#clearFaults();
     const isOtherType = node.type !== this.#player.netlist?.nodes.get(id)?.type;
-    if (embeddedFileParams(node.type).includes(name) || (!isOtherType && !this.#player.setParams(id, node.params)))
+    if (
+      embeddedFileParams(node.type).includes(name) ||
+      (!isOtherType && !this.#player.setParams(id, node.params))
+    )
       this.#update();
   }
 

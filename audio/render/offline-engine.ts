@@ -40,6 +40,7 @@ export class OfflineEngine {
     const files = new AudioFiles({
       load: async (file) =>
         this.#services.loadAudio?.(file) ?? Promise.reject(new Error('Files cannot be loaded here.')),
+      findFile: this.#services.findFile,
       report: (id, status) => this.statuses.set('file', id, status),
       loaded() {},
     });
