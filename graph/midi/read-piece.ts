@@ -20,7 +20,7 @@ import {
 import { readText } from './text.ts';
 
 /** What one track of a MIDI file plays on one channel. Times are in beats. */
-export interface Part extends Contents {
+export interface MidiPart extends Contents {
   readonly name: string;
   /** From 0. */
   readonly channel: number;
@@ -35,7 +35,7 @@ export interface Piece {
   readonly tempos: readonly TempoChange[];
   readonly metres: readonly MetreChange[];
   readonly markers: readonly Marker[];
-  readonly parts: readonly Part[];
+  readonly parts: readonly MidiPart[];
   readonly end: number;
   /** How many there were of each kind of event that has no place in a song. */
   readonly leftOut: ReadonlyMap<string, number>;

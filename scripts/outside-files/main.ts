@@ -7,7 +7,7 @@ import { parseArgs } from 'node:util';
 import { readMapping } from '../../audio/files/scala/mapping.ts';
 import { readScale } from '../../audio/files/scala/scale.ts';
 import { messageOf } from '../../common/errors.ts';
-import { filesIn } from '../../src/cli/files-in.ts';
+import { filesIn } from '../../src/cli/server/files-in.ts';
 import { compareOctaves, inkpatch, likeness, RATE, readSound } from './measure.ts';
 import { checkAgainstFluidSynth, checkRoundTrip } from './midi.ts';
 

@@ -3,7 +3,7 @@ import type { NodeType } from '../../audio/define-node.ts';
 import type { OpenedPatch } from '../../graph/files/open-patch.ts';
 import { titleOf } from '../../graph/files/title.ts';
 import { writeSong } from '../../graph/midi/write-song.ts';
-import { declareUtf8 } from '../../graph/svg/encoding.ts';
+import { declareUtf8 } from '../../graph/svg/text/encoding.ts';
 import type { Call } from './arguments.ts';
 import { FAULTY_PATCH, UsageError } from './failure.ts';
 import { formatFault, readPatchFile, warningsFor } from './read-file.ts';

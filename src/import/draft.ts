@@ -5,7 +5,7 @@ import type { Point } from '../../graph/svg/geometry.ts';
 import { parseSvg } from '../../graph/svg/parse.ts';
 import { createElement, type SvgElement } from '../../graph/svg/tree.ts';
 
-export interface DraftNode {
+export interface ImportedNode {
   readonly id: string;
   readonly type: string;
   readonly params: Record<string, ParamValue | undefined>;
@@ -27,7 +27,7 @@ const written = (value: ParamValue): string =>
 /** Another program's text may have characters that XML cannot hold. */
 export const cleanText = (text: string): string => text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '');
 
-function nodeElement({ id, type, params, label, at, attributes, contents }: DraftNode): SvgElement {
+function nodeElement({ id, type, params, label, at, attributes, contents }: ImportedNode): SvgElement {
   const values = Object.entries(params).map(([name, value]) => [
     PARAM + name,
     value === undefined ? value : written(value),
@@ -55,11 +55,11 @@ function nodeElement({ id, type, params, label, at, attributes, contents }: Draf
 
 /** The nodes and cables of a patch or a subpatch, while an importer gathers them. */
 export class Draft {
-  readonly #nodes: (DraftNode | SvgElement)[] = [];
+  readonly #nodes: (ImportedNode | SvgElement)[] = [];
   readonly #cables: SvgElement[] = [];
 
   /** A node's parameters may be changed until the draft is finished. */
-  add<Node extends DraftNode | SvgElement>(node: Node): Node {
+  add<Node extends ImportedNode | SvgElement>(node: Node): Node {
     this.#nodes.push(node);
     return node;
   }

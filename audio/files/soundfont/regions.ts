@@ -12,7 +12,7 @@ import {
 type Range = readonly [low: number, high: number];
 
 /** A sample with all that a preset and its instrument say of it, for some keys and velocities. */
-export interface Region {
+export interface FontRegion {
   readonly sample: FontSample;
   readonly keys: Range;
   readonly velocities: Range;
@@ -83,8 +83,8 @@ function overlapOf(zones: readonly Zone[], generator: number): Range {
 }
 
 /** @throws {Error} past the limit on regions. */
-export function regionsOf(font: SoundFont, preset: FontPreset): Region[] {
-  const regions: Region[] = [];
+export function regionsOf(font: SoundFont, preset: FontPreset): FontRegion[] {
+  const regions: FontRegion[] = [];
   let pairs = 0;
   for (const outer of withGlobal(preset.zones, G.instrument, font.instruments)) {
     pairs += outer.member.zones.length;

@@ -1,12 +1,12 @@
 import { MAX_DATA } from '../../../audio/nodes/play/midi.ts';
 import { append } from '../../../common/collections.ts';
-import type { Part } from '../../../graph/midi/read-piece.ts';
+import type { MidiPart } from '../../../graph/midi/read-piece.ts';
 import { clipNotation } from '../../../graph/song/clips.ts';
 import { type CurvePoint, curveNotation } from '../../../graph/song/curve.ts';
 import type { Control, Note } from '../../../graph/song/note-words.ts';
 import type { MetreMap, TempoMap } from '../../../graph/song/time.ts';
 import { round } from '../../../graph/svg/geometry.ts';
-import type { Draft, DraftNode, End } from '../draft.ts';
+import type { Draft, End, ImportedNode } from '../draft.ts';
 import { clipsOf } from './clips.ts';
 import { controlAt, programAt, voicesFor } from './part-needs.ts';
 import type { SoundBank, TrackSound } from './sounds.ts';
@@ -59,7 +59,7 @@ function addSteps(
 
 /** The part's sounds, the busiest first, and the number of the one that plays from each beat on. */
 function chooseSounds(
-  part: Part,
+  part: MidiPart,
   band: Band,
 ): { sounds: TrackSound[]; steps: { at: number; value: number }[] } {
   const programOf = programAt(part);
@@ -96,7 +96,7 @@ function chooseSounds(
 }
 
 /** A controller's one value from the first note on, or nothing if it moves. */
-function steadyValue(part: Part, control: Control, initial: number): number | undefined {
+function steadyValue(part: MidiPart, control: Control, initial: number): number | undefined {
   const start = part.notes[0]?.at ?? 0;
   const first = controlAt(part, control, initial)(start);
   const moves = part.controls.some(
@@ -109,13 +109,24 @@ function steadyValue(part: Part, control: Control, initial: number): number | un
  * Gives the ids of a track's channel strip and of what leads to it. A volume or a pan that stays put sets the
  * strip's knob, and one that moves comes by cable. Every voice of the track carries it, so the cable takes their mean.
  */
-function addStrip(draft: Draft, part: Part, track: string, label: string, voices: number): [string, string] {
+function addStrip(
+  draft: Draft,
+  part: MidiPart,
+  track: string,
+  label: string,
+  voices: number,
+): [string, string] {
   const [volume, expression, pan] = [
     steadyValue(part, 'volume', 100),
     steadyValue(part, 'expression', MAX_DATA),
     steadyValue(part, 'pan', 64),
   ];
-  const { id, params } = draft.add<DraftNode>({ id: `${track}-channel`, type: 'channel', label, params: {} });
+  const { id, params } = draft.add<ImportedNode>({
+    id: `${track}-channel`,
+    type: 'channel',
+    label,
+    params: {},
+  });
   if (pan === undefined) draft.connect([track, 'pan'], [id, 'pan'], 1 / voices);
   else params.pan = round((pan - 64) / (pan > 64 ? 63 : 64), 2);
   if (volume !== undefined && expression !== undefined) {
@@ -134,7 +145,7 @@ function addStrip(draft: Draft, part: Part, track: string, label: string, voices
 }
 
 /** Adds a track, its instruments and its channel strip. Gives where its sound comes out. */
-export async function addPart(part: Part, id: string, band: Band): Promise<End> {
+export async function addPart(part: MidiPart, id: string, band: Band): Promise<End> {
   const { draft, bank, tempos, metres } = band;
   const { sounds, steps } = chooseSounds(part, band);
   const label = part.name || sounds[0]?.name || `Channel ${part.channel + 1}`;

@@ -1,7 +1,7 @@
 import { embedFile } from '../../../graph/files/embedded-files.ts';
 import { readMidiFile } from '../../../graph/midi/read-events.ts';
 import { type Piece, readPiece } from '../../../graph/midi/read-piece.ts';
-import type { Timing } from '../../../graph/song/arrangement.ts';
+import type { SongTiming } from '../../../graph/song/arrangement.ts';
 import { overLimit, SONG_LIMITS } from '../../../graph/song/limits.ts';
 import { markerNotation, metreNotation, tempoNotation } from '../../../graph/song/marks.ts';
 import type { Control } from '../../../graph/song/note-words.ts';
@@ -34,7 +34,7 @@ function changesIn<Change extends { readonly at: number }>(
   );
 }
 
-function timingOf(piece: Piece): Timing {
+function timingOf(piece: Piece): SongTiming {
   const tempos = changesIn(piece.tempos, { at: 0, tempo: 120 });
   const [{ count = 4, unit = 4 } = {}, ...metres] = changesIn(piece.metres, { at: 0, count: 4, unit: 4 });
   const tempo = Number(Math.min(tempos[0]?.tempo ?? 120, FASTEST_KNOB).toFixed(8));

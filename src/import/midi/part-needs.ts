@@ -1,11 +1,11 @@
 // What it takes to play a part: which sounds, how many voices, and how loud it comes out.
-import type { Part } from '../../../graph/midi/read-piece.ts';
+import type { MidiPart } from '../../../graph/midi/read-piece.ts';
 import type { Control, ControlChange, Note } from '../../../graph/song/note-words.ts';
 import { lastUpTo, secondsAt, type TempoMap } from '../../../graph/song/time.ts';
 
 /** Gives what tells a controller's value at a beat. */
 export function controlAt(
-  { controls }: Pick<Part, 'controls'>,
+  { controls }: Pick<MidiPart, 'controls'>,
   control: Control,
   initial: number,
 ): (beat: number) => number {
@@ -16,14 +16,14 @@ export function controlAt(
   return (beat) => changes[lastUpTo(changes, beat, ({ at }) => at)]?.value ?? initial;
 }
 
-export interface Program {
+export interface MidiProgram {
   readonly bank: number;
   readonly program: number;
   readonly isDrums: boolean;
 }
 
 /** Gives what tells a note's program. A new bank counts only from the next program change. */
-export function programAt(part: Part): (note: Note) => Program {
+export function programAt(part: MidiPart): (note: Note) => MidiProgram {
   const { isDrums } = part;
   const programs = [{ at: -1, bank: 0, program: 0, isDrums }];
   let bank = 0;
@@ -31,7 +31,7 @@ export function programAt(part: Part): (note: Note) => Program {
     if (control === 'cc0') bank = value;
     if (control === 'program') programs.push({ at, bank, program: value, isDrums });
   }
-  return (note) => programs[lastUpTo(programs, note.at, ({ at }) => at)] as Program;
+  return (note) => programs[lastUpTo(programs, note.at, ({ at }) => at)] as MidiProgram;
 }
 
 const MOST_VOICES = 64;
@@ -39,7 +39,7 @@ const MOST_VOICES = 64;
 const LONGEST_PEDAL_SECONDS = 4;
 
 /** The most notes that sound at once, with `tail` seconds for each to die away. A key that is struck again takes its own voice. */
-export function voicesFor(part: Part, tempos: TempoMap, tail: number): number {
+export function voicesFor(part: MidiPart, tempos: TempoMap, tail: number): number {
   const pedalAt = controlAt(part, 'pedal', 0);
   const lifts = part.controls.filter(({ control, value }) => control === 'pedal' && value < 64);
   let sounding: { key: number; lifted: number; until: number }[] = [];
@@ -64,7 +64,7 @@ const WINDOW_SECONDS = 3;
 const [SHORTEST_SOUND, LONGEST_SOUND] = [0.15, 1.5];
 
 /** The power of the piece's loud passages, where 1 is one steady note at full velocity. */
-export function loudPower(parts: readonly Part[], tempos: TempoMap): number {
+export function loudPower(parts: readonly MidiPart[], tempos: TempoMap): number {
   const energies = new Map<number, number>();
   for (const part of parts) {
     const [volumeAt, expressionAt] = [controlAt(part, 'volume', 100), controlAt(part, 'expression', 127)];

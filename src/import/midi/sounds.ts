@@ -1,6 +1,6 @@
 import type { Asset } from '../../../graph/files/asset.ts';
 import type { Draft } from '../draft.ts';
-import type { Program } from './part-needs.ts';
+import type { MidiProgram } from './part-needs.ts';
 
 /** Something that plays notes, from the library or from a SoundFont. */
 export interface TrackSound {
@@ -12,7 +12,7 @@ export interface TrackSound {
 
 export interface SoundBank {
   /** Gives the same object for the same sound, or nothing if it has none for the program. */
-  soundFor(program: Program): TrackSound | undefined;
+  soundFor(program: MidiProgram): TrackSound | undefined;
   /** Seconds for which a note usually sounds on after its key is up. */
   readonly tail: number;
   /** The gain that makes one steady note at full velocity about as loud as a piece should be. */

@@ -13,7 +13,7 @@ import {
   recordOf,
   textOf,
 } from './project.ts';
-import { type Counterpart, constant, type Feed, portFeed, type Scope, Site } from './site.ts';
+import { type Counterpart, constant, type Feed, type ModuleScope, portFeed, Site } from './site.ts';
 import { spreadOut } from './spread-out.ts';
 
 const PORT_SPACING = 130;
@@ -78,7 +78,7 @@ const moduleCounterpart = (
 /** Adds the nodes of a patch or a module to its draft, and gives what finds an output among them. */
 function convertNodes(
   nodes: readonly ProjectNode[],
-  scope: Scope,
+  scope: ModuleScope,
   freshId: (type: string) => string,
   inlets: readonly Feed[] = [],
 ): (origin: Origin | undefined) => Feed | undefined {

@@ -1,6 +1,6 @@
 import { MIDI } from '../../../graph/format.ts';
 import { clamp } from '../../../graph/values/taper.ts';
-import type { DraftNode } from '../draft.ts';
+import type { ImportedNode } from '../draft.ts';
 import * as programs from './programs.ts';
 import { textOf } from './project.ts';
 import { gateSequencer, monoSequencer } from './sequencers.ts';
@@ -40,7 +40,7 @@ const operator = (
   type: string,
   inputs: number[],
   arrange: (a: Feed, b: Feed) => Feed[],
-  params: DraftNode['params'] = {},
+  params: ImportedNode['params'] = {},
 ): Counterpart => ({
   inputs,
   build(site, first, second = constant(0)) {
@@ -60,7 +60,7 @@ const offsetMoved =
 const gateOutput = ({ id }: Site): Feed[] => [portFeed(id, undefined, true)];
 
 /** The file names the controller that turns a knob, and not its channel. */
-function learned(site: Site, param: string): Partial<DraftNode> {
+function learned(site: Site, param: string): Partial<ImportedNode> {
   const controller = site.number('controlId', -1);
   if (!(Number.isInteger(controller) && controller >= 0 && controller < 120)) return {};
   site.scope.warn('The knobs that had learned a MIDI controller follow it on channel 1 of any device.');
@@ -171,7 +171,7 @@ export const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
       );
     },
   },
-  Scope: {
+  ModuleScope: {
     inputs: [0],
     outputs: () => [],
     build(site, signal) {

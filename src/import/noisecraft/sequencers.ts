@@ -5,7 +5,7 @@ import { MAX_STEPS } from '../../../audio/nodes/sequence/steps.ts';
 import { own } from '../../../graph/node-spec.ts';
 import { parseNote } from '../../../graph/values/parse-value.ts';
 import { clamp } from '../../../graph/values/taper.ts';
-import type { DraftNode, End } from '../draft.ts';
+import type { End, ImportedNode } from '../draft.ts';
 import { chainOf, STEPS, TIMED_NOTE, timedGatesOf } from './programs.ts';
 import { listOf, numberOf, textOf } from './project.ts';
 import { type Counterpart, constant, type Feed, portFeed, type Site } from './site.ts';
@@ -79,8 +79,8 @@ function sequencerMaker(
   type: string,
   notation: Notation<Step>,
   stepOf: (rows: Grid[number]) => Step,
-  more?: Partial<DraftNode>,
-) => DraftNode {
+  more?: Partial<ImportedNode>,
+) => ImportedNode {
   const { grids, first, steps } = pagesOf(site);
   const stepper: End = clock.steps ?? [
     site.helper('steps', clock, (place) => site.addCode(STEPS, { clock }, place)),

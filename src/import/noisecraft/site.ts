@@ -1,5 +1,5 @@
 import type { Point } from '../../../graph/svg/geometry.ts';
-import type { Draft, DraftNode, End } from '../draft.ts';
+import type { Draft, End, ImportedNode } from '../draft.ts';
 import { numberOf, type ProjectNode } from './project.ts';
 
 /**
@@ -35,7 +35,7 @@ export interface Counterpart {
 }
 
 /** What the sites of one patch or module share. */
-export interface Scope {
+export interface ModuleScope {
   readonly draft: Draft;
   /** The ids of helper nodes, by what they work out, so that each is made once. */
   readonly helpers: Map<string, string>;
@@ -49,9 +49,9 @@ const [WIDER, TALLER] = [3, 2.4];
 export class Site {
   readonly id: string;
   readonly node: ProjectNode;
-  readonly scope: Scope;
+  readonly scope: ModuleScope;
 
-  constructor(id: string, node: ProjectNode, scope: Scope) {
+  constructor(id: string, node: ProjectNode, scope: ModuleScope) {
     this.id = id;
     this.node = node;
     this.scope = scope;
@@ -71,7 +71,7 @@ export class Site {
   }
 
   /** The node that bears the name. */
-  add(type: string, params: DraftNode['params'] = {}, more: Partial<DraftNode> = {}): DraftNode {
+  add(type: string, params: ImportedNode['params'] = {}, more: Partial<ImportedNode> = {}): ImportedNode {
     return this.scope.draft.add({
       id: this.id,
       type,
@@ -83,7 +83,7 @@ export class Site {
   }
 
   /** Gives the id of a node beside it, which `make` builds unless one for the same `purpose` and feed is there. */
-  helper(purpose: string, feed: Feed, make: (place: Partial<DraftNode>) => void): string {
+  helper(purpose: string, feed: Feed, make: (place: Partial<ImportedNode>) => void): string {
     const { helpers } = this.scope;
     const key = JSON.stringify([purpose, feed]);
     if (!helpers.has(key)) {
@@ -94,7 +94,7 @@ export class Site {
     return helpers.get(key) ?? '';
   }
 
-  toKnob(node: DraftNode, name: string, { from, scale, offset }: Feed): void {
+  toKnob(node: ImportedNode, name: string, { from, scale, offset }: Feed): void {
     node.params[name] = offset;
     if (from) this.scope.draft.connect(from, [node.id, name], scale);
   }
@@ -120,7 +120,7 @@ export class Site {
   }
 
   /** A `code` node, with a feed for each of its `in` and `param` names. */
-  addCode(source: string, feeds: Readonly<Record<string, Feed>>, more?: Partial<DraftNode>): DraftNode {
+  addCode(source: string, feeds: Readonly<Record<string, Feed>>, more?: Partial<ImportedNode>): ImportedNode {
     const node = this.add('code', { source }, more);
     for (const [name, feed] of Object.entries(feeds)) {
       if (new RegExp(`^param ${name} `, 'm').test(source)) this.toKnob(node, name, feed);

@@ -122,7 +122,9 @@ test('with a SoundFont it follows program changes, volume, pan and bend, and emb
     [0, 0xe0, 0, 0],
     note(0, 69),
   ];
-  const { hear, assets, nodesOf } = await imported(smf([events]), new File([font], 'sines.sf2'));
+  const { hear, assets, nodesOf, patch } = await imported(smf([events]), new File([font], 'sines.sf2'));
+  // The master's limiter would even out the levels that are compared here.
+  patch.document.transact((edit) => edit.set(nodesOf('limiter')[0].element, { 'data-param-gain': '0' }));
   expect(assets.get(String(nodesOf('soundfont')[0].params.file))?.blob.size).toBeLessThan(0.7 * font.length);
   const { left, right } = await hear(1.5);
   const [first, second, third] = [left.slice(0.1, 0.4), left.slice(0.6, 0.9), right.slice(1.1, 1.4)];

@@ -1,7 +1,7 @@
 // A preset as tables, so that a voice finds all it needs by its key and its velocity.
 import { clamp } from '../../../../graph/values/taper.ts';
 import { followsVelocity, outputOf } from '../../../files/soundfont/modulators.ts';
-import { type Region, regionsOf } from '../../../files/soundfont/regions.ts';
+import { type FontRegion, regionsOf } from '../../../files/soundfont/regions.ts';
 import { type FontPreset, GENERATORS as G, type SoundFont } from '../../../files/soundfont/soundfont.ts';
 import { SamplePool } from './sample-pool.ts';
 
@@ -54,10 +54,10 @@ const CURVED: readonly number[] = [G.attenuation, G.cutoff];
 
 /** How one region plays one key. Pitches and cutoffs are in cents, and attenuations in centibels. */
 function settingsOf(
-  region: Region,
+  region: FontRegion,
   played: number,
   pool: SamplePool,
-  curveOf: (region: Region, target: number) => number,
+  curveOf: (region: FontRegion, target: number) => number,
 ) {
   const { sample, modulators, velocities } = region;
   const values = region.values.map((value, number) =>
@@ -114,10 +114,10 @@ export interface PresetTables {
   readonly exclusiveClasses: Float32Array;
 }
 
-function buildTables(regions: readonly Region[]): PresetTables {
+function buildTables(regions: readonly FontRegion[]): PresetTables {
   const everyStep = Array.from({ length: KEYS }, (_, step) => step);
   const curves = new Map([['[-1]', { start: 0, values: everyStep.map(() => 0) }]]);
-  const curveOf = ({ modulators, values }: Region, target: number): number => {
+  const curveOf = ({ modulators, values }: FontRegion, target: number): number => {
     const own = modulators.filter((modulator) => modulator.target === target && followsVelocity(modulator));
     const fixed = own.length > 0 ? (values[G.fixedVelocity] ?? -1) : -1;
     const sumAt = (velocity: number): number =>

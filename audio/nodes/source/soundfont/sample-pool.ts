@@ -1,6 +1,6 @@
 import { clamp } from '../../../../graph/values/taper.ts';
 import { viewOf } from '../../../files/pcm.ts';
-import type { Region } from '../../../files/soundfont/regions.ts';
+import type { FontRegion } from '../../../files/soundfont/regions.ts';
 import { type FontSample, GENERATORS as G } from '../../../files/soundfont/soundfont.ts';
 
 /** The frames on either side that cubic interpolation reads. */
@@ -26,7 +26,7 @@ export class SamplePool {
   readonly #fillers: ((pool: Float32Array) => void)[] = [];
   #length = 4;
 
-  add({ sample, values }: Region): PooledSound {
+  add({ sample, values }: FontRegion): PooledSound {
     const moved = (place: number, fine: number, coarse: number): number =>
       place + (values[fine] ?? 0) + COARSE * (values[coarse] ?? 0);
     const frames = sample.bytes.length >> 1;
