@@ -56,6 +56,8 @@ export type Popup =
       readonly label: string;
       readonly at: Point;
       readonly choices: readonly Choice[];
+      /** Takes the place of `choices`, once what they lack has been fetched. */
+      readonly allChoices?: Promise<readonly Choice[]>;
       /** The start of the search. Without it there is no search field. */
       readonly query?: string;
     }

@@ -2,7 +2,6 @@ import { computed, signal } from '@preact/signals';
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import type { Library, LibraryItem, SavedNode } from '../../patcher/library/library.ts';
 import { describeStorageError } from '../storage/database.ts';
-import { builtInEntries } from './built-in-entries.ts';
 
 /** What the picker needs to know of a saved node. */
 export type SavedName = Omit<SavedNode, 'text'>;
@@ -20,9 +19,10 @@ const keyOf = ({ kind, name }: SavedName): Key => [kind, name];
 /** The instruments that come with the app, and what the user has saved in this browser. */
 export class AppLibrary implements Library {
   readonly saved = signal<readonly SavedName[]>([]);
+  readonly #builtIn = signal<readonly LibraryItem[] | undefined>(undefined);
   readonly entries = computed(() => [
     ...this.saved.value.map((saved) => this.#entryOf(saved)),
-    ...builtInEntries,
+    ...(this.#builtIn.value ?? []),
   ]);
   /** Tells the app's other tabs of a change. */
   readonly #otherTabs = new BroadcastChannel('inkpatch-library');
@@ -32,6 +32,13 @@ export class AppLibrary implements Library {
     const list = (): unknown => this.#use((database) => this.#list(database)).catch(() => undefined);
     this.#otherTabs.onmessage = list;
     list();
+  }
+
+  load(): Promise<void> | undefined {
+    if (this.#builtIn.peek()) return undefined;
+    return import('../../library/catalogue.ts').then(({ catalogue }) => {
+      this.#builtIn.value = catalogue.map((file) => ({ ...file, hasPreview: true }));
+    });
   }
 
   save({ text, ...saved }: SavedNode): Promise<void> {

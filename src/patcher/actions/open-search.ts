@@ -1,7 +1,7 @@
 import type { Point } from '../../../graph/svg/geometry.ts';
 import { tintOf } from '../../face/draw-face.ts';
 import { goTo } from '../canvas/focus.ts';
-import { libraryChoices } from '../library/choices.ts';
+import { libraryChoices, withLibrary } from '../library/choices.ts';
 import type { Choice, Workbench } from '../workbench.ts';
 import { freeSpot, takenBoxes } from './free-spot.ts';
 import { typeChoices } from './nodes.ts';
@@ -18,7 +18,7 @@ export function openSearch(bench: Workbench, at: Point, query = ''): void {
       choose: () => goTo(bench, node.element),
     }),
   );
-  const choices = [
+  const choices = (): Choice[] => [
     ...typeChoices(bench, (face) => freeSpot(takenBoxes(bench), at, face)),
     ...libraryChoices(bench, at),
     {
@@ -30,5 +30,5 @@ export function openSearch(bench: Workbench, at: Point, query = ''): void {
     },
     ...existing,
   ];
-  bench.popup.value = { kind: 'picker', label: 'Add a node', at, query, choices };
+  bench.popup.value = { kind: 'picker', label: 'Add a node', at, query, ...withLibrary(bench, choices) };
 }

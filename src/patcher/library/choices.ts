@@ -11,6 +11,15 @@ import { kindOf, nodesInFile, toSavedNode } from './saved-nodes.ts';
 
 const entriesOf = ({ library }: Workbench): readonly LibraryItem[] => library?.entries.peek() ?? [];
 
+/** For a picker that lists the library: it opens at once, and the library follows if it has to be fetched. */
+export const withLibrary = (
+  { library }: Workbench,
+  list: () => Choice[],
+): { choices: Choice[]; allChoices?: Promise<Choice[]> } => ({
+  choices: list(),
+  allChoices: library?.load?.()?.then(list),
+});
+
 const isSubpatch = ({ kind }: LibraryItem): boolean => kind === undefined || /^subpatch( |$)/.test(kind);
 
 function choiceFor(bench: Workbench, entry: LibraryItem, use: (original: Node) => unknown): Choice {
@@ -51,15 +60,16 @@ function besideNode({ patch }: Workbench, node: Node): Point {
 }
 
 export function offerSwap(bench: Workbench, node: Node): void {
-  const choices = entriesOf(bench)
-    .filter(isSubpatch)
-    .map((entry) => choiceForNode(bench, entry, node, swapSubpatch));
+  const choices = (): Choice[] =>
+    entriesOf(bench)
+      .filter(isSubpatch)
+      .map((entry) => choiceForNode(bench, entry, node, swapSubpatch));
   bench.popup.value = {
     kind: 'picker',
     label: `Swap ${node.label} for`,
     at: besideNode(bench, node),
     query: '',
-    choices,
+    ...withLibrary(bench, choices),
   };
 }
 

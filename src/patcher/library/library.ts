@@ -27,6 +27,8 @@ export interface SavedNode {
 /** What the page around a patcher offers it to choose from. */
 export interface Library {
   readonly entries: ReadonlySignal<readonly LibraryItem[]>;
+  /** Fetches the entries that are still missing, if any are. */
+  load?(): Promise<void> | undefined;
   /** It takes the place of one with the same name and kind. */
   save(node: SavedNode): Promise<void>;
 }

@@ -17,7 +17,9 @@ interface Props {
 export function Picker({ popup, close, onError }: Props): JSX.Element {
   const id = useId();
   const [query, setQuery] = useState(popup.query ?? '');
-  const shown = useMemo(() => search(popup.choices, query).slice(0, MOST_SHOWN), [popup, query]);
+  const [fetched, setFetched] = useState<readonly Choice[]>();
+  const choices = fetched ?? popup.choices;
+  const shown = useMemo(() => search(choices, query).slice(0, MOST_SHOWN), [choices, query]);
   const [active, setActive] = useState(
     Math.max(
       shown.findIndex(({ current }) => current),
@@ -27,6 +29,24 @@ export function Picker({ popup, close, onError }: Props): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLDivElement>(null);
   const searches = popup.query !== undefined;
+
+  useLayoutEffect(() => {
+    popup.allChoices?.then(setFetched, (error) => {
+      setFetched(popup.choices);
+      onError(error);
+    });
+  }, [popup]);
+
+  // A quick typist's Enter waits for the rest of the list, unless the word is already the name of a choice.
+  const [isEntered, setEntered] = useState(false);
+  const chosen = shown[active];
+  const isSettled =
+    !popup.allChoices || fetched || active > 0 || chosen?.label.toLowerCase() === query.trim().toLowerCase();
+  const enter = (): void => {
+    setEntered(!isSettled);
+    if (isSettled && chosen) close(chosen);
+  };
+  useLayoutEffect(() => (isEntered ? enter() : undefined), [fetched]);
 
   const [heard, setHeard] = useState<Choice>();
   const togglePreview = (choice: Choice): void => setHeard(choice === heard ? undefined : choice);
@@ -49,7 +69,7 @@ export function Picker({ popup, close, onError }: Props): JSX.Element {
     if (isComposing(event)) return;
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[event.key];
     if (step) setActive(Math.min(Math.max(active + step, 0), shown.length - 1));
-    else if (event.key === 'Enter' || (event.key === ' ' && !searches)) shown[active] && close(shown[active]);
+    else if (event.key === 'Enter' || (event.key === ' ' && !searches)) enter();
     else if (
       event.key === 'ArrowRight' &&
       shown[active]?.preview &&

@@ -7,6 +7,7 @@ import type { Node } from '../../face/measure.ts';
 import { placeNode } from '../../face/placement.ts';
 import { FAMILY_COLORS } from '../../face/theme.ts';
 import { arrange } from '../../patcher/actions/tidy.ts';
+import { withLibrary } from '../../patcher/library/choices.ts';
 import { insertFromLibrary } from '../../patcher/library/insert.ts';
 import type { LibraryItem } from '../../patcher/library/library.ts';
 import { playPreview } from '../../patcher/library/preview.ts';
@@ -119,26 +120,27 @@ function addSimpleSynth(timeline: Timeline): void {
 export function offerTracks(timeline: Timeline): void {
   const { bench } = timeline;
   const ready = (): Promise<void> => bench.typeLoader.load(['song', 'track', 'audio-track']);
-  const instruments = (bench.library?.entries.peek() ?? []).filter(isInstrument).map(
-    (entry): Choice => ({
-      label: entry.name,
-      keywords: entry.keywords,
-      detail: entry.description,
-      group: entry.group,
-      color: FAMILY_COLORS.structure,
-      preview: entry.hasPreview ? (signal) => playPreview(entry, signal) : undefined,
-      async choose() {
-        const [[instrument]] = await Promise.all([nodesInFile(bench, await entry.read()), ready()]);
-        addInstrument(timeline, entry, instrument);
-      },
-    }),
-  );
+  const instruments = (): Choice[] =>
+    (bench.library?.entries.peek() ?? []).filter(isInstrument).map(
+      (entry): Choice => ({
+        label: entry.name,
+        keywords: entry.keywords,
+        detail: entry.description,
+        group: entry.group,
+        color: FAMILY_COLORS.structure,
+        preview: entry.hasPreview ? (signal) => playPreview(entry, signal) : undefined,
+        async choose() {
+          const [[instrument]] = await Promise.all([nodesInFile(bench, await entry.read()), ready()]);
+          addInstrument(timeline, entry, instrument);
+        },
+      }),
+    );
   const audio: NewLane = {
     type: 'audio-track',
     label: 'Audio',
     connect: (lane, output) => cable(bench, { node: lane, port: 'out' }, { node: output, port: 'in' }),
   };
-  const choices: Choice[] = [
+  const choices = (): Choice[] => [
     {
       label: 'Audio track',
       keywords: ['microphone', 'vocal', 'recording', 'sample'],
@@ -152,8 +154,14 @@ export function offerTracks(timeline: Timeline): void {
       color: FAMILY_COLORS.source,
       choose: () => ready().then(() => addSimpleSynth(timeline)),
     },
-    ...instruments,
+    ...instruments(),
   ];
   const { x, y, height } = bench.editor.view.visible.peek();
-  bench.popup.value = { kind: 'picker', label: 'Add a track', at: { x, y: y + height }, query: '', choices };
+  bench.popup.value = {
+    kind: 'picker',
+    label: 'Add a track',
+    at: { x, y: y + height },
+    query: '',
+    ...withLibrary(bench, choices),
+  };
 }
