@@ -171,7 +171,7 @@ export const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
       );
     },
   },
-  ModuleScope: {
+  Scope: {
     inputs: [0],
     outputs: () => [],
     build(site, signal) {
