@@ -63,8 +63,13 @@ export async function startRender(patch: Patch<NodeType>, options: OfflineOption
 }
 
 /** The whole of a render, in stereo, as fast as the machine can. */
-export async function renderOffline(patch: Patch<NodeType>, options: OfflineOptions): Promise<AudioBuffer> {
-  const { frames, sampleRate, statuses, blocks } = await startRender(patch, options);
+export const renderOffline = async (patch: Patch<NodeType>, options: OfflineOptions): Promise<AudioBuffer> =>
+  bufferOf(await startRender(patch, options), options.onStatus);
+
+export async function bufferOf(
+  { frames, sampleRate, statuses, blocks }: Rendering,
+  onStatus?: OfflineOptions['onStatus'],
+): Promise<AudioBuffer> {
   const buffer = createAudioBuffer(frames, sampleRate);
   const channels = [buffer.getChannelData(0), buffer.getChannelData(1)];
   let start = 0;
@@ -72,6 +77,6 @@ export async function renderOffline(patch: Patch<NodeType>, options: OfflineOpti
     for (const [channel, samples] of block.entries()) channels[channel]?.set(samples, start);
     start += block[0]?.length ?? 0;
   }
-  for (const [nodeId, status] of statuses()) options.onStatus?.(nodeId, status);
+  for (const [nodeId, status] of statuses()) onStatus?.(nodeId, status);
   return buffer;
 }

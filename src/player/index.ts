@@ -24,7 +24,7 @@ export async function loadPatch(source: DocumentSource, options: LoadOptions = {
   return (await import('./load-patch.ts')).loadPatch(source, options);
 }
 
-/** Renders a patch from its start, in stereo, faster than it plays. It throws as `loadPatch` does. */
+/** Renders a patch in stereo, faster than it plays. It throws as `loadPatch` does. */
 export async function renderPatch(source: DocumentSource, options: RenderOptions = {}): Promise<AudioBuffer> {
   return (await import('./render-patch.ts')).renderPatch(source, options);
 }

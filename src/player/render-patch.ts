@@ -1,37 +1,32 @@
 import { statusFault } from '../../audio/binding/status-fault.ts';
-import { renderFile, startRenderOfFile } from '../../audio/render/render-file.ts';
+import { planExcerpt, startExcerpt } from '../../audio/render/excerpt.ts';
+import { bufferOf, type Rendering } from '../../audio/render/render.ts';
+import { embeddedSamples } from '../../audio/render/render-file.ts';
 import type { DocumentSource } from '../../graph/files/read-document.ts';
 import { openWithTypes } from './open.ts';
 import type { RenderOptions, StereoBlock } from './types.ts';
 
-async function open(
-  source: DocumentSource,
-  { nodes, onFault }: RenderOptions,
-): ReturnType<typeof openWithTypes> {
+/** Its blocks end by telling `onFault` what the nodes had to say. */
+async function start(source: DocumentSource, options: RenderOptions): Promise<Rendering> {
+  const { nodes, seconds, from, until, track, sampleRate, signal, onProgress, onFault } = options;
   const opened = await openWithTypes(source, nodes);
   for (const fault of opened.faults) onFault?.(fault);
-  return opened;
+  const [{ patch }, host] = [opened, embeddedSamples(opened)];
+  const excerpt = await planExcerpt(patch, { host, signal, sampleRate, seconds, from, until });
+  const rendering = await startExcerpt(patch, excerpt, { host, signal, onProgress, track });
+  async function* blocks(): Rendering['blocks'] {
+    yield* rendering.blocks;
+    for (const [id, status] of rendering.statuses()) onFault?.(statusFault(patch, id, status));
+  }
+  return { ...rendering, blocks: blocks() };
 }
 
-export async function renderPatch(source: DocumentSource, options: RenderOptions): Promise<AudioBuffer> {
-  const { seconds = 10, sampleRate, signal, onProgress, onFault } = options;
-  const opened = await open(source, options);
-  return renderFile(opened, {
-    seconds,
-    sampleRate,
-    signal,
-    onProgress,
-    onStatus: (id, status) => onFault?.(statusFault(opened.patch, id, status)),
-  });
-}
+export const renderPatch = async (source: DocumentSource, options: RenderOptions): Promise<AudioBuffer> =>
+  bufferOf(await start(source, options));
 
 export async function* streamPatch(
   source: DocumentSource,
   options: RenderOptions,
 ): AsyncGenerator<StereoBlock, void> {
-  const { seconds = 10, sampleRate, signal, onProgress, onFault } = options;
-  const opened = await open(source, options);
-  const { blocks, statuses } = await startRenderOfFile(opened, { seconds, sampleRate, signal, onProgress });
-  yield* blocks as AsyncGenerator<StereoBlock, void>;
-  for (const [id, status] of statuses()) onFault?.(statusFault(opened.patch, id, status));
+  yield* (await start(source, options)).blocks as AsyncGenerator<StereoBlock, void>;
 }

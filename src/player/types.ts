@@ -16,8 +16,14 @@ export interface LoadOptions {
 }
 
 export interface RenderOptions extends Pick<LoadOptions, 'nodes'> {
-  /** The default is 10. */
+  /** An exact length. Left out, a song renders to its end and its tails, and any other patch for 10. */
   readonly seconds?: number;
+  /** The second at which the render starts. The default is 0. */
+  readonly from?: number;
+  /** In place of `seconds`: the second at which the song stops. Its tails follow. */
+  readonly until?: number;
+  /** The id of a track, for its stem: the other tracks are muted, and the length is that of the mix. */
+  readonly track?: string;
   /** The default is 48,000. */
   readonly sampleRate?: number;
   readonly signal?: AbortSignal;
