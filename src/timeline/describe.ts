@@ -1,10 +1,10 @@
 // Items in words, for screen readers.
 import { drumName } from '../../graph/song/drums.ts';
 import { keyName } from '../../graph/song/note-words.ts';
+import { formatPlace } from '../../graph/song/place.ts';
 import { formatNumber } from '../../graph/values/format-value.ts';
 import { counted } from '../patcher/panels/describe.ts';
 import { targetOf } from './edits/nodes.ts';
-import { formatPlace } from './grid.ts';
 import { markText } from './sheets/mark-sheet.tsx';
 import type { Sheet } from './sheets/sheet.ts';
 import type { Item, Strip } from './strips.ts';

@@ -14,6 +14,8 @@ import { journal, type TakePass, type TakePiece } from './journal.ts';
 export const TAKE_ATTRIBUTE = 'data-take';
 
 const BITS = 24;
+/** In a beat. */
+const TICKS = 3840;
 /** As a file in the patch, more than this would leave little room under the limit on its size. */
 const MOST_BYTES = 150e6;
 /** A last pass that is shorter than this share of the one before was only the time that it took to stop. */
@@ -29,9 +31,11 @@ export function clipsOfTake(
     const [trim, end] = [Math.max(0, seconds), passes[index + 1]?.seconds ?? frames / sampleRate];
     const beatOf = (time: number): number => beatAt(tempos, secondsAt(tempos, beat) + time - seconds);
     const length = Math.round((beatOf(end) - beatOf(trim)) * 1000) / 1000;
+    // The song reports that it has set off up to a sample after the beat on which it did.
+    const at = trim === seconds ? Math.round(beat * TICKS) / TICKS : beatOf(trim);
     return length > 0
       ? newAudioClip({
-          at: trim === seconds ? beat : beatOf(trim),
+          at,
           length,
           file,
           trim,

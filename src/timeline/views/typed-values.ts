@@ -2,8 +2,8 @@
 import type { Unit } from '../../../graph/node-spec.ts';
 import { checkMetre, type Metre, parseMetre } from '../../../graph/song/marks.ts';
 import { fail, quote } from '../../../graph/song/notation.ts';
+import { parsePlace } from '../../../graph/song/place.ts';
 import { parseNumber } from '../../../graph/values/parse-value.ts';
-import { parsePlace } from '../grid.ts';
 import type { Timeline } from '../timeline.ts';
 
 export function numberIn(text: string, min: number, max: number, unit?: Unit): number {

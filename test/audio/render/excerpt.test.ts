@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { stemsOf } from '../../audio/render/stems.ts';
-import { sketch } from '../../audio/testing/sketch.ts';
-import { openWithTypes } from '../../src/player/open.ts';
-import { renderPatch } from '../../src/player/render-patch.ts';
+import { stemsOf } from '../../../audio/render/stems.ts';
+import { sketch } from '../../../audio/testing/sketch.ts';
+import { openWithTypes } from '../../../src/player/open.ts';
+import { renderPatch } from '../../../src/player/render-patch.ts';
 
 const RATE = 8000;
 
