@@ -5,7 +5,9 @@ import { UsageError } from './failure.ts';
 export const USAGE = `Usage:
   inkpatch [FILE] [--port N]         serve the app on this machine, with FILE open
   inkpatch render FILE -o OUT.wav    render a patch to stereo .wav, .flac or .mp3
-      [--seconds 10] [--rate 48000] [--bits 16|24|32] [--no-dither]
+      [--seconds N]                  an exact length; else a song with its tails, or 10
+      [--from SECONDS] [--until SECONDS] [--stems DIR]
+      [--rate 48000] [--bits 16|24|32] [--no-dither]
   inkpatch convert FILE -o OUT       make a .svg patch of a .mid or .ncft file, or a .mid of a song
   inkpatch check FILE... [--json]    list the faults in patches
   inkpatch nodes [--json]            list the node types
@@ -23,6 +25,9 @@ const OPTIONS = {
   port: { type: 'string' },
   output: { type: 'string', short: 'o' },
   seconds: { type: 'string' },
+  from: { type: 'string' },
+  until: { type: 'string' },
+  stems: { type: 'string' },
   rate: { type: 'string' },
   bits: { type: 'string' },
   'no-dither': { type: 'boolean' },
@@ -41,7 +46,10 @@ export type Flags = {
 /** What each command takes, beside `--nodes`. */
 const COMMANDS = {
   serve: { flags: ['port'], files: [0, 1] },
-  render: { flags: ['output', 'seconds', 'rate', 'bits', 'no-dither', 'soundfont'], files: [1, 1] },
+  render: {
+    flags: ['output', 'seconds', 'from', 'until', 'stems', 'rate', 'bits', 'no-dither', 'soundfont'],
+    files: [1, 1],
+  },
   convert: { flags: ['output', 'soundfont'], files: [1, 1] },
   check: { flags: ['json'], files: [1, Infinity] },
   nodes: { flags: ['json'], files: [0, 0] },

@@ -1,78 +1,85 @@
-import { basename } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { statusFault } from '../../audio/binding/status-fault.ts';
 import type { NodeType } from '../../audio/define-node.ts';
-import { BIT_DEPTHS, type BitDepth } from '../../audio/files/encode/encoder.ts';
-import { checkFormat, soundFormatOf } from '../../audio/files/encode/formats.ts';
 import { maxRenderSeconds } from '../../audio/files/encode/wav.ts';
-import { startRenderOfFile } from '../../audio/render/render-file.ts';
+import { checkRange, planExcerpt, startExcerpt } from '../../audio/render/excerpt.ts';
+import { embeddedSamples } from '../../audio/render/render-file.ts';
+import { stemsOf } from '../../audio/render/stems.ts';
 import { titleOf } from '../../graph/files/title.ts';
-import { parseNumber } from '../../graph/values/parse-value.ts';
-import { type Call, type Flags, wholeNumber } from './arguments.ts';
+import type { Call } from './arguments.ts';
 import { FAULTY_PATCH, UsageError } from './failure.ts';
 import { formatFault, readPatchFile } from './read-file.ts';
-import { checkOutput, writeWhole } from './write-file.ts';
+import { readSettings } from './render-settings.ts';
+import { checkOutput, makeFolder, writeWhole } from './write-file.ts';
 
-interface Settings {
-  readonly output: string;
-  readonly seconds: number;
-  readonly sampleRate: number;
-  readonly bits: BitDepth;
+/** A file to write: the mix, or the stem of a track. */
+interface Target {
+  readonly path: string;
+  readonly title: string;
+  readonly track?: string;
 }
 
 export async function render(
   { files: [file = ''], flags }: Call,
   types: readonly NodeType[],
 ): Promise<number> {
-  const { output, seconds, sampleRate, bits } = readSettings(flags);
+  const { output, format, range, sampleRate, bits } = readSettings(flags);
   await checkOutput(output, file);
   const reading = await readPatchFile(file, types, flags.soundfont);
   for (const fault of reading.faults) console.error(formatFault(file, fault));
   if (!reading.patch || reading.faults.length > 0) return FAULTY_PATCH;
 
-  const { patch } = reading;
-  const onProgress = (done: number): void => showProgress(`Rendering ${file}: ${Math.floor(done * 100)}%`);
-  const { frames, statuses, blocks } = await startRenderOfFile(reading, { seconds, sampleRate, onProgress });
-  const told = new Set<string>();
-  /** Says what has not been said yet, and returns whether all is well enough to go on. */
-  const tell = (): boolean => {
-    showProgress('');
-    for (const [id, status] of statuses()) {
-      const line = formatFault(file, statusFault(patch, id, status));
-      if (!told.has(line)) console.error(line);
-      told.add(line);
-    }
-    return [...statuses().values()].every(({ kind }) => kind !== 'error');
-  };
-  if (!tell()) return FAULTY_PATCH;
-
-  const format = soundFormatOf(output);
-  const title = format.isTagged && titleOf(patch.document, basename(file === '-' ? output : file));
-  const bytes = (await format.load())(blocks, {
-    sampleRate,
-    frames,
-    bits,
-    dither: !flags['no-dither'],
-    title,
-  });
-  return (await writeWhole(output, bytes, tell)) ? 0 : FAULTY_PATCH;
-}
-
-function readSettings({ output, seconds = '10', rate = '48000', bits = '16' }: Flags): Settings {
-  if (!output) throw new UsageError('render needs -o OUT.wav.');
-  const depth = BIT_DEPTHS.find((choice) => String(choice) === bits);
-  if (!depth) throw new UsageError(`--bits takes 16, 24 or 32, not "${bits}".`);
-  const sampleRate = wholeNumber('rate', rate, 8000, 192_000);
-  const obstacle = checkFormat(soundFormatOf(output), { sampleRate, bits: depth });
-  if (obstacle) throw new UsageError(obstacle);
-  const length = parseNumber(seconds, 's');
-  if (length.problem !== undefined) throw new UsageError(`--seconds: ${length.problem}.`);
+  const [{ patch }, host] = [reading, embeddedSamples(reading)];
+  const problem = checkRange(patch, range);
+  if (problem) throw new UsageError(problem);
+  const excerpt = await planExcerpt(patch, { ...range, host, sampleRate });
   const longest = maxRenderSeconds(sampleRate);
-  if (length.value * sampleRate < 1 || length.value > longest) {
+  if (excerpt.frames > longest * sampleRate)
     throw new UsageError(
-      `--seconds takes a length above 0 and up to ${longest} at this rate, not "${seconds}".`,
+      `The song is over ${longest} seconds long. Render it in parts, with --from and --seconds.`,
     );
+
+  const targets: Target[] = [
+    { path: output, title: titleOf(patch.document, basename(file === '-' ? output : file)) },
+  ];
+  if (flags.stems !== undefined) {
+    const stems = stemsOf(patch);
+    if (stems.length === 0) throw new UsageError('--stems needs a song with tracks.');
+    await makeFolder(flags.stems);
+    for (const { id, name } of stems) {
+      const path = join(flags.stems, `${name}.${format.extension}`);
+      if (resolve(path) === resolve(output))
+        throw new UsageError(`${path} would be both the mix and a stem.`);
+      await checkOutput(path, file);
+      targets.push({ path, title: name, track: id });
+    }
   }
-  return { output, seconds: length.value, sampleRate, bits: depth };
+
+  const told = new Set<string>();
+  for (const { path, title, track } of targets) {
+    const onProgress = (done: number): void => showProgress(`Rendering ${path}: ${Math.floor(done * 100)}%`);
+    const { frames, statuses, blocks } = await startExcerpt(patch, excerpt, { host, track, onProgress });
+    /** Says what has not been said yet, and returns whether all is well enough to go on. */
+    const tell = (): boolean => {
+      showProgress('');
+      for (const [id, status] of statuses()) {
+        const line = formatFault(file, statusFault(patch, id, status));
+        if (!told.has(line)) console.error(line);
+        told.add(line);
+      }
+      return [...statuses().values()].every(({ kind }) => kind !== 'error');
+    };
+    const options = {
+      sampleRate,
+      frames,
+      bits,
+      dither: !flags['no-dither'],
+      title: format.isTagged && title,
+    };
+    if (!tell() || !(await writeWhole(path, (await format.load())(blocks, options), tell)))
+      return FAULTY_PATCH;
+  }
+  return 0;
 }
 
 function showProgress(line: string): void {

@@ -1,5 +1,5 @@
 import { constants, createWriteStream } from 'node:fs';
-import { access, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, mkdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { reasonOf, UsageError } from './failure.ts';
@@ -24,6 +24,12 @@ export async function checkOutput(output: string, input: string): Promise<void> 
   }
   await access(target ? output : dirname(output), constants.W_OK).catch((error) => {
     throw cannotWrite(output, reasonOf(error));
+  });
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  await mkdir(path, { recursive: true }).catch((error) => {
+    throw cannotWrite(path, error.code === 'EEXIST' ? 'it is not a folder' : reasonOf(error));
   });
 }
 

@@ -83,6 +83,31 @@ describe('render', () => {
     expect(toneLevel(channels[0], sampleRate, 440)).toBeCloseTo(0.5, 1);
   });
 
+  test('gives a song to its end, a range of it, and its stems', async () => {
+    const tracks = ['a', 'b'].flatMap((id, index) => [
+      node(id, 'track', { clips: `at ${2 * index}: C4:2` }),
+      cable(id, 'out', 'in', 0.5).replace('/>', ' data-from-port="gate"/>'),
+    ]);
+    write('song.svg', patchOf(node('song', 'song'), node('out', 'output'), ...tracks));
+    const options = 'render song.svg --rate 8000 --bits 32';
+    expect((await inkpatch(`${options} -o song.wav --stems parts/all`)).stderr).toBe('');
+    await inkpatch(`${options} -o part.wav --from 0:00.5 --until 1`);
+    const outline = (name: string) => {
+      const [left] = sound(name).channels;
+      return [left.length, left[2000], left[12_000]];
+    };
+    // A hundredth of a second follows the last sound.
+    expect(['song.wav', 'parts/all/a.wav', 'parts/all/b.wav', 'part.wav'].map(outline)).toEqual([
+      [16_080, 0.5, 0.5],
+      [16_080, 0.5, 0],
+      [16_080, 0, 0.5],
+      [4080, 0.5, undefined],
+    ]);
+    for (const wrong of ['--from 2', '--stems .'])
+      expect((await inkpatch(`${options} -o a.wav ${wrong}`)).status).toBe(2);
+    expect(existsSync(join(folder, 'a.wav'))).toBe(false);
+  });
+
   test('leaves an earlier file alone when the patch has a fault', async () => {
     write('old.wav', 'earlier');
     const { status, stderr } = await inkpatch('render faulty.svg -o old.wav');
