@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { builtInNodes } from '../../audio/nodes/index.ts';
-import { renderFile } from '../../audio/render/render-file.ts';
+import { renderOffline } from '../../audio/render/render.ts';
+import { embeddedSamples } from '../../audio/render/render-file.ts';
 import { openPatch } from '../../graph/files/open-patch.ts';
 import measured from '../fixtures/format-1/every-node.json';
 import text from '../fixtures/format-1/every-node.svg?raw';
@@ -22,7 +23,11 @@ const brightening = (type: string) => BRIGHTENED[type] ?? (FED_BY_VCO.includes(t
 test('the frozen patch of every node type opens with no fault, and each type sounds as it did', async () => {
   const opened = await openPatch(text, builtInNodes);
   expect(opened.faults).toEqual([]);
-  const buffer = await renderFile(opened, { seconds: 11, sampleRate: 48_000 });
+  const buffer = await renderOffline(opened.patch, {
+    host: embeddedSamples(opened),
+    seconds: 11,
+    sampleRate: 48_000,
+  });
   const heard = measureWindows(text, [buffer.getChannelData(0), buffer.getChannelData(1)]);
   expect(Object.keys(heard)).toEqual(Object.keys(measured));
   const changed = Object.entries(measured).filter(([type, [left, right, slope]]) =>
