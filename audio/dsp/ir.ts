@@ -53,7 +53,7 @@ export const Tier = {
 
 type Arithmetic = keyof typeof FOLDS;
 type Comparison = keyof typeof COMPARISONS;
-type Bitwise = 'and' | 'or' | 'xor' | 'select' | 'iadd' | 'isub' | 'imul' | 'imin' | 'imax';
+type Bitwise = 'and' | 'andNot' | 'or' | 'xor' | 'select' | 'iadd' | 'isub' | 'imul' | 'imin' | 'imax';
 type Conversion = 'toInt' | 'fromInt' | 'widen' | 'narrow';
 export type Instruction = Arithmetic | Comparison | Bitwise | Conversion;
 
@@ -89,7 +89,7 @@ export type Code =
   | 'update' // what `region` keeps for the next; `value` is 1 if that is no float
   | 'advance' // a phasor's count plus its step; `value` is the least step that is audible
   | 'frame' // the frame on the host's clock
-  | 'tick' // the frames since the engine started, as an integer that wraps
+  | 'tick' // the frames since the engine started, as an integer that wraps; with `value` 2, four times that
   | 'row' // an address in frame 0 of the signal `region`, moved on to this frame
   | 'raise' // its argument, in the tier `value` or above
   | 'check'; // reports if its argument is ever NaN or infinite
@@ -193,21 +193,29 @@ export function sum(terms: readonly OpOrNumber[]): Op {
   return add(sum(terms.slice(0, half)), sum(terms.slice(half)));
 }
 
+/** 1 where a mask is set, else 0. */
+const truthOf = (mask: Op): Op => op('and', [mask, constant(1, mask.wide)], { wide: mask.wide });
+
+/** The mask that a truth value was made from. Logic is done on those, and so needs no further comparisons. */
+function maskBehind(x: OpOrNumber): Op | undefined {
+  const [mask, one] = typeof x !== 'number' && x.code === 'and' ? x.args : [];
+  return one && constantOf(one) === 1 ? mask : undefined;
+}
+
 /** 1 where it holds, else 0. */
 export function compare(code: Comparison, a: OpOrNumber, b: OpOrNumber): Op {
   const [left, right] = [constantOf(a), constantOf(b)];
   if (left !== undefined && right !== undefined) return constant(Number(COMPARISONS[code](left, right)));
   const wide = isWide(a) || isWide(b);
-  const mask = op(code, [convert(a, wide), convert(b, wide)], { wide });
-  return narrow(op('and', [mask, constant(1, wide)], { wide }));
+  // A mask that is set reads as NaN, which equals nothing.
+  const negated = code === 'eq' && right === 0 && !wide ? maskBehind(a) : undefined;
+  return narrow(truthOf(op(code, [negated ?? convert(a, wide), convert(b, wide)], { wide })));
 }
 
-/** All ones where `condition` is not zero. A comparison's own mask is used as it is. */
+/** All ones where `condition` is not zero. */
 export function maskOf(condition: Op, wide = false): Op {
-  const [mask, one] = condition.args;
-  const isComparison = condition.code === 'and' && one?.code === 'constant' && one.value === 1;
-  if (isComparison && mask?.wide === wide) return mask;
-  return op('ne', [convert(condition, wide), constant(0, wide)], { wide });
+  const mask = maskBehind(condition);
+  return mask?.wide === wide ? mask : op('ne', [convert(condition, wide), constant(0, wide)], { wide });
 }
 
 export function select(condition: Op, yes: OpOrNumber, no: OpOrNumber): Op {
@@ -216,9 +224,16 @@ export function select(condition: Op, yes: OpOrNumber, no: OpOrNumber): Op {
   if (known !== undefined) return convert(known === 0 ? no : yes, wide);
   if (constantOf(yes) === 0 && constantOf(no) === 0) return constant(0, wide);
   const mask = maskOf(condition, wide);
+  const [yesMask, noMask] = wide ? [] : [maskBehind(yes), maskBehind(no)];
+  if (noMask && constantOf(yes) === 1) return truthOf(bitwise('or', mask, noMask));
+  if (yesMask && constantOf(no) === 0) return truthOf(bitwise('and', mask, yesMask));
   if (constantOf(no) === 0) return op('and', [mask, convert(yes, wide)], { wide });
+  if (constantOf(yes) === 0) return op('andNot', [convert(no, wide), mask], { wide });
   return op('select', [convert(yes, wide), convert(no, wide), mask], { wide });
 }
+
+/** Adding it leaves a float's nearest integer in its lowest bits. */
+export const ROUNDER = 1.5 * 2 ** 23;
 
 /** Rounds towards zero. NaN gives 0. */
 export function toInt(x: Op): Op {

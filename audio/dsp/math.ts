@@ -14,6 +14,7 @@ import {
   type Op,
   type OpOrNumber,
   op,
+  ROUNDER,
   select,
   shift,
   sub,
@@ -29,8 +30,6 @@ const ATANH = [1, 1 / 3, 1 / 5, 1 / 7];
 
 const MANTISSA_BITS = 23;
 const SQRT_HALF_BITS = 0x3f3504f3;
-/** Adding it leaves a float's nearest integer in its lowest bits. */
-const ROUNDER = 1.5 * 2 ** MANTISSA_BITS;
 
 /** By Estrin's scheme, in which the pairs of terms do not wait for each other. */
 function polynomial(x: Op, terms: readonly OpOrNumber[]): OpOrNumber {

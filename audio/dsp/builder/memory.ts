@@ -39,9 +39,9 @@ function lagrange([before, here, next, after]: Neighbours, share: Value): Value 
 }
 
 /** The entry at or before a position, and how far past it the position is. */
-function split(position: Value): [index: ir.Op, share: Value] {
+function split(position: Value, toIndex = toInt): [index: ir.Op, share: Value] {
   const whole = position.floor();
-  return [toInt(whole.op), position.sub(whole).single()];
+  return [toIndex(whole.op), position.sub(whole).single()];
 }
 
 const clampIndex = (index: ir.Op, last: ir.Op): ir.Op =>
@@ -63,11 +63,11 @@ export const delayCapacity = (maxSamples: number): number => 2 ** Math.ceil(Math
 const OVERLAP = 3;
 
 /**
- * Each of the four floats from every lane's address on. When most of them are needed, it is quicker to
+ * Each of the four floats from every lane's address on. It is quicker to
  * load each lane's four at once and transpose them than to pick out sixteen.
  */
-function runAt(args: readonly ir.Op[], region: ir.Region, transposes: boolean): (index: number) => ir.Op {
-  if (!transposes) return (index) => op('gather', args, { region, value: index });
+function runAt(args: readonly ir.Op[], region: ir.Region): (index: number) => ir.Op {
+  if (region.voices === 1) return (index) => op('gather', args, { region, value: index });
   const run = (lane: number): ir.Op => op('gatherRun', args, { region, value: lane });
   return (index) => {
     const [half, pair] = [index & 2, 2 * (index & 1)];
@@ -78,33 +78,44 @@ function runAt(args: readonly ir.Op[], region: ir.Region, transposes: boolean): 
 }
 
 export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
-  const head = op('tick', [], { region });
-  const start = voiceStart(region);
-  const wrap = integer(delayCapacity(maxSamples) - 1);
-  const slot = (index: ir.Op): ir.Op => addressAt(start, bitwise('and', index, wrap));
-  const ago = (samples: ir.Op): ir.Op => slot(bitwise('isub', head, samples));
+  // The write head follows from the engine's age, so a line needs no state of its own. All three count bytes.
+  const head = op('tick', [], { region, value: 2 });
+  const [start, wrap] = [voiceStart(region), integer(4 * delayCapacity(maxSamples) - 1)];
+  const slot = (place: ir.Op): ir.Op => bitwise('iadd', start, bitwise('and', place, wrap));
+  const ago = (samples: ir.Op): ir.Op => slot(bitwise('isub', head, shift(samples, 2)));
+  let written: ir.Op | undefined;
+  let overlaps = false;
+  /** Quicker than a conversion. The bits above the number fall away as the ring wraps. */
+  const wholeSamples = (samples: ir.Op): ir.Op =>
+    ir.constantOf(samples) === undefined && delayCapacity(maxSamples) <= 2 ** 22
+      ? ir.add(ir.narrow(samples), ir.ROUNDER)
+      : toInt(samples);
+
+  /** Only a line that is read between its samples needs the second copy. */
+  const writer = (): ir.Op[] => {
+    const value = written?.args[1];
+    if (written && value && overlaps && region.writer === written)
+      region.writer = op('scatter', [ago(integer(OVERLAP)), value, written], { region, value: OVERLAP });
+    return region.writer ? [region.writer] : [];
+  };
+
   return {
     write(sample) {
-      if (region.writer) throw new TypeError('A delay line is written once a sample.');
-      const value = ir.flushed(ir.narrow(opOf(sample)));
-      const once = op('scatter', [slot(head), value], { region });
-      region.writer = op('scatter', [ago(integer(OVERLAP)), value, once], {
-        region,
-        value: OVERLAP,
-      });
+      if (written) throw new TypeError('A delay line is written once a sample.');
+      written = op('scatter', [slot(head), ir.flushed(ir.narrow(opOf(sample)))], { region });
+      region.writer = written;
+      writer();
     },
     read(samples, interpolation = 'cubic') {
-      const written = region.writer ? [region.writer] : [];
-      const shortest = region.writer ? 0 : 1;
+      const shortest = written ? 0 : 1;
       const delay = new Value(opOf(samples)).clamp(shortest, Math.max(shortest, maxSamples));
-      const [index, share] = split(interpolation === 'none' ? delay.round() : delay);
-      const oldest = ago(bitwise('iadd', index, integer(2)));
-      const isWhole = interpolation === 'none' || ir.constantOf(share.op) === 0;
-      const run = runAt([oldest, ...written], region, !isWhole && region.voices > 1);
+      const [index, share] = split(interpolation === 'none' ? delay.round() : delay, wholeSamples);
+      if (interpolation === 'none' || ir.constantOf(share.op) === 0)
+        return new Value(op('gather', [ago(index), ...writer()], { region }));
+      overlaps = true;
+      const run = runAt([ago(bitwise('iadd', index, integer(2))), ...writer()], region);
       const points = neighbours((offset) => new Value(run(2 - offset)));
-      const [, here, next] = points;
-      if (isWhole) return here;
-      const line = here.mix(next, share);
+      const line = points[1].mix(points[2], share);
       // At the shortest delays, a cubic would need a sample that has not been written yet.
       return interpolation === 'linear' ? line : delay.lt(shortest + 1).select(line, lagrange(points, share));
     },

@@ -1,8 +1,9 @@
 import { defineNode } from '../../define-node.ts';
-import type { Operand, Value } from '../../dsp/value.ts';
+import type { Lanes } from '../../dsp/dsp.ts';
+import type { Value } from '../../dsp/value.ts';
 import { decayTime, dryWet, seconds, share } from '../common-params.ts';
 import { type AnyDsp, isFirstSample, SIXTY_DB, smooth } from '../parts/envelopes.ts';
-import { absorb, highpass, poleForLoss } from '../parts/filters.ts';
+import { highpass, poleForLoss } from '../parts/filters.ts';
 
 /** The room's paths in milliseconds, at a size of 0.5. No two share a rhythm, so their resonances spread evenly. */
 const PATHS = [
@@ -22,15 +23,6 @@ const RUMBLE_HERTZ = 70;
 const MEAN_PATH = 0.06;
 const WET_LEVEL = 0.42;
 
-/** Each path has its own slow rate and its own start. */
-function driftOf(dsp: AnyDsp, index: number): Value {
-  const { phase } = dsp.phasor(0.31 + 0.047 * index);
-  return phase
-    .add(0.38 * index)
-    .sinCycles()
-    .mul(DRIFT);
-}
-
 /** Smears a click into a burst, and colours nothing. */
 function allpass(dsp: AnyDsp, input: Value, milliseconds: number): Value {
   const samples = Math.round((milliseconds / 1000) * dsp.sampleRate);
@@ -41,15 +33,31 @@ function allpass(dsp: AnyDsp, input: Value, milliseconds: number): Value {
   return delayed.sub(fed.mul(DIFFUSION));
 }
 
-/** Hadamard's matrix: each signal goes into all the others, with signs such that no two outputs are alike. */
-function scatter(signals: readonly Value[]): readonly Value[] {
-  if (signals.length === 1) return signals;
-  const [low, high] = [
-    scatter(signals.slice(0, signals.length / 2)),
-    scatter(signals.slice(signals.length / 2)),
-  ];
-  const partner = (index: number): Operand => high[index] ?? 0;
-  return [...low.map((x, index) => x.add(partner(index))), ...low.map((x, index) => x.sub(partner(index)))];
+/** The sixteen paths are four registers of four lanes. Paths four apart share one, as they are of like length. */
+const REGISTERS = [0, 1, 2, 3] as const;
+
+const byPath = (lanes: Lanes, register: number, of: (path: number) => number): Value =>
+  lanes.of([of(register), of(register + 4), of(register + 8), of(register + 12)]);
+
+/** Each path drifts at its own slow rate, from its own start. */
+function driftOf(lanes: Lanes, register: number): Value {
+  const { phase } = lanes.phasor(byPath(lanes, register, (path) => 0.31 + 0.047 * path));
+  return phase
+    .add(byPath(lanes, register, (path) => 0.38 * path))
+    .sinCycles()
+    .mul(DRIFT * lanes.sampleRate);
+}
+
+/** A fast Walsh-Hadamard transform: each path goes into all the others, with signs such that no two outputs are alike. */
+function scatter(lanes: Lanes, registers: readonly Value[]): Value[] {
+  const butterflies = (values: readonly Value[], distance: number): Value[] =>
+    values.map((value, index) => {
+      const partner = values[index ^ distance] as Value;
+      return index & distance ? partner.sub(value) : partner.add(value);
+    });
+  return butterflies(butterflies(registers, 1), 2)
+    .map((value) => lanes.swap(value, 1).add(value.mul(lanes.of([1, -1, 1, -1]))))
+    .map((value) => lanes.swap(value, 2).add(value.mul(lanes.of([1, 1, -1, -1]))));
 }
 
 export const reverb = defineNode({
@@ -85,20 +93,26 @@ export const reverb = defineNode({
     const trebleLoss = damping.max(0).mul(lossPerSecond.mul(2).add(AIR_LOSS));
     const lossCurve = trebleLoss.div(((2 * Math.PI * TREBLE_HERTZ) / sampleRate) ** 2);
 
-    const paths = PATHS.map((milliseconds, index) => {
-      const time = milliseconds / 1000;
-      const line = dsp.delayLine((time * LARGEST + DRIFT) * sampleRate);
-      const heard = line.read(glidingScale.mul(time).add(driftOf(dsp, index)).mul(sampleRate));
+    const lanes = dsp.lanes();
+    const paths = REGISTERS.map((register) => {
+      const time = byPath(lanes, register, (path) => (PATHS[path] ?? 0) / 1000);
+      const longest = Math.max(...PATHS.filter((_, path) => path % 4 === register)) / 1000;
+      const line = lanes.delayLine((longest * LARGEST + DRIFT) * sampleRate);
+      const heard = line.read(glidingScale.mul(time.mul(sampleRate)).add(driftOf(lanes, register)));
       // Each path loses in proportion to its length, so all die away together.
       const length = scale.mul(time);
       const gain = lossPerSecond.mul(length).neg().exp().div(Math.sqrt(PATHS.length));
-      const kept = absorb(dsp, heard, poleForLoss(lossCurve.mul(length))).mul(gain);
-      return { line, heard, kept };
+      const last = lanes.state();
+      return { line, heard, kept: last.set(heard.mix(last, poleForLoss(lossCurve.mul(length)))).mul(gain) };
     });
     // Sound enters with signs that match no row of the matrix, lest it all gather in one path.
-    scatter(paths.map(({ kept }) => kept)).forEach((returning, index) => {
-      const entering = entries[(index >> 1) % 2]?.mul(index % 3 ? 1 : -1) ?? 0;
-      paths[index]?.line.write(returning.add(entering));
+    scatter(
+      lanes,
+      paths.map(({ kept }) => kept),
+    ).forEach((returning, register) => {
+      const entering =
+        entries[register >> 1]?.mul(byPath(lanes, register, (path) => (path % 3 ? 1 : -1))) ?? 0;
+      paths[register]?.line.write(returning.add(entering));
     });
 
     // A long decay gathers more energy. Scaling by what one trip loses holds the tail near the dry level.
@@ -107,10 +121,13 @@ export const reverb = defineNode({
       .exp()
       .oneMinus();
     const trim = lostEnergy.max(0.05).sqrt().mul(WET_LEVEL);
-    const ear = (side: number): Value => {
-      const own = paths.filter((_, index) => (index + (index >> 2)) % 2 === side);
-      return dsp.sum(own.map(({ heard }) => heard)).mul(trim);
-    };
+    // Each ear hears eight paths, picked like the squares of one colour on a chessboard.
+    const [even, odd] = [0, 1].map((first) =>
+      dsp.sum(paths.filter((_, register) => register % 2 === first).map(({ heard }) => heard)),
+    ) as [Value, Value];
+    const isEvenLane = lanes.of([1, 0, 1, 0]);
+    const ear = (side: number): Value =>
+      lanes.total(side === 0 ? isEvenLane.select(even, odd) : isEvenLane.select(odd, even)).mul(trim);
     return { out: [left.mix(ear(0), mix), right.mix(ear(1), mix)] };
   },
 });

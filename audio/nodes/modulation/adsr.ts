@@ -46,14 +46,19 @@ export const adsr = defineNode({
     const isOpen = gate.isHigh();
     const starts = dsp.rising(gate).or(dsp.rising(retrigger).and(isOpen));
     const ends = dsp.falling(gate);
-    const peaks = wasRising.and(level.ge(1));
+    const peaks = wasRising.and(progress.single().ge(1));
     const isRising = wasRising.set(starts.or(wasRising.and(isOpen).and(peaks.not())));
 
     const [up = attack, down = decay, away = release] = [attack, decay, release].map((time) =>
       dsp.value(1).div(time.mul(dsp.sampleRate).max(1)),
     );
     // A new attack sets out from where the level is, so that a fast run of notes does not click.
-    const from = starts.select(level, ends.or(peaks).select(0, progress));
+    // By `rarely`, so that a sample need not wait for the level of the one before, which takes long to work out.
+    const from = starts
+      .or(ends)
+      .or(peaks)
+      .select(0, progress)
+      .add(dsp.rarely(starts, () => level));
     const done = progress.set(from.add(isRising.select(up, isOpen.select(down, away))).min(1)).single();
     const left = done.lt(1).select(
       done
@@ -63,7 +68,8 @@ export const adsr = defineNode({
         .mul(1 / (1 - FLOOR)),
       0,
     );
-    const released = dsp.hold(level, ends).mul(left);
+    const last = dsp.state();
+    const released = last.set(ends.select(0, last).add(dsp.rarely(ends, () => level))).mul(left);
     return {
       out: level.set(isRising.select(done, isOpen.select(sustain.clamp(0, 1).mix(1, left), released))),
     };

@@ -36,6 +36,10 @@ function evaluate({ code, args, value, region }: Op, values: Values, zeros: Read
     case 'and':
     case 'rarely':
       return b === 0 || a === 0 ? 0 : a === -1 ? b : UNKNOWN;
+    case 'andNot':
+      return a === 0 || b === -1 ? 0 : b === 0 ? a : UNKNOWN;
+    case 'or':
+      return a === 0 ? b : b === 0 ? a : UNKNOWN;
     case 'select':
       return at(2) === 0 ? b : at(2) === -1 || a === b ? a : UNKNOWN;
     case 'shuffle':

@@ -52,7 +52,11 @@ export function exactInputs(section: Section): Set<Region> {
   const updates = new Map(section.all('update').map((update) => [update.region, update]));
 
   const decisive = section.ops.flatMap(({ code, args, id }) =>
-    code === 'advance' ? args.slice(1) : TOUCHY.has(code) && (!sounds[id] || code === 'toInt') ? args : [],
+    code === 'advance'
+      ? args.slice(1)
+      : TOUCHY.has(code) && (!sounds[id] || code === 'toInt' || code === 'floor')
+        ? args
+        : [],
   );
   const reached = new Set(decisive);
   const inputs = new Set<Region>();

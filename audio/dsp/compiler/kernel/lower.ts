@@ -56,6 +56,8 @@ function flush(x: Op): Op {
 
 export function lower({ section, voices, lastWritten, oscillates }: Lowering, variant: Variant): Work {
   const offset = op('offset', []);
+  const tick = bitwise('iadd', op('load', [], { region: GLOBALS, value: AGE_ADDRESS }), offset);
+  const tickInBytes = shift(tick, 2);
   const isClosedForm = variant === 'knots' || variant === 'advance';
   const updates = new Map(section.all('update').map((update) => [update.region, update]));
   const lowered: Op[] = [];
@@ -89,7 +91,7 @@ export function lower({ section, voices, lastWritten, oscillates }: Lowering, va
       case 'offset':
         return offset;
       case 'tick':
-        return bitwise('iadd', op('load', [], { region: GLOBALS, value: AGE_ADDRESS }), offset);
+        return each.value === 0 ? tick : tickInBytes;
       case 'frame':
         return add(op('load', [], { region: GLOBALS, value: CLOCK_ADDRESS, wide }), op('fromInt', [offset]));
       case 'row':

@@ -48,7 +48,7 @@ export function schedule(work: Work, shape: KernelShape, locate: Kernel['locate'
     visitOrdered(value);
     const start = loop.length;
     const result = visit(value);
-    if (loop.length === start) return place(op('and', next.args), [mask, result]);
+    if (!varying.has(result)) return place(op('and', next.args), [mask, result]);
     const branch = loop.splice(start);
     for (const skipped of branch) done.delete(origins.get(skipped) as Op);
     return place(next, [mask, result], branch);

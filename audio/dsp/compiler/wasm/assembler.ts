@@ -50,6 +50,7 @@ const INSTRUCTIONS: Readonly<Record<Instruction, readonly [number, number?]>> = 
   lt: [67, 73],
   le: [69, 75],
   and: [78],
+  andNot: [79],
   or: [80],
   xor: [81],
   select: [82],
