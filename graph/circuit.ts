@@ -1,6 +1,5 @@
 import { groupBy } from '../common/collections.ts';
 import { joinBuses } from './implicit/buses.ts';
-import { countCables } from './implicit/counts.ts';
 import { derivedParams, implicitCables, withImplicitParts } from './implicit/implicit.ts';
 import { loopClosers, stronglyConnected } from './loops.ts';
 import { MAX_VOICES, type NodeSpec, type ParamValues } from './node-spec.ts';
@@ -81,7 +80,7 @@ export function buildCircuit<Type extends NodeSpec>(patch: Patch<Type>): Circuit
   }
 
   const joined = joinBuses(nodes, cables);
-  for (const cable of [...implicitCables(nodes), ...countCables(nodes, [...joined.values()]), ...added])
+  for (const cable of [...implicitCables(nodes), ...added])
     if (nodes.has(cable.to)) joined.set(cable.key, cable);
   countVoices(nodes, [...joined.values()]);
   markDelays(nodes, [...joined.values()]);

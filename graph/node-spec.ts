@@ -138,8 +138,6 @@ export interface Implicit {
   readonly inputs?: Ports;
   readonly outputs?: Ports;
   listens?(params: ParamValues): boolean;
-  /** Its ports for a clock's pulses, each of which has an implicit twin that numbers them. */
-  readonly counted?: readonly string[];
   /** Parameters whose values `derive` works out, from the file's nodes that have a `songRole`. */
   readonly params?: Params;
   /** `derive` gets the file's nodes of this type instead. */

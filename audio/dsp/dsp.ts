@@ -47,8 +47,10 @@ export interface Timing {
   readonly step: Value;
   /** The mean samples between pulses, also while the clock is stopped. */
   readonly period: Value;
-  /** The number of the latest pulse, from 0. It jumps where a song does. */
+  /** The number of the latest pulse, from 1, or 0 if that is not known. */
   readonly count: Value;
+  /** 1 if the pulses are a song's. Their count then jumps at a seek, and what counts them should go along. */
+  readonly isSong: Value;
 }
 
 /** Four copies of some work in a mono node, each in a lane of one register, for the price of one. */
@@ -88,7 +90,7 @@ export interface Dsp<Values = ParamValues, PortName extends string = string> {
   voiceAt(port: PortName, index: Operand): Value;
 
   /** What the clock at an input says of its pulses, if one cable comes from a clock that does. */
-  timingAt(input: PortName): Timing | undefined;
+  timingAt(input: string): Timing | undefined;
   /** Says when the pulses of an output come, to the nodes that it is cabled to. */
   announce(output: string, timing: Timing): void;
 

@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/collections.ts';
 import type { CircuitCable, CircuitNode } from '../circuit.ts';
 import type { PatchNode } from '../node.ts';
-import type { NodeSpec, ParamValues, Ports } from '../node-spec.ts';
+import type { NodeSpec, ParamValues } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 
 /** In document order. */
@@ -22,22 +22,16 @@ export function derivedParams(patch: Pick<Patch<NodeSpec>, 'nodes'>): Map<string
   );
 }
 
-export const countPort = (port: string): string => `${port}-count`;
-
 const extendedTypes = new WeakMap<NodeSpec, NodeSpec>();
 
 /** The type as it plays, where its implicit ports and parameters are like any other. */
 export function withImplicitParts<Type extends NodeSpec>(type: Type): Type {
   const { implicit } = type;
   if (!implicit) return type;
-  const twins = (ports: Ports): Ports =>
-    Object.fromEntries(
-      implicit.counted?.filter((port) => port in ports).map((port) => [countPort(port), 'gate']) ?? [],
-    );
   const extended = extendedTypes.get(type) ?? {
     ...type,
-    inputs: { ...type.inputs, ...implicit.inputs, ...twins(type.inputs) },
-    outputs: { ...type.outputs, ...implicit.outputs, ...twins(type.outputs) },
+    inputs: { ...type.inputs, ...implicit.inputs },
+    outputs: { ...type.outputs, ...implicit.outputs },
     params: { ...type.params, ...implicit.params },
   };
   extendedTypes.set(type, extended);

@@ -3,11 +3,13 @@ import type { Value } from '../../dsp/value.ts';
 import { dryWet, hertz, share } from '../common-params.ts';
 import { isFirstSample, smooth } from '../parts/envelopes.ts';
 import { highpass, lowpass } from '../parts/filters.ts';
-import { paceOf } from '../sequence/steps.ts';
+import { paceOf } from '../sequence/pace.ts';
 
 const MAX_SECONDS = 5;
 /** A change of time bends the pitch for this long, like a tape that changes speed. */
 const TAPE_SECONDS = 0.5;
+/** They mark off a pair of steps, which is free of swing. */
+const TICKS_TO_LEARN = 3;
 const RUMBLE_HERTZ = 40;
 /** Where the loop saturates, so that full feedback swells and does not explode. */
 const HEADROOM = 3;
@@ -43,11 +45,12 @@ export const echo = defineNode({
   channels: 2,
   modular({ clock, time, steps, feedback, tone, 'ping-pong': bounce, mix }, dsp) {
     const tick = dsp.rising(clock);
-    const { last, earlier } = paceOf(dsp, tick);
-    // Two steps together are free of swing.
-    const step = earlier.select(earlier.mix(last, 0.5), last);
-    const isLearning = tick.and(dsp.previous(earlier).not());
-    const wanted = step.select(step.mul(steps), time.mul(dsp.sampleRate));
+    const { period } = paceOf(dsp, tick);
+    const wanted = period.select(period.mul(steps), time.mul(dsp.sampleRate));
+    // Finding the tempo is no change of speed, and must not be heard as one.
+    const ticks = dsp.state();
+    ticks.set(ticks.add(tick).min(TICKS_TO_LEARN));
+    const isLearning = tick.and(ticks.lt(TICKS_TO_LEARN));
     const delay = smooth(dsp, wanted, TAPE_SECONDS, isFirstSample(dsp).or(isLearning));
 
     const [left, right] = dsp.stereo('in');
@@ -55,12 +58,12 @@ export const echo = defineNode({
       dsp.delayLine(MAX_SECONDS * dsp.sampleRate),
       dsp.delayLine(MAX_SECONDS * dsp.sampleRate),
     ];
-    const [leftEcho, rightEcho] = [leftLine.read(delay), rightLine.read(delay)];
+    const [leftEcho, rightEcho] = [
+      lowpass(dsp, leftLine.read(delay), tone),
+      lowpass(dsp, rightLine.read(delay), tone),
+    ];
     const again = (sound: Value): Value =>
-      highpass(dsp, lowpass(dsp, sound, tone), RUMBLE_HERTZ)
-        .mul(feedback.div(HEADROOM))
-        .tanh()
-        .mul(HEADROOM);
+      highpass(dsp, sound, RUMBLE_HERTZ).mul(feedback.div(HEADROOM)).tanh().mul(HEADROOM);
     // The repeats always change sides. They bounce as far as the sound went in on the left alone.
     leftLine.write(left.mix(left.mix(right, 0.5), bounce).add(again(rightEcho)));
     rightLine.write(right.mul(bounce.oneMinus()).add(again(leftEcho)));

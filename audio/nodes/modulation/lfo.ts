@@ -2,14 +2,14 @@ import { defineNode } from '../../define-node.ts';
 import type { Phasor } from '../../dsp/dsp.ts';
 import type { Value } from '../../dsp/value.ts';
 import type { AnyDsp } from '../parts/envelopes.ts';
-import { type Clocked, countSteps, paceOf } from '../sequence/steps.ts';
+import { paceOf } from '../sequence/pace.ts';
+import { type Clocked, countSteps } from '../sequence/steps.ts';
 import { pulse, SAW, SINE, TRIANGLE } from '../source/waves/shapes.ts';
 
 /** Each step's share of the cycle is crossed at the pace of the step, so it cannot drift, and stops with the clock. */
 function lockedPhase(dsp: AnyDsp, inputs: Clocked, steps: Value): Pick<Phasor, 'phase' | 'wrapped'> {
   const { tick, index } = countSteps(dsp, inputs, steps);
-  const { age, last, earlier } = paceOf(dsp, tick);
-  const step = earlier.select(earlier, last);
+  const { age, step } = paceOf(dsp, tick);
   const within = step.select(age.div(step.max(1)).min(0.9999), 0);
   return { phase: index.max(0).add(within).div(steps), wrapped: tick.and(index.eq(0)) };
 }

@@ -1,7 +1,8 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import type { AnyDsp } from '../parts/envelopes.ts';
-import { clockInputs, noteLength, openFor, retrigger } from './steps.ts';
+import { openFor, paceOf } from './pace.ts';
+import { clockInputs, noteLength, retrigger } from './steps.ts';
 
 /** Beyond any pitch. */
 const FAR = 1000;
@@ -79,7 +80,11 @@ export const arpeggiator = defineNode({
       'up-down': () => falls.select(lower, canRise.select(higher, lowest)),
       random: () => anyNote(dsp, chord),
     };
-    const gate = retrigger(dsp, dsp.hold(isAnyHeld, tick).and(openFor(dsp, clock, tick, length)), tick);
+    const gate = retrigger(
+      dsp,
+      dsp.hold(isAnyHeld, tick).and(openFor(paceOf(dsp, tick), clock, length)),
+      tick,
+    );
     return { pitch: dsp.hold(note.set(plays.select(next[order](), note)), gate), gate };
   },
 });

@@ -1,9 +1,8 @@
-import { countPort } from '../../../graph/implicit/implicit.ts';
 import { defineNode } from '../../define-node.ts';
-import type { Value } from '../../dsp/value.ts';
+import type { Operand, Value } from '../../dsp/value.ts';
 import { boxes, reading, wholePanel } from '../parts/drawing.ts';
 import { isCabled } from '../parts/implicit.ts';
-import { PULSE_PORTS, STEPS_PER_BEAT, songPulses, TICKS_PER_BEAT } from '../song/pulses.ts';
+import { STEPS_PER_BEAT, songPulses, swung, TICKS_PER_BEAT } from '../song/pulses.ts';
 import { SONG_PORTS, songTimeOf } from '../song/song-time.ts';
 import { columnOf, columnsOf } from './grid.ts';
 import { retrigger } from './steps.ts';
@@ -13,6 +12,8 @@ const MIDI_TICKS = TICKS_PER_BEAT * BEATS;
 
 /** Far less than a sample, and more than rounding: a step that falls on a sample is not put off to the next. */
 const NUDGE = 1e-8;
+/** A cable can bring the tempo to 0, where a step would have no end. */
+const SLOWEST_TEMPO = 0.01;
 
 export const clock = defineNode({
   type: 'clock',
@@ -36,7 +37,7 @@ export const clock = defineNode({
       help: "Takes the song's tempo and position in place of its own, so that what it drives is at the right step after a seek.",
     },
   },
-  implicit: { inputs: SONG_PORTS, listens: ({ follow }) => follow === true, counted: PULSE_PORTS },
+  implicit: { inputs: SONG_PORTS, listens: ({ follow }) => follow === true },
   panel: {
     height: 8,
     draw: (view) => boxes('ink-cell', columnsOf(wholePanel(view), BEATS, 3), 3),
@@ -56,22 +57,33 @@ export const clock = defineNode({
     // Every output is cut from this one phase, so they cannot drift apart.
     const beatsPerMinute = tempo.max(0).mul(running).precise();
     const bar = dsp.phasor(beatsPerMinute.div(60 * BEATS), restart).precisePhase.add(NUDGE);
-    const pulse = (isHigh: Value): Value => retrigger(dsp, isHigh.and(running), restart);
-    const evenly = (count: number): Value => pulse(bar.mul(count).fract().lt(0.5));
+    const samplesPerBar = dsp.value(60 * BEATS * dsp.sampleRate).div(tempo.max(SLOWEST_TEMPO));
 
-    // Steps go in pairs. Swing moves the second, and each is open for half of what it gets.
-    const inPair = bar.mul(BEATS * STEPS_PER_BEAT[step]).mod(2);
-    const second = swing.clamp(0, 0.9).precise().add(1);
-    const isFirst = inPair.lt(second.mul(0.5));
-    const isSecond = inPair.ge(second).and(inPair.lt(second.mix(2, 0.5)));
+    const pulse = (output: string, perBar: number, isHigh: Value, length: Operand = 1): Value => {
+      // A pulse that a stop has cut short does not open again, as it would then count twice.
+      const [wasOpen, isCut, count] = [dsp.state(), dsp.state(), dsp.state()];
+      const isOver = isCut.set(isHigh.and(restart.not()).and(isCut.or(wasOpen.and(running.not()))));
+      const gate = wasOpen.set(retrigger(dsp, isHigh.and(running).and(isOver.not()), restart));
+      const period = samplesPerBar.div(perBar);
+      dsp.announce(output, {
+        period,
+        step: period.mul(running.and(tempo.gt(0))).mul(length),
+        count: count.set(restart.select(0, count).add(gate.gt(wasOpen))),
+        isSong: dsp.value(0),
+      });
+      return gate;
+    };
+    const evenly = (output: string, perBar: number): Value =>
+      pulse(output, perBar, bar.mul(perBar).fract().lt(0.5));
 
+    const stepsPerBar = BEATS * STEPS_PER_BEAT[step];
+    const { isOpen, length } = swung(bar.mul(stepsPerBar), swing);
     dsp.show('beat', bar.fract().mul(BEATS).floor().single());
     return {
-      out: pulse(isFirst.or(isSecond)),
-      beat: evenly(BEATS),
-      bar: evenly(1),
-      ticks: evenly(MIDI_TICKS),
-      ...Object.fromEntries(PULSE_PORTS.map((port) => [countPort(port), 0])),
+      out: pulse('out', stepsPerBar, isOpen, length),
+      beat: evenly('beat', BEATS),
+      bar: evenly('bar', 1),
+      ticks: evenly('ticks', MIDI_TICKS),
     };
   },
 });

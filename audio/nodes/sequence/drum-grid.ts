@@ -7,7 +7,7 @@ import { type DrumStep, drumNotation, ROWS, type Row } from './drum-notation.ts'
 import { columnOf } from './grid.ts';
 import { patternPanel, type ShownPattern, type StepEditor } from './pattern-panel.ts';
 import { type Patterned, patternParams, playPatterns } from './patterns.ts';
-import { clockInputs, countsPulses, UNACCENTED } from './steps.ts';
+import { clockInputs, UNACCENTED } from './steps.ts';
 
 const ROW_HEIGHT = 22;
 
@@ -74,7 +74,6 @@ export const drumGrid = defineNode({
     `A word a row, such as \`kick:x...\`, for ${ROWS.join(', ')}. A short row repeats.`,
   ),
   panel: patternPanel(drumNotation, grid),
-  implicit: countsPulses,
   channels: 1,
   modular(inputs, dsp) {
     const { field } = playPatterns(dsp, inputs, drumNotation);

@@ -4,7 +4,7 @@ import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { PanelView } from '../../panel.ts';
 import { reading } from '../parts/drawing.ts';
-import { clockInputs, countSteps, countsPulses, MAX_STEPS, stepCount } from './steps.ts';
+import { clockInputs, countSteps, MAX_STEPS, stepCount } from './steps.ts';
 
 const MARGIN = 8;
 
@@ -45,7 +45,6 @@ export const euclid = defineNode({
     },
     animate: (view) => [dots('ink-mark', [placeOf(view, reading(view.display, 'turn'), 1)], MARGIN)],
   },
-  implicit: countsPulses,
   channels: 1,
   modular(inputs, dsp) {
     const [steps, hits] = [inputs.steps.round().clamp(1, MAX_STEPS), inputs.hits.round()];

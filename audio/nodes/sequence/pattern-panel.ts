@@ -1,5 +1,6 @@
 import type { Figure } from '../../../drawing/figure.ts';
 import type { Box } from '../../../graph/svg/geometry.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import type { Panel, PanelActions, PanelControl, PanelView } from '../../panel.ts';
 import { boxes, caption, reading } from '../parts/drawing.ts';
 import { columnOf } from './grid.ts';
@@ -7,6 +8,7 @@ import {
   chosenIndex,
   MAX_PATTERNS,
   type Notation,
+  type Pattern,
   type Patterned,
   patternsOf,
   writePatterns,
@@ -64,19 +66,24 @@ function buttonsOf<Step>(notation: Notation<Step>, view: PanelView<Patterned>): 
   const { params, width } = view;
   const all = patternsOf(notation, params);
   const shown = chosenIndex(params.pattern, all.length);
-  const steps = all[shown] ?? [];
-  const button = (text: string, label: string, box: Box, patterns: Step[][], chosen = shown): Button => ({
+  const { steps, spare } = all[shown] as Pattern<Step>;
+  const button = (
+    text: string,
+    label: string,
+    box: Box,
+    patterns: Pattern<Step>[],
+    chosen = shown,
+  ): Button => ({
     text,
     label,
     box,
     values: { patterns: writePatterns(notation, patterns), pattern: chosen + 1 },
   });
-  const resized = (length: number): Step[][] =>
-    all.with(shown, [...steps, notation.rest].slice(0, Math.min(MAX_STEPS, Math.max(1, length))));
-  const cleared = all.with(
-    shown,
-    steps.map(() => notation.rest),
-  );
+  const resized = (wanted: number): Pattern<Step>[] => {
+    const [whole, length] = [[...steps, ...spare, notation.rest], clamp(wanted, 1, MAX_STEPS)];
+    return all.with(shown, { steps: whole.slice(0, length), spare: whole.slice(length) });
+  };
+  const cleared = all.with(shown, { steps: steps.map(() => notation.rest), spare: [] });
   const isClear = writePatterns(notation, cleared) === writePatterns(notation, all);
   const shorter = buttonAt(view, countBox(view).x - BUTTON);
   const wipe = buttonAt(view, shorter.x - WIPE_WIDTH - 4, WIPE_WIDTH);
@@ -90,7 +97,15 @@ function buttonsOf<Step>(notation: Notation<Step>, view: PanelView<Patterned>): 
       values: { pattern: index + 1 },
     })),
     ...(all.length < MAX_PATTERNS
-      ? [button('+', 'Copy to a new pattern', tabBox(view, all.length), [...all, steps], all.length)]
+      ? [
+          button(
+            '+',
+            'Copy to a new pattern',
+            tabBox(view, all.length),
+            [...all, { steps, spare }],
+            all.length,
+          ),
+        ]
       : []),
     isClear && all.length > 1
       ? button('delete', 'Delete the pattern', wipe, all.toSpliced(shown, 1), Math.max(0, shown - 1))
@@ -112,14 +127,14 @@ export function patternPanel<Step, Values extends Patterned>(
   }: PanelView<Values>): ShownPattern<Step, Values> & { readonly shown: number } {
     const all = patternsOf(notation, params);
     const shown = chosenIndex(params.pattern, all.length);
-    const steps = all[shown] ?? [];
+    const { steps, spare } = all[shown] as Pattern<Step>;
     return {
       params,
       shown,
       steps,
       box: { x: gutter, y: 0, width: width - gutter, height: editor.height },
       edited: (index, step) => ({
-        patterns: writePatterns(notation, all.with(shown, steps.with(index, step))),
+        patterns: writePatterns(notation, all.with(shown, { steps: steps.with(index, step), spare })),
       }),
     };
   }

@@ -37,13 +37,29 @@ export function readWords<Step>(
   return { value: steps };
 }
 
-function readPatterns<Step>(notation: Notation<Step>, text: string): Parsed<Step[][]> {
-  const patterns: Step[][] = [];
+export interface Pattern<Step> {
+  readonly steps: readonly Step[];
+  /** Steps beyond its end, which do not play. They come back when it is made longer again. */
+  readonly spare: readonly Step[];
+}
+
+function readPattern<Step>(notation: Notation<Step>, text: string): Parsed<Pattern<Step>> {
+  const [played = '', unplayed = '', ...more] = text.split(';');
+  if (more.length > 0) return { problem: 'a pattern has one ";" at most' };
+  const [steps, spare] = [notation.read(played), notation.read(unplayed)];
+  if (steps.problem !== undefined) return steps;
+  if (spare.problem !== undefined) return spare;
+  if (steps.value.length + spare.value.length > MAX_STEPS)
+    return { problem: `a pattern has at most ${MAX_STEPS} steps` };
+  return { value: { steps: steps.value.length > 0 ? steps.value : [notation.rest], spare: spare.value } };
+}
+
+function readPatterns<Step>(notation: Notation<Step>, text: string): Parsed<Pattern<Step>[]> {
+  const patterns: Pattern<Step>[] = [];
   for (const part of text.split('|')) {
-    const steps = notation.read(part);
-    if (steps.problem !== undefined) return steps;
-    if (steps.value.length > MAX_STEPS) return { problem: `a pattern has at most ${MAX_STEPS} steps` };
-    patterns.push(steps.value.length > 0 ? steps.value : [notation.rest]);
+    const pattern = readPattern(notation, part);
+    if (pattern.problem !== undefined) return pattern;
+    patterns.push(pattern.value);
   }
   return patterns.length > MAX_PATTERNS
     ? { problem: `there can be at most ${MAX_PATTERNS} patterns` }
@@ -54,15 +70,19 @@ function readPatterns<Step>(notation: Notation<Step>, text: string): Parsed<Step
 export function patternsOf<Step>(
   notation: Notation<Step>,
   { patterns }: Pick<Patterned, 'patterns'>,
-): Step[][] {
+): Pattern<Step>[] {
   const parsed = readPatterns(notation, patterns);
-  return parsed.problem === undefined ? parsed.value : [[notation.rest]];
+  return parsed.problem === undefined ? parsed.value : [{ steps: [notation.rest], spare: [] }];
 }
 
-export const writePatterns = <Step>(
-  notation: Notation<Step>,
-  patterns: readonly (readonly Step[])[],
-): string => patterns.map(notation.write).join(' | ');
+export function writePatterns<Step>(notation: Notation<Step>, patterns: readonly Pattern<Step>[]): string {
+  const isRest = (step: Step): boolean => notation.write([step]) === notation.write([notation.rest]);
+  const write = ({ steps, spare }: Pattern<Step>): string => {
+    const kept = spare.slice(0, spare.findLastIndex((step) => !isRest(step)) + 1);
+    return kept.length > 0 ? `${notation.write(steps)} ; ${notation.write(kept)}` : notation.write(steps);
+  };
+  return patterns.map(write).join(' | ');
+}
 
 export const chosenIndex = (pattern: number, count: number): number =>
   clamp(Math.round(pattern), 1, count) - 1;
@@ -78,7 +98,7 @@ export function patternParams<Step>(
       hidden: true,
       multiline: true,
       check: (text) => readPatterns(notation, text).problem,
-      help: `${help} \`|\` starts the next pattern.`,
+      help: `${help} \`|\` starts the next pattern, and steps after a \`;\` are kept but not played.`,
     },
     pattern: {
       default: 1,
@@ -102,7 +122,7 @@ export function playPatterns<Step>(
   inputs: Clocked & { readonly pattern: Value },
   notation: Notation<Step>,
 ): PatternPlayback<Step> {
-  const lengths = dsp.table((params) => patternsOf(notation, params).map(({ length }) => length));
+  const lengths = dsp.table((params) => patternsOf(notation, params).map(({ steps }) => steps.length));
   const playing = dsp.state();
   const [asked, jumps] = [inputs.pattern.round().sub(1), hasJumped(dsp, inputs)];
   const { tick, moves, index } = countSteps(dsp, inputs, lengths.at(jumps.select(asked, playing)), jumps);
@@ -117,7 +137,7 @@ export function playPatterns<Step>(
       const table = dsp.table((params) => {
         const patterns = patternsOf(notation, params);
         const fields = new Float32Array(patterns.length * MAX_STEPS);
-        patterns.forEach((steps, at) => {
+        patterns.forEach(({ steps }, at) => {
           const described = steps.map((step, place) => of(step, steps[(place + 1) % steps.length] ?? step));
           fields.set(described, at * MAX_STEPS);
         });

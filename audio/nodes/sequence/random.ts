@@ -1,7 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { share } from '../common-params.ts';
-import { clockInputs, countSteps, countsPulses, MAX_STEPS, stepCount } from './steps.ts';
+import { clockInputs, countSteps, MAX_STEPS, stepCount } from './steps.ts';
 
 export const random = defineNode({
   type: 'random',
@@ -19,7 +19,6 @@ export const random = defineNode({
     },
     steps: { ...stepCount(8), help: 'The length of the phrase that repeats.' },
   },
-  implicit: countsPulses,
   channels: 1,
   modular(inputs, dsp) {
     const { chance, low, high, repeat, steps } = inputs;

@@ -2,10 +2,11 @@ import { defineNode } from '../../define-node.ts';
 import { seconds } from '../common-params.ts';
 import { smooth } from '../parts/envelopes.ts';
 import { HIGHEST_NOTE, LOWEST_NOTE, noteNotation } from './note-notation.ts';
+import { openFor, paceOf } from './pace.ts';
 import { patternPanel } from './pattern-panel.ts';
 import { patternParams, playPatterns } from './patterns.ts';
 import { pianoRoll } from './piano-roll.ts';
-import { clockInputs, countsPulses, noteLength, openFor, retrigger, UNACCENTED } from './steps.ts';
+import { clockInputs, noteLength, retrigger, UNACCENTED } from './steps.ts';
 
 export const sequencer = defineNode({
   type: 'sequencer',
@@ -34,18 +35,18 @@ export const sequencer = defineNode({
     },
   },
   panel: patternPanel(noteNotation, pianoRoll),
-  implicit: countsPulses,
   channels: 1,
   modular(inputs, dsp) {
     const { tick, field } = playPatterns(dsp, inputs, noteNotation);
     const isNote = field(({ pitch }) => Number(pitch !== undefined));
     const isTie = field(({ tie }) => Number(tie === true));
     const carriesOn = field((step, next) => Number(step.slide === true || next.tie === true));
-    const sounds = dsp.state();
-    const isCarried = dsp.hold(sounds.and(dsp.previous(carriesOn)), tick);
+    const [sounds, pace] = [dsp.state(), paceOf(dsp, tick)];
+    // A tie waits for the next step, unless the clock has stopped and none will come.
+    const isTied = carriesOn.and(pace.hasStopped.not());
+    const isCarried = dsp.hold(dsp.previous(isTied).and(sounds), tick);
     const isSounding = sounds.set(isNote.or(isTie.and(isCarried)));
-
-    const isOpen = isSounding.and(carriesOn.or(openFor(dsp, inputs.clock, tick, inputs.length)));
+    const isOpen = isSounding.and(isTied.or(openFor(pace, inputs.clock, inputs.length)));
     const gate = retrigger(dsp, isOpen, tick.and(isCarried.not()));
     const strikes = gate.and(isNote);
     const note = dsp.hold(

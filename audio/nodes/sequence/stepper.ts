@@ -9,7 +9,7 @@ import { isFirstSample, smooth } from '../parts/envelopes.ts';
 import { columnOf, columnsOf } from './grid.ts';
 import { GUTTER, patternPanel, type StepEditor } from './pattern-panel.ts';
 import { type Notation, type Patterned, patternParams, playPatterns, readWords } from './patterns.ts';
-import { clockInputs, countsPulses } from './steps.ts';
+import { clockInputs } from './steps.ts';
 
 type Values = Patterned & { readonly max: number };
 
@@ -84,7 +84,6 @@ export const stepper = defineNode({
     },
   },
   panel: patternPanel(numbers, sliders),
-  implicit: countsPulses,
   channels: 1,
   modular(inputs, dsp) {
     const value = playPatterns(dsp, inputs, numbers).field((step) => step);

@@ -34,8 +34,6 @@ export interface Playhead extends SongTime {
   readonly isMoving: Value;
   readonly isCountingIn: Value;
   readonly hasEnded: Value;
-  /** Beats a sample. */
-  readonly rate: Value;
   /** The upper number of the metre. */
   readonly countsInBar: Value;
 }
@@ -97,6 +95,7 @@ export function movePlayhead(dsp: Dsp, sync: Sync | undefined): Playhead {
     ...now,
     playing: isMoving.and(isCountingIn.or(wraps).not()),
     bar: positionOf(bars.add(section.column(FIRST_BAR))),
+    beatsInBar: section.column(BAR_BEATS),
     isMoving,
     isCountingIn,
     hasEnded,

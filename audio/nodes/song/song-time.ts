@@ -16,6 +16,9 @@ export interface SongTime extends Position {
   readonly jumped: Value;
   /** Bars since the start, with the share of this one that has passed. */
   readonly bar: Position;
+  readonly beatsInBar: Value;
+  /** Beats a sample. */
+  readonly rate: Value;
 }
 
 /** They are gates, as a cable to a gate is never faded in. */
@@ -26,6 +29,8 @@ export const SONG_PORTS = {
   'song-jumped': 'gate',
   'song-bar': 'gate',
   'song-bar-fraction': 'gate',
+  'song-bar-beats': 'gate',
+  'song-rate': 'gate',
 } as const satisfies Ports;
 
 type SongPort = keyof typeof SONG_PORTS;
@@ -38,6 +43,8 @@ export function songTimeOf(inputs: object): SongTime {
     playing: at('song-playing'),
     jumped: at('song-jumped'),
     bar: { whole: at('song-bar'), fraction: at('song-bar-fraction') },
+    beatsInBar: at('song-bar-beats'),
+    rate: at('song-rate'),
   };
 }
 
@@ -47,6 +54,8 @@ export const songOutputs = ({
   playing,
   jumped,
   bar,
+  beatsInBar,
+  rate,
 }: SongTime): Record<SongPort, Value> => ({
   'song-beat': whole,
   'song-fraction': fraction,
@@ -54,6 +63,8 @@ export const songOutputs = ({
   'song-jumped': jumped,
   'song-bar': bar.whole,
   'song-bar-fraction': bar.fraction,
+  'song-bar-beats': beatsInBar,
+  'song-rate': rate,
 });
 
 /** In single precision, and yet with the right sign however close the two are. */

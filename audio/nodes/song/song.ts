@@ -8,7 +8,7 @@ import type { Dsp } from '../../dsp/dsp.ts';
 import { caption, reading, wholePanel } from '../parts/drawing.ts';
 import { samplesSince } from '../parts/envelopes.ts';
 import { movePlayhead, type Playhead } from './playhead.ts';
-import { PULSE_PORTS, STEPS_PER_BEAT, songPulses } from './pulses.ts';
+import { STEPS_PER_BEAT, songPulses } from './pulses.ts';
 import { songController } from './song-controller.ts';
 import { songProgress } from './song-progress.ts';
 import { SONG_PORTS, songOutputs } from './song-time.ts';
@@ -95,7 +95,6 @@ export const song = defineNode({
   implicit: {
     inputs: SYNC_PORTS,
     outputs: SONG_PORTS,
-    counted: PULSE_PORTS,
     params: { end: beats(0, 'Where it stops.') },
     derive: (nodes, params) => ({ end: endOfSong(nodes, params) }),
   },
