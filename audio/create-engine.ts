@@ -9,15 +9,20 @@ import { makeNetlist } from './binding/netlist/make-netlist.ts';
 import { NetlistPlayer } from './binding/netlist-player.ts';
 import { Readers } from './binding/readers.ts';
 import type { NodeServices } from './binding/services.ts';
-import { RESET, Statuses } from './binding/statuses.ts';
+import { RESET, SILENCED, Statuses } from './binding/statuses.ts';
 import { WebAudioGraph } from './binding/web-audio/graph.ts';
 import { NodeKeeper } from './binding/web-audio/node-keeper.ts';
+import { taintedBy } from './binding/web-audio/tainted.ts';
 import { Worklet } from './binding/web-audio/worklet.ts';
+import { isModular } from './dsp/netlist.ts';
 import type { MachineNews } from './dsp/runtime/channel.ts';
 import { Runtime } from './dsp/runtime/runtime.ts';
 import type { Engine, EngineOptions, ProbeReading, Reader } from './engine.ts';
 import type { Status } from './node-type.ts';
 import type { Display, Message } from './panel.ts';
+
+/** A filter that is unstable fails again at once, and should not keep the engine busy. */
+const REBUILD_MS = 250;
 
 export const createEngine = (options: EngineOptions): Engine => new PatchEngine(options);
 
@@ -44,6 +49,7 @@ class PatchEngine implements Engine {
   #breakdown: Error | undefined;
   /** The Web Audio nodes that are to be built again. */
   readonly #broken = new Set<string>();
+  #rebuilding: ReturnType<typeof setTimeout> | undefined;
   #isStale = false;
   #isNotifying = false;
   #isDisposed = false;
@@ -88,6 +94,7 @@ class PatchEngine implements Engine {
     this.#unfollow = followCircuit(patch, {
       rewire: (circuit) => {
         this.#circuit.rewire(circuit);
+        this.#clearFaults();
         controllers.follow(this.#circuit.nodes);
         this.#update();
       },
@@ -157,6 +164,7 @@ class PatchEngine implements Engine {
     if (this.#isDisposed) return;
     this.#isDisposed = true;
     this.#listeners.clear();
+    clearTimeout(this.#rebuilding);
     this.#unfollow();
     this.#files.follow(new Map());
     this.#controllers.follow(new Map());
@@ -207,7 +215,9 @@ class PatchEngine implements Engine {
     this.#statuses.clear('recipe', (id) => !errors.has(id));
     for (const [id, text] of errors) this.#statuses.set('recipe', id, { kind: 'error', text });
     this.#statuses.clear('node', (id) => !circuit.nodes.has(id) || Boolean(circuit.nodes.get(id)?.bypassed));
-    this.#clearFaults();
+    // The marks of nodes that were only built again stay, as their cause may have.
+    if (broken.size === 0) this.#clearFaults();
+    else this.#runtime.channel.post({ type: 'clear-faults' });
     for (const { id, type, params } of circuit.nodes.values()) {
       if (type === netlist.nodes.get(id)?.type && !this.#player.setParams(id, params)) this.#isStale = true;
     }
@@ -218,12 +228,28 @@ class PatchEngine implements Engine {
     if (this.#statuses.clear('guard')) this.#runtime.channel.post({ type: 'clear-faults' });
   }
 
+  /** The worklet has reset a modular node already. An AudioNode cannot be reset, and is built again. */
+  #recover(nodeId: string): void {
+    const { netlist } = this.#player;
+    const node = netlist?.nodes.get(nodeId);
+    if (!netlist || !this.#circuit.nodes.has(nodeId)) return;
+    const isWebAudio = node !== undefined && !isModular(node);
+    const isBeyondHelp = isWebAudio && this.#options.live === false;
+    this.#statuses.set('guard', nodeId, isBeyondHelp ? SILENCED : RESET);
+    if (!isWebAudio || isBeyondHelp) return;
+    for (const id of taintedBy(netlist, nodeId)) this.#broken.add(id);
+    this.#rebuilding ??= setTimeout(() => {
+      this.#rebuilding = undefined;
+      this.#update();
+    }, REBUILD_MS);
+  }
+
   #hear(news: MachineNews): void {
     if (news.type === 'failure') {
       this.#breakdown = new Error(`The sound engine has stopped: ${news.text}`);
       this.#update();
     } else if (news.type === 'fault') {
-      if (this.#circuit.nodes.has(news.node)) this.#statuses.set('guard', news.node, RESET);
+      this.#recover(news.node);
     } else if (news.type === 'event') {
       const { name, voice, values, frame } = news;
       const { sampleRate, currentTime, baseLatency = 0, outputLatency = 0 } = this.context as AudioContext;

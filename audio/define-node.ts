@@ -49,6 +49,8 @@ export interface NodeDefinition<In extends Ports, Out extends Ports, P extends P
   readonly delays?: NoInfer<Names<In>>;
   /** By how many frames its sound comes late, as it looks ahead. Paths beside it are delayed to match. */
   latency?(setting: { readonly params: ValuesOf<P>; readonly sampleRate: number }): number;
+  /** For a Web Audio type: the seconds of silence that it needs to settle. A patch waits that long to start. */
+  readonly warmUp?: number;
   /** For a Web Audio type: loads what plays it where there is no browser. */
   standIn?: NodeType['standIn'];
   voices?(params: ValuesOf<P>, widestInput: number): number;

@@ -121,6 +121,7 @@ export interface NodeType extends NodeSpec {
   widens?(params: ParamValues): boolean;
   latency?(setting: { readonly params: ParamValues; readonly sampleRate: number }): number;
   standIn?(): Promise<StandIn>;
+  readonly warmUp?: number;
   readonly panel?: Panel;
   webAudio?(setup: WebAudioSetup): WebAudioVoice;
   modular?(inputs: Readonly<Record<string, unknown>>, dsp: Dsp): RecipeOutputs;

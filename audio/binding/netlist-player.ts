@@ -9,6 +9,7 @@ import { type Crossfade, canFade, planCrossfade } from './netlist/crossfade.ts';
 import { latencyOf } from './netlist/latency.ts';
 import { FADE_SECONDS, FADED_SECONDS, KNOB_SECONDS } from './timing.ts';
 import type { WebAudioGraph } from './web-audio/graph.ts';
+import { warmUpFrames } from './web-audio/warm-up.ts';
 import type { Worklet } from './web-audio/worklet.ts';
 
 export interface NetlistPlayerOptions {
@@ -107,9 +108,10 @@ export class NetlistPlayer {
     const [program] = await Promise.all([runtime.prepare(next, probed), worklet.load()]);
     if (this.#isDisposed) return;
     if (crossfade) graph.setAside(crossfade);
-    graph.add(next, crossfade?.reshaped);
+    const warmUp = before ? 0 : warmUpFrames(next.nodes.values(), context.sampleRate);
+    graph.add(next, crossfade?.reshaped, warmUp && context.currentTime + warmUp / context.sampleRate);
     if (before) await worklet.swap(program, graph.nodeAt, Math.max(QUANTUM, wait * context.sampleRate));
-    else worklet.start(program, graph.nodeAt, this.#options.starting);
+    else worklet.start(program, graph.nodeAt, warmUp, this.#options.starting);
     if (this.#isDisposed) return;
 
     graph.prune(next, this.#leaving);

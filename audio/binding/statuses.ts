@@ -1,6 +1,10 @@
 import type { Status } from '../node-type.ts';
 
 export const RESET: Status = { kind: 'warning', text: 'It gave NaN or infinity, and was reset.' };
+export const SILENCED: Status = {
+  kind: 'warning',
+  text: 'It gave NaN or infinity, and may be silent from there on.',
+};
 
 /** Where a status can come from. Of several for one node, the first here is shown. */
 const SOURCES = ['recipe', 'file', 'node', 'guard'] as const;

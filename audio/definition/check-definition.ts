@@ -28,7 +28,7 @@ const FUNCTIONS = [
 const FIELDS = [
   ...['type', 'title', 'family', 'help', 'keywords', 'inputs', 'outputs', 'params'],
   ...['bus', 'songRole', 'implicit', 'countNotes', 'progress'],
-  ...['channels', 'mixes', 'midi', 'delays', 'role', 'panel', ...FUNCTIONS],
+  ...['channels', 'mixes', 'midi', 'delays', 'warmUp', 'role', 'panel', ...FUNCTIONS],
 ];
 
 const isObject = (value: unknown): boolean =>
@@ -52,6 +52,8 @@ export function checkDefinition(definition: Partial<NodeType>): void {
   const { keywords = [] } = definition;
   expect(Array.isArray(keywords) && keywords.every(isText), 'keywords', 'must list words');
   expect([undefined, 1, 2, 'input'].includes(definition.channels), 'channels', oneOf([1, 2, 'input']));
+  const { warmUp = 0 } = definition;
+  expect(warmUp >= 0 && warmUp <= 1, 'warmUp', 'must be from 0 to 1 second');
   expect(panel === undefined || typeof panel?.draw === 'function', 'panel.draw', 'must be a function');
   expect(!panel || typeof panel.height === 'function' || panel.height > 0, 'panel.height', 'must be above 0');
 

@@ -1,8 +1,6 @@
 import { messageOf } from '../../common/errors.ts';
 import type { AudioHost } from '../host.ts';
-import { nativeHost } from './native.ts';
-
-export const hasBrowser = (): boolean => 'OfflineAudioContext' in globalThis;
+import { hasBrowser, nativeHost } from './native.ts';
 
 /** The browser's own Web Audio where there is one, else Node's. */
 export async function localHost(): Promise<AudioHost> {

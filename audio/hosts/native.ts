@@ -1,5 +1,7 @@
 import type { AudioHost } from '../host.ts';
 
+export const hasBrowser = (): boolean => 'OfflineAudioContext' in globalThis;
+
 /** For a context of the browser's own: a host page's, and every offline render. */
 export const nativeHost: AudioHost = {
   createWorkletNode: (context, name, options) => new AudioWorkletNode(context, name, options),

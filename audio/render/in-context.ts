@@ -1,3 +1,5 @@
+import { buildCircuit } from '../../graph/circuit.ts';
+import { warmUpFrames } from '../binding/web-audio/warm-up.ts';
 import { createEngine } from '../create-engine.ts';
 import { blocksOf, type SoundBlock } from '../files/encode/encoder.ts';
 import type { AudioHost } from '../host.ts';
@@ -11,7 +13,9 @@ export async function renderInContext(job: RenderJob): Promise<Rendering> {
   const { patch, frames, sampleRate, messages, signal, onProgress } = job;
   const host: AudioHost =
     job.host && 'createOfflineContext' in job.host ? job.host : { ...(await localHost()), ...job.host };
-  const context = host.createOfflineContext({ numberOfChannels: 2, length: frames, sampleRate });
+  const playing = [...buildCircuit(patch).nodes.values()].filter(({ bypassed }) => !bypassed);
+  const warmUp = warmUpFrames(playing, sampleRate);
+  const context = host.createOfflineContext({ numberOfChannels: 2, length: warmUp + frames, sampleRate });
   const engine = createEngine({ context, patch, host, live: false });
   const progress =
     onProgress &&
@@ -37,7 +41,7 @@ export async function renderInContext(job: RenderJob): Promise<Rendering> {
       (channel) => host.reclaim?.(buffer.getChannelData(channel)) ?? buffer.getChannelData(channel),
     );
     async function* blocks(): AsyncGenerator<SoundBlock, void> {
-      yield* blocksOf(channels);
+      yield* blocksOf(channels.map((samples) => samples.subarray(warmUp)));
     }
     return { frames, sampleRate, statuses: () => statuses, blocks: blocks() };
   } finally {

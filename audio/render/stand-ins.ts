@@ -3,7 +3,7 @@ import { buildCircuit } from '../../graph/circuit.ts';
 import type { Patch } from '../../graph/patch.ts';
 import { QUANTUM } from '../dsp/memory-map.ts';
 import { isModular, type Netlist, type NetlistNode } from '../dsp/netlist.ts';
-import { hasBrowser } from '../hosts/local.ts';
+import { hasBrowser } from '../hosts/native.ts';
 import type { NodeType, Status } from '../node-type.ts';
 
 /** In a browser a Web Audio type is a real Web Audio node, unless it is a display, which a render does not show. */

@@ -1,6 +1,8 @@
 import { groupBy } from '../../../common/collections.ts';
 import type { Circuit, CircuitCable, CircuitNode } from '../../../graph/circuit.ts';
+import { fileParams } from '../../../graph/files/named-files.ts';
 import { stronglyConnected } from '../../../graph/loops.ts';
+import { Budget } from '../../dsp/compiler/budget.ts';
 import { QUANTUM } from '../../dsp/memory-map.ts';
 import {
   channelsAt,
@@ -62,6 +64,7 @@ export function makeNetlist(
     drafts.push(cable);
   }
 
+  weighWebAudio(nodes, drafts);
   const aligned = alignLatency(nodes, drafts, sampleRate, addNode);
   countChannels(nodes, aligned.cables);
   assignStages(nodes, aligned.cables);
@@ -73,6 +76,20 @@ export function makeNetlist(
     cables.set(key, { key, from, fromPort, to, toPort, lag, parts });
   }
   return { nodes, cables, shortcuts, late, latency: aligned.latency };
+}
+
+/** A delay or a convolver takes as much memory as a great many gains. */
+const BUFFER_WEIGHT = 50;
+
+/** The compiler weighs the modular nodes. In a browser, each cable to a Web Audio node is a gain of its own. */
+function weighWebAudio(nodes: ReadonlyMap<string, NetlistNode>, cables: readonly DraftCable[]): void {
+  const webAudio = [...nodes.values()].filter((node) => !isModular(node));
+  if (webAudio.length === 0) return;
+  const [budget, arriving] = [new Budget(webAudio), groupBy(cables, ({ to }) => to)];
+  for (const node of webAudio) {
+    const own = node.type.delays || fileParams(node.type, 'audio').length > 0 ? BUFFER_WEIGHT : 1;
+    budget.spend([node], { audioNodes: node.voices * (own + (arriving.get(node.id)?.length ?? 0)) });
+  }
 }
 
 /**

@@ -28,8 +28,8 @@ export class WebAudioGraph {
     for (const [key, old] of keys) rename(this.cables, key, old);
   }
 
-  /** Builds what is new. Nothing hears it yet. */
-  add(netlist: Netlist, reshaped?: ReadonlySet<string>): void {
+  /** Builds what is new. Nothing hears it yet. Its sources start at `startTime`, or now if that has passed. */
+  add(netlist: Netlist, reshaped: ReadonlySet<string> | undefined, startTime: number): void {
     for (const [id, node] of this.nodes) {
       if (netlist.nodes.has(id) && !reshaped?.has(id)) continue;
       this.#retired.push(node);
@@ -37,7 +37,9 @@ export class WebAudioGraph {
     }
     for (const node of netlist.nodes.values()) {
       if (isModular(node) || this.nodes.has(node.id)) continue;
-      this.nodes.set(node.id, new WebAudioVoices(node, netlist.late.has(node.id), this.#surroundings));
+      const voices = new WebAudioVoices(node, netlist.late.has(node.id), this.#surroundings);
+      voices.start(startTime);
+      this.nodes.set(node.id, voices);
     }
     const { context, keeper } = this.#surroundings;
     for (const [key, voices] of hubsOf(netlist)) {

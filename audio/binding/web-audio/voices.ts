@@ -51,8 +51,11 @@ export class WebAudioVoices {
       report({ kind: 'error', text: messageOf(error) });
       this.voices.length = 0;
     }
+  }
+
+  start(time: number): void {
     this.#isBuilt = true;
-    for (const node of this.#nodes) if (isSource(node)) node.start();
+    for (const node of this.#nodes) if (isSource(node)) node.start(time);
   }
 
   /** Whether a parameter can change with no new AudioNodes. */

@@ -38,13 +38,13 @@ export class Worklet {
   }
 
   /** The first program goes out with the worklet's node. `beforeOpening` adds to the commands that do. */
-  start(program: ReadyProgram, nodeAt: NodeAt, beforeOpening: () => void): void {
+  start(program: ReadyProgram, nodeAt: NodeAt, warmUp: number, beforeOpening: () => void): void {
     const { runtime, output, keeper, live } = this.#options;
     const { channel } = runtime;
     const sockets = socketsOf(program, nodeAt);
     this.#stages = new StageNodes(sockets, undefined);
     const { command, adopt } = runtime.swapTo(program, this.#stages.specsOf(sockets));
-    channel.post(command);
+    channel.post({ ...command, warmUp });
     adopt();
     beforeOpening();
     channel.open((commands) => {

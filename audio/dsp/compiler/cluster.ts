@@ -4,9 +4,10 @@ import { expand, type Outflow, silentOutflows } from '../builder/expand.ts';
 import { Expansion } from '../builder/expansion.ts';
 import { type Cell, VoicesCross } from '../builder/wiring.ts';
 import { constantOf, type Op, op, type Region } from '../ir.ts';
-import { FIRST_FRAME } from '../memory-map.ts';
+import { FIRST_FRAME, groupsOf } from '../memory-map.ts';
 import { keyOf, type NetlistNode } from '../netlist.ts';
 import { numberValues } from './analysis/number.ts';
+import type { Cost } from './budget.ts';
 import type { Role } from './routine.ts';
 import { makeTemplate, type Template, type TemplateOptions } from './template.ts';
 
@@ -16,6 +17,7 @@ export interface Cluster {
   readonly template: Template;
   /** By slot. */
   readonly regions: readonly Region[];
+  readonly cost: Cost;
   readonly cells: readonly Cell[];
   /** The buffers that it reads a quantum late. */
   readonly late: readonly Region[];
@@ -43,7 +45,7 @@ export class Templates {
     heard: readonly Op[],
     shown: readonly Op[],
     options: TemplateOptions,
-  ): Pick<Cluster, 'template' | 'regions'> {
+  ): Pick<Cluster, 'template' | 'regions' | 'cost'> {
     const listing = numberValues(heard, shown);
     const key = keyOf(options.voices, options.role, Number(options.lockstep), listing.key);
     let template = this.#byKey.get(key);
@@ -54,7 +56,10 @@ export class Templates {
     }
     const scratchKey = keyOf(owner, 'scratch', this.#ids.get(template) ?? 0);
     const scratch = { key: scratchKey, kind: 'scratch', bytes: template.scratchBytes, voices: 1 } as const;
-    return { template, regions: [...listing.regions, scratch] };
+    const [regions, operations] = [[...listing.regions, scratch], listing.ops.length];
+    // Tables are samples and the like, which the file's own size limits.
+    const bytes = regions.reduce((sum, { kind, bytes }) => sum + (kind === 'table' ? 0 : bytes), 0);
+    return { template, regions, cost: { operations, work: operations * groupsOf(options.voices), bytes } };
   }
 
   retain(clusters: readonly Cluster[]): void {

@@ -6,6 +6,7 @@ import { fits, type Tables } from '../builder/tables.ts';
 import { type Arrival, VoicesCross, Wiring } from '../builder/wiring.ts';
 import { QUANTUM } from '../memory-map.ts';
 import { isModular, keyOf, type Netlist, type NetlistCable, type NetlistNode } from '../netlist.ts';
+import { Budget } from './budget.ts';
 import { buildCluster, type Cluster, Templates } from './cluster.ts';
 
 /** A loop of more nodes would be one function that is slow to optimise. */
@@ -137,7 +138,7 @@ export class Clusters {
         stillHolds(was, nodes.get(was.id), expansions.get(was.id) as Expansion, errors.has(was.id)),
       );
 
-    const cache = new Map<string, Cached>();
+    const [cache, budget] = [new Map<string, Cached>(), new Budget(nodes.values())];
     const groups = runningOrder([...nodes.values()].filter(isModular), all).map((loop): ClusterGroup => {
       const { id, stage } = loop[0] as NetlistNode;
       // In a loop it also matters which outputs go to its own nodes alone.
@@ -149,6 +150,7 @@ export class Clusters {
       const entry =
         known?.wiring === wiring && known.clusters.every(isCurrent) ? known : { ...buildLoop(loop), wiring };
       cache.set(id, entry);
+      for (const { nodes: members, cost } of entry.clusters) budget.spend(members, cost);
       for (const { expansions } of entry.lockstep ? [] : entry.clusters)
         for (const [node, expansion] of expansions)
           if (expansion.timings.size > 0) timed.set(node, expansion);

@@ -25,6 +25,8 @@ export class Machine {
   /** The newest stage node that has been made. */
   #newestNode = -1;
   #mark = 0;
+  /** The frames of silence still to come before the first program starts. */
+  #warmUp = 0;
 
   constructor(sampleRate: number, report: (report: MachineReport) => void) {
     this.#report = report;
@@ -51,7 +53,8 @@ export class Machine {
   /** Runs ahead of the stages in each quantum, so a new program takes over in all of them at once. */
   lead(contextFrame: number): void {
     // After the first quantum it counts for itself, as Chromium at times fails to move its own count on.
-    this.#runner.frame ||= contextFrame;
+    if (this.#runner.frame === 0) this.#runner.frame = contextFrame;
+    if (this.#warmUp > 0) this.#runner.frame = contextFrame + QUANTUM;
     this.#health.begin();
     const pending = this.#pending;
     const isDue = pending && this.#runner.frame >= this.#mark + (pending.after ?? 0);
@@ -64,7 +67,8 @@ export class Machine {
     const { stages, master } = this.#playing;
     const index = stageNode - (stages[0]?.id ?? 0);
     const stage: StageSpec | undefined = index < 0 ? undefined : stages[index];
-    if (!stage || !master) {
+    if (!stage || !master || this.#warmUp > 0) {
+      if (index === stages.length - 1 && this.#warmUp > 0) this.#warmUp -= QUANTUM;
       for (const channels of outputs) for (const samples of channels) samples.fill(0);
       return index >= 0;
     }
@@ -136,6 +140,7 @@ export class Machine {
         return [this.#gauges.read(command.signals, runner.memory.floats)];
       case 'swap':
         this.#gauges.clear();
+        this.#warmUp += command.warmUp ?? 0;
         runner.swap(command.program, command.module);
         this.#playing = {
           stages: command.stages,

@@ -24,6 +24,8 @@ export interface Swap {
   readonly clusters: readonly (readonly string[])[];
   /** Waits this many frames from the last `mark`, for cables to fade out. Without it, it does not wait. */
   readonly after: number | undefined;
+  /** Of the first program: the frames of silence before it starts. */
+  readonly warmUp?: number;
 }
 
 type Order =

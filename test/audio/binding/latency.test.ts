@@ -1,0 +1,3 @@
+import { testLatency } from './latency.ts';
+
+testLatency();
