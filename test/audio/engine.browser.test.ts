@@ -110,6 +110,28 @@ test('a mark for NaN stays while the node is at fault, and goes once it is mende
   expect([(await listen()).mean, engine.statuses.size]).toEqual([0.5, 0]);
 });
 
+test.each([
+  ['heard directly', {}, ['filter > out']],
+  [
+    'behind a gain and a delay',
+    { gain: 'gain', delay: ['delay', { time: 0.01 }] },
+    ['filter > gain', 'gain > delay', 'delay > out'],
+  ],
+])('a biquad that has met NaN sounds again once the cause is gone, %s', async (_, more, cables) => {
+  const { engine, listen, unwire } = await rig({
+    nodes: {
+      tone: ['oscillator', { frequency: 100 }],
+      wobble: ['oscillator', { frequency: 1000 }],
+      filter: ['biquad-filter', { q: 20, frequency: 2000 }],
+      ...more,
+    },
+    cables: ['tone > filter * 0.25', 'wobble > filter.frequency * 2000', ...cables],
+  });
+  await poll(() => engine.statuses.size).toBe(1);
+  unwire('wobble', 'filter');
+  await poll(async () => (await listen()).peak).toBeCloseTo(0.25, 2);
+});
+
 test('a Web Audio type that lacks a port, or throws at a value, says so and harms nothing else', async () => {
   const lacking = source({ type: 'lacking', webAudio: () => ({}) });
   const fussy = source({

@@ -43,6 +43,25 @@ export function editablePatch(source, types = []) {
   return { document, patch, ...edits };
 }
 
+/** A render in which each edit is made at its exact time, in seconds. */
+export async function renderWithEdits(source, seconds, edits) {
+  const editable = editablePatch(source);
+  const context = new OfflineAudioContext(2, seconds * RATE, RATE);
+  const engine = createEngine({ context, patch: editable.patch, host: nativeHost });
+  engine.output.connect(context.destination);
+  for (const [time, edit] of edits) {
+    context.suspend(time).then(async () => {
+      await edit(editable);
+      await engine.settled();
+      await context.resume();
+    });
+  }
+  await engine.settled();
+  const take = new Take((await context.startRendering()).getChannelData(0), RATE);
+  engine.dispose();
+  return take;
+}
+
 export async function rig(source, { types, services } = {}) {
   const editable = editablePatch(source, types);
   const context = new AudioContext({ sampleRate: RATE });

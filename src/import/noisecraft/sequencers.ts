@@ -88,7 +88,7 @@ function sequencerMaker(
   return (type, notation, stepOf, more) => {
     const patterns = writePatterns(
       notation,
-      grids.map((grid) => (grid.length > 0 ? grid : [[]]).map(stepOf)),
+      grids.map((grid) => ({ steps: (grid.length > 0 ? grid : [[]]).map(stepOf), spare: [] })),
     );
     const node = site.add(type, { patterns, pattern: first + 1 }, more);
     site.scope.draft.connect(stepper, [node.id, 'clock']);

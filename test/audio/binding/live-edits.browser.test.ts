@@ -1,9 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { createEngine } from '../../../audio/create-engine.ts';
-import { nativeHost } from '../../../audio/hosts/native.ts';
 import { record } from '../../../audio/testing/index.ts';
-import { Take } from '../../../audio/testing/take.ts';
-import { editablePatch, RATE, rig } from '../rig.ts';
+import { RATE, renderWithEdits, rig } from '../rig.ts';
 
 // Each edit here moves the level by 0.2 or more. The sine and the fades take steps of up to 0.025.
 const SMOOTH = 0.04;
@@ -134,27 +131,17 @@ test('through swaps mid-note and into a subpatch, phases, envelopes, filters and
       ...['filter > echo', 'echo > echo * 0.5', 'echo > out * 0.1', 'other > out * 0.1'],
     ],
   };
-  const { patch, add, wire, remove, pack } = editablePatch(source);
-  const context = new OfflineAudioContext(2, RATE / 2, RATE);
-  const engine = createEngine({ context, patch, host: nativeHost });
-  engine.output.connect(context.destination);
   // None is heard, but they move the nodes to other kernels, and to other nodes of the worklet.
-  const edits = [
-    () => [add('sweep', 'lfo'), wire('sweep > filter.cutoff * 0')],
-    () => [add('detour', 'gain'), wire('amp > detour'), wire('detour > filter.resonance * 0')],
-    () => [remove('detour'), remove('sweep')],
-    () => pack('tone', 'amp', 'filter', 'other'),
-  ];
-  for (const [index, edit] of edits.entries()) {
-    context.suspend(0.1 * (index + 1)).then(async () => {
-      await edit();
-      await engine.settled();
-      await context.resume();
-    });
-  }
-  await engine.settled();
-  const edited = new Take((await context.startRendering()).getChannelData(0), RATE);
-  engine.dispose();
+  const edited = await renderWithEdits(source, 0.5, [
+    [0.1, ({ add, wire }) => [add('sweep', 'lfo'), wire('sweep > filter.cutoff * 0')]],
+    [
+      0.2,
+      ({ add, wire }) => [add('detour', 'gain'), wire('amp > detour'), wire('detour > filter.resonance * 0')],
+    ],
+    [0.3, ({ remove }) => [remove('detour'), remove('sweep')]],
+    [0.4, ({ pack }) => pack('tone', 'amp', 'filter', 'other')],
+  ]);
+
   const untouched = await record(source);
   expect(untouched.slice(0.3).rms).toBeGreaterThan(0.075);
   expect(edited.distanceTo(untouched)).toBe(0);
@@ -182,4 +169,65 @@ test('edits that come faster than programs compile end in the last of them', asy
   }
   expect((await listen()).mean).toBeCloseTo(0.375, 5);
   expect(engine.failure).toBeUndefined();
+});
+
+test('a sequencer that is added while the clock runs falls in with the bar', async () => {
+  const source = { nodes: { clock: ['clock', { tempo: 300 }] }, cables: ['clock > out * 0'] };
+  const take = await renderWithEdits(source, 0.6, [
+    [
+      0.07,
+      ({ add, wire }) => [add('steps', ['stepper', { patterns: '0.125 0.25 0.5 1' }]), wire('steps > out')],
+    ],
+    [0.27, ({ wire }) => wire('clock > steps.clock')],
+  ]);
+  // A step is 50 ms long, so the seventh starts at 0.3 s.
+  expect([0.32, 0.37, 0.42, 0.47].map((time) => take.at(time))).toEqual([0.5, 1, 0.125, 0.25]);
+});
+
+test.each([
+  ['a mode', ({ turn }) => turn('filter', 'mode', 'notch')],
+  ['a Web Audio type', ({ turn }) => turn('biquad', 'type', 'allpass')],
+  ['the voice count', ({ turn }) => turn('wide', 'count', 8)],
+])('a change of %s crossfades, with no dip', async (_, edit) => {
+  // Both forms of each node give the same steady level, and only the first voice sounds.
+  const { across, ...edits } = await rig({
+    nodes: {
+      wide: ['voices', { count: 3 }],
+      first: ['expression', { formula: '0.5 * (a == 0)' }],
+      filter: ['svf', { cutoff: 5000 }],
+      biquad: ['biquad-filter', { frequency: 10_000 }],
+    },
+    cables: ['wide > first.a', 'first > filter', 'filter > biquad', 'biquad > out'],
+  });
+  const take = await across(() => edit(edits));
+  expect(Math.min(...take.samples)).toBeGreaterThan(0.49);
+  expect(take.peak).toBeLessThan(0.51);
+});
+
+test('a live take equals the render, with voices that sleep and slow signals', async () => {
+  const source = {
+    nodes: {
+      clock: ['clock', { tempo: 200 }],
+      notes: ['sequencer', { patterns: 'C3 . . . . G4 . .' }],
+      shape: ['adsr', { release: 0.02 }],
+      sweep: ['lfo', { frequency: 2 }],
+      tone: 'vco',
+      filter: 'svf',
+      amp: ['vca', { gain: 0 }],
+      room: 'reverb',
+    },
+    cables: [
+      ...['clock > notes.clock', 'notes.gate > shape', 'notes.pitch > tone.pitch', 'tone > filter'],
+      ...[
+        'sweep > filter.cutoff * 500',
+        'filter > amp',
+        'shape > amp.gain',
+        'amp > room * 0.3',
+        'room > out',
+      ],
+    ],
+  };
+  const [live, rendered] = [await renderWithEdits(source, 1, []), await record(source, { seconds: 1 })];
+  expect(rendered.rms).toBeGreaterThan(0.01);
+  expect(live.distanceTo(rendered)).toBe(0);
 });

@@ -2,33 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineNode } from '../../../audio/define-node.ts';
 import { record } from '../../../audio/testing/index.ts';
-import { interpret, KIND_NAMES, TYPES } from './interpreter.ts';
+import { differenceFromInterpreter, LIVELY_KINDS, randomGraphs } from './random-graphs.ts';
 
-const FRAMES = 400;
-const VOLUME = 1 / 256;
-
-const sixteenths = (most) => fc.integer({ min: -most, max: most }).map((n) => n / 16);
-
-const graphs = (size, counts) => {
-  const index = fc.nat(size - 1);
-  const node = fc.record({
-    kind: fc.constantFrom('source', ...KIND_NAMES),
-    k: sixteenths(16),
-    count: fc.constantFrom(...counts),
-  });
-  // Small amounts keep loops from magnifying the last digit, in which the two may differ.
-  const cable = fc.record({
-    from: index,
-    to: index,
-    port: fc.constantFrom('in', 'in', 'k'),
-    amount: sixteenths(6),
-  });
-  return fc.record({
-    nodes: fc.array(node, { minLength: size, maxLength: size }),
-    cables: fc.array(cable, { minLength: size, maxLength: 2 * size, size: 'max' }),
-    heard: fc.uniqueArray(index, { minLength: 2, maxLength: 6 }),
-  });
-};
+const graphs = (size, counts) => randomGraphs(size, counts, LIVELY_KINDS);
 
 /** Copies of a graph with other knobs, which the compiler packs into the lanes of one kernel. */
 const repeated = (graph, times) => {
@@ -59,24 +35,7 @@ test.each([
   'random graphs %s, with loops and odd voice counts, sound as the interpreter has them',
   async (_, arbitrary, numRuns) => {
     const property = fc.asyncProperty(arbitrary, async (graph) => {
-      const nodes = graph.nodes.map(({ kind, k, count }, n) => [
-        `n${n}`,
-        [`test-${kind}`, kind === 'source' ? { k, count } : { k }],
-      ]);
-      const cables = [
-        ...graph.cables.map(({ from, to, port, amount }) => `n${from} > n${to}.${port} * ${amount}`),
-        ...graph.heard.map((n) => `n${n} > out * ${VOLUME}`),
-      ];
-      const take = await record(
-        { nodes: Object.fromEntries(nodes), cables },
-        { types: TYPES, seconds: FRAMES / 48_000 },
-      );
-      const expected = interpret(graph, graph.heard, FRAMES);
-      for (const [side, { samples }] of [take, take.right].entries()) {
-        expect(
-          Math.max(...expected[side].map((value, i) => Math.abs(value - samples[i] / VOLUME))),
-        ).toBeLessThan(1e-4);
-      }
+      expect(await differenceFromInterpreter(graph, 400)).toBeLessThan(1e-4);
     });
     await fc.assert(property, { seed: numRuns, numRuns });
   },

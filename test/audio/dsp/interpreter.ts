@@ -38,6 +38,37 @@ const KINDS = {
       };
     },
   },
+  /** A gate for each voice, which is shut for quanta on end. */
+  burst: {
+    spec: {
+      params: { ...params, count },
+      voices: (values, widest) => Math.max(values.count, widest),
+      modular(_, dsp) {
+        const n = dsp.state();
+        return { out: n.set(n.add(1)).add(dsp.voice.mul(170)).mod(1400).lt(150) };
+      },
+    },
+    make(voice) {
+      let n = 0;
+      return () => Number((++n + 170 * voice) % 1400 < 150);
+    },
+  },
+  /** Slow enough to be interpolated in its first voice, and too fast in its last. */
+  sway: {
+    spec: { modular: (_, dsp) => ({ out: dsp.phasor(dsp.voice.mul(20).add(3)).phase.sinCycles() }) },
+    make(voice) {
+      let n = 0;
+      return () => Math.sin((2 * Math.PI * (3 + 20 * voice) * n++) / 48_000);
+    },
+  },
+  /** An amplifier that its knob does not open. */
+  gate: {
+    spec: {
+      inputs: { in: 'audio', level: 'control' },
+      modular: ({ in: x, level }) => ({ out: x.clamp(-1, 1).mul(level) }),
+    },
+    make: () => (x, _, level) => clip(x) * level,
+  },
   product: {
     spec: { modular: ({ in: x, k }) => ({ out: x.clamp(-1, 1).mul(k.clamp(-1, 1)) }) },
     make: () => (x, k) => clip(x) * clip(k),
@@ -98,20 +129,19 @@ const KINDS = {
   },
 };
 
-export const KIND_NAMES = Object.keys(KINDS);
-export const TYPES = KIND_NAMES.map((kind) =>
+export const TYPES = Object.keys(KINDS).map((kind) =>
   defineNode({ type: `test-${kind}`, ...through, params, ...KINDS[kind].spec }),
 );
 
 export interface Graph {
   nodes: { kind: string; k: number; count: number }[];
   /** In document order, between indexes of nodes. */
-  cables: { from: number; to: number; port: 'in' | 'k'; amount: number }[];
+  cables: { from: number; to: number; port: 'in' | 'k' | 'level'; amount: number }[];
 }
 
 /** Left and right of the sum of all voices of the nodes that are heard. */
 export function interpret({ nodes, cables }: Graph, heard: number[], frames: number) {
-  const voices = nodes.map((node) => (node.kind === 'source' ? node.count : 1));
+  const voices = nodes.map((node) => (KINDS[node.kind].spec.voices ? node.count : 1));
   const channels = nodes.map((node) => (node.kind === 'spread' ? 2 : 1));
   for (const _ of nodes) {
     for (const { from, to, port } of cables) {
@@ -147,7 +177,7 @@ export function interpret({ nodes, cables }: Graph, heard: number[], frames: num
           const all = late[index] ? before[cable.from] : work(cable.from);
           const taken = nodes[n].kind === 'sum' ? all : [all[voice % all.length]];
           const pick = (sides) =>
-            port === 'k' ? total(sides) / sides.length : sides[channel % sides.length];
+            port === 'in' ? sides[channel % sides.length] : total(sides) / sides.length;
           return f(cable.amount) * total(taken.map(pick));
         }),
       );
@@ -157,6 +187,7 @@ export function interpret({ nodes, cables }: Graph, heard: number[], frames: num
         return steps[n][voice][channel](
           arriving(n, 'in', voice, side),
           f(nodes[n].k) + arriving(n, 'k', voice, 0),
+          arriving(n, 'level', voice, 0),
         );
       });
       return now[n];

@@ -86,6 +86,18 @@ test('the drum grid toggles hits, and copies, resizes, clears and deletes patter
   expect(after('Delete the pattern')).toEqual(['snare:..x..', 1]);
 });
 
+test.each([
+  ['sequencer', 'C4 D4 E4 F4', 'C4 D4 ; E4 F4'],
+  ['drum-grid', 'kick:x..x snare:..x.', 'kick:x. ; kick:.x snare:x.'],
+  ['stepper', '1 0.5 0.25 0', '1 0.5 ; 0.25'],
+])('a shortened pattern of a %s keeps its last steps', (type, patterns, shortened) => {
+  const pattern = face(type, { patterns });
+  for (const label of ['Fewer steps', 'Fewer steps']) pattern.press(label);
+  expect(pattern.params.patterns).toBe(shortened);
+  for (const label of ['More steps', 'More steps']) pattern.press(label);
+  expect(pattern.params.patterns).toBe(patterns);
+});
+
 test("the stepper's sliders take fractions up to 1, and whole numbers beyond", () => {
   const [fine, whole] = [face('stepper', { patterns: '0 0' }), face('stepper', { patterns: '0 0', max: 4 })];
   for (const sliders of [fine, whole]) sliders.press('Step 2', [0.5, 0.69]);

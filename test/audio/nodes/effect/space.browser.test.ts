@@ -120,7 +120,7 @@ describe('echo', () => {
       {
         clock: ['clock', { tempo: 150, swing: 0.25 }],
         click: formula('t == 0.5'),
-        echo: ['echo', { steps: 3, feedback: 0, mix: 1 }],
+        echo: ['echo', { steps: 3, feedback: 0, mix: 1, tone: 20_000 }],
       },
       ['clock > echo.clock', 'click > echo', 'echo > out'],
       1,

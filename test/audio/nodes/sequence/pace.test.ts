@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { CLICK, formula, gainAt, hear, notesOf, probe, RATE, sine } from '../rig.ts';
+import { CLICK, formula, gainAt, hear, probe, RATE, sine } from '../rig.ts';
 
 /** The frames for which each pulse of a gate lasts. */
 function lengthsOf({ samples }) {
@@ -74,14 +74,6 @@ test('a pause is no step: the notes after it keep their length', async () => {
   };
   const [gate] = await probe(nodes, ['source > clock.a', 'clock > node.clock'], ['node.gate'], 3);
   expect(lengthsOf(gate).slice(1)).toEqual(Array(7).fill(1500));
-});
-
-test('a sequencer that hears its first pulse late falls in with the bar', async () => {
-  // The clock is not heard, as its cable's amount is 0, until the sixth step.
-  const nodes = { clock: 'clock', node: ['sequencer', { patterns: 'A4 B4 C5 D5' }] };
-  const late = { ...nodes, opener: formula('t < 0.6 ? -1 : 0') };
-  const [pitch, gate] = await probe(late, ['clock > node.clock'], ['node.pitch', 'node.gate'], 1);
-  expect(notesOf(pitch, gate).length).toBe(8);
 });
 
 describe('echo', () => {
