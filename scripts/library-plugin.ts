@@ -2,7 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
-import { isConnectorElement, isNodeElement, isPatchElement, PARAM } from '../graph/format.ts';
+import {
+  isConnectorElement,
+  isContentsElement,
+  isNodeElement,
+  isPatchElement,
+  PARAM,
+} from '../graph/format.ts';
 import { parseSvg } from '../graph/svg/parse.ts';
 import { serializeSvg } from '../graph/svg/serialize.ts';
 import { childElements, type SvgElement, textContent, walk } from '../graph/svg/tree.ts';
@@ -50,7 +56,9 @@ function withoutPictures(id: string): string {
     ...childElements(document.root).filter(({ name }) => name === 'style'),
     ...elements
       .filter(isNodeElement)
-      .flatMap((node) => childElements(node).filter((child) => !isPatchElement(child))),
+      .flatMap((node) =>
+        childElements(node).filter((child) => !isPatchElement(child) && !isContentsElement(child)),
+      ),
   ];
   document.transact((transaction) => {
     for (const picture of pictures) transaction.remove(picture);

@@ -4,7 +4,9 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { clamp } from '../../graph/values/taper.ts';
 import { handleKey, isFromField } from '../editor/index.ts';
 import { matches } from '../editor/input/keys.ts';
-import { type SheetCommand, sheetCommands } from './commands.ts';
+import type { SheetCommand } from './commands/command.ts';
+import { laneCommands } from './commands/lane-commands.ts';
+import { sheetCommands } from './commands/sheet-commands.ts';
 import { followDrag } from './drag.ts';
 import type { SongRecorder } from './record/song-recorder.ts';
 import { laneSheet } from './sheets/lane-sheet.tsx';
@@ -13,10 +15,12 @@ import type { Sheet } from './sheets/sheet.ts';
 import type { Timeline } from './timeline.ts';
 import { focusSheet } from './views/controls.tsx';
 import { Details } from './views/details.tsx';
+import headStyle from './views/lane-head.css?inline';
 import { LanesView } from './views/lanes-view.tsx';
 import paneStyle from './views/pane.css?inline';
 import { RollView, rowsOf } from './views/roll-view.tsx';
 import sheetStyle from './views/sheets.css?inline';
+import { TimelineMenu } from './views/timeline-menu.tsx';
 import { TransportBar, zoomSheet } from './views/transport-bar.tsx';
 
 /** As shares of the patcher's height. */
@@ -72,6 +76,7 @@ export function TimelinePane({
     { label: 'Start or pause', keys: ['Space'], run: () => timeline.toggle() },
     { label: 'Record a take', keys: ['Shift+Space'], run: () => recorder.toggle() },
     { label: 'Go to the beginning', keys: ['Home'], run: () => timeline.rewind() },
+    { label: 'Go to the end', keys: ['End'], run: () => timeline.goTo(timeline.arrangement.peek().end) },
     { label: 'Zoom in', keys: ['+', '='], run: () => zoomSheet(sheet, 2) },
     { label: 'Zoom out', keys: ['-'], run: () => zoomSheet(sheet, 0.5) },
     {
@@ -88,7 +93,14 @@ export function TimelinePane({
       event.target instanceof HTMLButtonElement &&
       event.key === ' ' &&
       event.target.matches(':focus-visible');
-    if (isFromField(event) || isOnButton || run(paneCommands, event)) return;
+    // A slider has no use for Space or for undo's keys, but Home and End are its own.
+    const isOnSlider = event.target instanceof HTMLInputElement && event.target.type === 'range';
+    if (
+      (isOnSlider ? /^(Home|End)$/.test(event.key) : isFromField(event)) ||
+      isOnButton ||
+      run(paneCommands, event)
+    )
+      return;
     const general = editor.commands.filter(
       ({ id, duringGesture }) =>
         ['undo', 'redo', 'timeline', 'shortcuts'].includes(id) || (duringGesture && !id.startsWith('zoom')),
@@ -97,37 +109,43 @@ export function TimelinePane({
       handleKey(editor, event);
   }
 
-  const onSheetKey = (pressed: Sheet, event: KeyboardEvent): void =>
-    void run(sheetCommands(timeline, pressed), event);
+  function onSheetKey(pressed: Sheet, event: KeyboardEvent): void {
+    const lane = open ? undefined : timeline.laneOf(timeline.currentLane.peek());
+    run([...sheetCommands(timeline, pressed), ...(lane ? laneCommands(timeline, lane.node) : [])], event);
+  }
   const parts = { timeline, recorder, sheet };
+  const menu = timeline.menu.value;
   return (
-    <section ref={root} class="ink-timeline" aria-label="Timeline" onKeyDown={onKeyDown}>
-      <style>{paneStyle + sheetStyle}</style>
-      <hr
-        class="ink-sash"
-        aria-label="Height of the timeline"
-        aria-valuenow={Math.round(share.value * 100)}
-        tabIndex={0}
-        onKeyDown={({ key }) =>
-          resize(share.value + (key === 'ArrowUp' ? 0.05 : key === 'ArrowDown' ? -0.05 : 0))
-        }
-        onPointerDown={(event) =>
-          followDrag(timeline, event, () => ({
-            move: ({ movement }) =>
-              resize(share.value - movement.y / (root.current?.parentElement?.clientHeight ?? 1)),
-          }))
-        }
-      />
-      <TransportBar {...parts} />
-      {open ? (
-        <RollView key={String(timeline.opened.value)} {...parts} open={open} onKeyDown={onSheetKey} />
-      ) : (
-        <LanesView {...parts} onKeyDown={onSheetKey} />
-      )}
-      <Details {...parts} />
-      <div class="ink-unseen" aria-live="polite">
-        {timeline.announcement}
-      </div>
-    </section>
+    <>
+      {menu && <TimelineMenu key={menu} timeline={timeline} menu={menu} />}
+      <section ref={root} class="ink-timeline" aria-label="Timeline" onKeyDown={onKeyDown}>
+        <style>{paneStyle + headStyle + sheetStyle}</style>
+        <hr
+          class="ink-sash"
+          aria-label="Height of the timeline"
+          aria-valuenow={Math.round(share.value * 100)}
+          tabIndex={0}
+          onKeyDown={({ key }) =>
+            resize(share.value + (key === 'ArrowUp' ? 0.05 : key === 'ArrowDown' ? -0.05 : 0))
+          }
+          onPointerDown={(event) =>
+            followDrag(timeline, event, () => ({
+              move: ({ movement }) =>
+                resize(share.value - movement.y / (root.current?.parentElement?.clientHeight ?? 1)),
+            }))
+          }
+        />
+        <TransportBar {...parts} />
+        {open ? (
+          <RollView key={String(timeline.opened.value)} {...parts} open={open} onKeyDown={onSheetKey} />
+        ) : (
+          <LanesView {...parts} onKeyDown={onSheetKey} />
+        )}
+        <Details {...parts} />
+        <div class="ink-unseen" aria-live="polite">
+          {timeline.announcement}
+        </div>
+      </section>
+    </>
   );
 }

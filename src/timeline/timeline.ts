@@ -7,6 +7,8 @@ import type { Clip } from '../../graph/song/clips.ts';
 import { beatsInBar, metreAt } from '../../graph/song/time.ts';
 import { noteMessage } from '../patcher/play/midi.ts';
 import type { Workbench } from '../patcher/workbench.ts';
+import type { SheetCommand } from './commands/command.ts';
+import { type Chain, chainsOf } from './edits/faders.ts';
 import type { SnapName } from './grid.ts';
 import { SongTransport } from './song-transport.ts';
 import {
@@ -30,6 +32,13 @@ export interface OpenClip {
   readonly notes: Strip<'note'>;
 }
 
+/** At a place in the window. */
+export interface OpenMenu {
+  readonly x: number;
+  readonly y: number;
+  readonly commands: readonly SheetCommand[];
+}
+
 const AUDITION_MS = 220;
 const LEAST_BEATS_SHOWN = 32;
 
@@ -39,6 +48,8 @@ export class Timeline {
   readonly arrangement: ReadonlySignal<Arrangement<NodeType>>;
   readonly lanes: ReadonlySignal<Strip[]>;
   readonly marks: ReadonlySignal<Strip[]>;
+  /** By the id of a track. */
+  readonly chains: ReadonlySignal<ReadonlyMap<string, Chain>>;
   readonly open: ReadonlySignal<OpenClip | undefined>;
   readonly transport: SongTransport;
   readonly dispose: () => void;
@@ -48,6 +59,7 @@ export class Timeline {
   readonly currentLane = signal<string>();
   /** The lane and the index of the clip in the piano roll. */
   readonly opened = signal<readonly [node: string, index: number]>();
+  readonly menu = signal<OpenMenu>();
   readonly laneView = new Viewport();
   readonly rollView = new Viewport();
   readonly snap = signal<SnapName>('Auto');
@@ -69,7 +81,9 @@ export class Timeline {
   constructor(bench: Workbench) {
     const { patch, sound } = bench;
     const arrangement = signal(arrangementOf(patch));
+    const chains = signal(chainsOf(patch, arrangement.value.lanes));
     this.bench = bench;
+    this.chains = chains;
     this.arrangement = arrangement;
     this.lanes = computed(() => arrangement.value.lanes.map(laneStrip));
     const song = computed(() => arrangement.value.song);
@@ -88,6 +102,10 @@ export class Timeline {
     this.transport = new SongTransport(sound, arrangement);
     const unsubscribe = patch.subscribe(({ rewired, nodes }) => {
       if (rewired || nodes.some(({ after }) => after.spec.songRole)) arrangement.value = arrangementOf(patch);
+      const isFader = (id: string): boolean =>
+        [...chains.peek().values()].some(({ fader }) => fader.id === id);
+      if (rewired || nodes.some(({ after }) => isFader(after.id)))
+        chains.value = chainsOf(patch, arrangement.peek().lanes);
     });
     const stopResetting = bench.openings.subscribe(() => {
       this.opened.value = this.currentLane.value = undefined;
@@ -140,6 +158,11 @@ export class Timeline {
   rewind(): void {
     this.transport.seek(0);
     this.laneView.start.value = 0;
+  }
+
+  goTo(beat: number): void {
+    this.transport.seek(beat);
+    this.laneView.reveal(beat);
   }
 
   /** Shows the whole of the open clip, or else of the song. */

@@ -9,6 +9,8 @@ export interface LibraryItem {
   readonly keywords?: readonly string[];
   /** For one that the user saved: the kind of node that it is a preset for. See `kindOf`. */
   readonly kind?: string;
+  /** For one that comes with the app: `instrument`, `kit` or `effect`. */
+  readonly role?: string;
   /** Its file plays a phrase by itself. */
   readonly hasPreview?: boolean;
   read(): Promise<string>;

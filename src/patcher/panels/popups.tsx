@@ -32,7 +32,8 @@ function OpenPopup({ bench, popup }: { bench: Workbench; popup: Popup }): JSX.El
     dismiss();
   };
 
-  if (popup.kind === 'shortcuts') return <Shortcuts editor={editor} close={close} />;
+  if (popup.kind === 'shortcuts')
+    return <Shortcuts editor={editor} showsTimeline={bench.timeline.isShown.value} close={close} />;
   if (popup.kind === 'picker') {
     const className = popup.query === undefined ? 'ink-picker' : 'ink-picker ink-search';
     return (
@@ -92,10 +93,18 @@ function Floating({ at, width, onLeave, ...rest }: FloatingProps): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const desk = box.current?.parentElement;
-    if (!box.current || !desk) return;
-    const { style, offsetWidth, offsetHeight } = box.current;
-    style.left = `${clamp(at.x, EDGE, Math.max(EDGE, desk.clientWidth - offsetWidth - EDGE))}px`;
-    style.top = `${clamp(at.y, EDGE, Math.max(EDGE, desk.clientHeight - offsetHeight - EDGE))}px`;
+    const element = box.current;
+    if (!element || !desk) return undefined;
+    const place = (): void => {
+      const { style, offsetWidth, offsetHeight } = element;
+      style.left = `${clamp(at.x, EDGE, Math.max(EDGE, desk.clientWidth - offsetWidth - EDGE))}px`;
+      style.top = `${clamp(at.y, EDGE, Math.max(EDGE, desk.clientHeight - offsetHeight - EDGE))}px`;
+    };
+    place();
+    // A list grows as the library arrives, and the canvas shrinks as the timeline opens.
+    const observer = new ResizeObserver(place);
+    for (const each of [element, desk]) observer.observe(each);
+    return () => observer.disconnect();
   }, [at.x, at.y]);
 
   const onFocusOut = ({ relatedTarget }: FocusEvent): void => {

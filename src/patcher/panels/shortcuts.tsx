@@ -27,6 +27,23 @@ const KEYBOARD: Line[] = [
   ['Octave down, up', 'Z, X'],
 ];
 
+const timelineLines = (): Line[] => [
+  ['Start or pause', 'Space'],
+  ['Record a take', formatKeys('Shift+Space')],
+  ['Add a clip or a point, open a clip', 'Double-click, or Enter'],
+  ['Select the next', formatKeys('Mod+ArrowRight')],
+  ['Move, transpose', 'Drag, or arrows'],
+  ['Change a length', 'Drag an end, or Shift and arrows'],
+  ['Stretch a clip in time', 'Shift-drag its end'],
+  ['Drag with no snapping', 'Alt'],
+  ['Duplicate', formatKeys('Mod+D')],
+  ['Split at the playhead', formatKeys('Mod+E')],
+  ['Quantise', formatKeys('Mod+U')],
+  ['Loop the selection', formatKeys('Mod+L')],
+  ['Mute a clip', '0'],
+  ['Zoom', '+ and -, or a pinch'],
+];
+
 function Section({ title, lines }: { title: string; lines: readonly Line[] }): JSX.Element {
   return (
     <section>
@@ -43,7 +60,15 @@ function Section({ title, lines }: { title: string; lines: readonly Line[] }): J
   );
 }
 
-export function Shortcuts({ editor, close }: { editor: Editor; close(): void }): JSX.Element {
+export function Shortcuts({
+  editor,
+  showsTimeline,
+  close,
+}: {
+  editor: Editor;
+  showsTimeline: boolean;
+  close(): void;
+}): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   const commands = editor.commands.flatMap(({ label, keys: [key] = [] }): Line[] =>
@@ -60,6 +85,7 @@ export function Shortcuts({ editor, close }: { editor: Editor; close(): void }):
       <div>
         <Section title="Pointer" lines={POINTER} />
         <Section title="Keyboard" lines={KEYBOARD} />
+        {showsTimeline && <Section title="Timeline" lines={timelineLines()} />}
         <Section title="Commands" lines={commands} />
       </div>
     </dialog>

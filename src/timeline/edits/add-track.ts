@@ -1,7 +1,8 @@
-// "Add track": a lane that is already cabled to something that sounds.
+import { endAttributes } from '../../../graph/edits/wiring.ts';
 import type { ParamValues } from '../../../graph/node-spec.ts';
 import { arrangementOf } from '../../../graph/song/arrangement.ts';
-import { type Point, unionOf } from '../../../graph/svg/geometry.ts';
+import { type Box, type Point, unionOf } from '../../../graph/svg/geometry.ts';
+import { formatTransform, translation } from '../../../graph/svg/matrix.ts';
 import { asOneStep } from '../../editor/index.ts';
 import type { Node } from '../../face/measure.ts';
 import { placeNode } from '../../face/placement.ts';
@@ -19,8 +20,8 @@ import { cable, ensureSong, GAP, insertNode } from './nodes.ts';
 const COLUMN = 3.5 * GAP;
 const DRUM_CHANNEL = 10;
 
-const isInstrument = ({ kind, group }: LibraryItem): boolean =>
-  kind === undefined ? !/effect/i.test(group) : kind.startsWith('subpatch');
+const isInstrument = ({ kind, role }: LibraryItem): boolean =>
+  kind === undefined ? role !== 'effect' : kind.startsWith('subpatch');
 
 /** Where the next track goes: right of the song, and under the other tracks with their instruments. */
 function nextRow({ patch }: Workbench, song: Node): Point {
@@ -30,9 +31,10 @@ function nextRow({ patch }: Workbench, song: Node): Point {
   return { x: x + COLUMN, y: taken ? taken.y + taken.height + GAP / 2 : y };
 }
 
+/** A new one stands out of the way, until the width of the first row is known. */
 function outputOf(bench: Workbench, row: Point): string {
   const known = bench.patch.nodesIn(undefined).find(({ spec }) => spec.type === 'output');
-  return known?.id ?? insertNode(bench, { type: 'output', near: { x: row.x + 4.5 * COLUMN, y: row.y } });
+  return known?.id ?? insertNode(bench, { type: 'output', near: { x: row.x + 9 * COLUMN, y: row.y } });
 }
 
 /** The first MIDI channel that no track has, so that a MIDI file of the song keeps them apart. */
@@ -50,15 +52,47 @@ interface NewLane {
   connect(lane: string, output: string, row: Point): void;
 }
 
+/** Puts a channel strip between the nodes that were just added and the output, which makes room for it. */
+function addChannel(bench: Workbench, label: string, output: string, added: readonly Node[]): void {
+  const { editor, patch } = bench;
+  const boxOf = (id: string): Box => placeNode(patch, patch.node(id) as Node).box;
+  const ids = added.map(({ id }) => id).filter((id) => id !== output);
+  const row = unionOf(ids.map(boxOf)) as Box;
+  const near = { x: Math.max(row.x + 2 * COLUMN + GAP / 2, row.x + row.width + GAP), y: row.y };
+  const { x, y } = boxOf(output);
+  const least = near.x + COLUMN;
+  const left = ids.length < added.length ? least : Math.max(x, least);
+  if (left !== x)
+    editor.edit((transaction) =>
+      transaction.set((patch.node(output) as Node).element, {
+        transform: formatTransform(translation(left, y)),
+      }),
+    );
+  const channel = insertNode(bench, { type: 'channel', label, near });
+  const arriving = patch.cablesOf(output).filter(({ from }) => ids.includes(from.node));
+  editor.edit((transaction) => {
+    for (const { element } of arriving)
+      transaction.set(element, endAttributes('to', { node: channel, port: 'in' }));
+  });
+  cable(bench, { node: channel, port: 'out' }, { node: output, port: 'in' });
+}
+
 function addLane(timeline: Timeline, { type, label, params, connect }: NewLane): void {
   const { bench } = timeline;
   const { editor } = bench;
   asOneStep(editor, () => {
     editor.scope.value = undefined;
     const row = nextRow(bench, ensureSong(bench));
+    const before = new Set(bench.patch.nodes.keys());
     const output = outputOf(bench, row);
     const id = insertNode(bench, { type, label, params, near: row });
     connect(id, output, row);
+    addChannel(
+      bench,
+      label,
+      output,
+      bench.patch.nodesIn(undefined).filter(({ element }) => !before.has(element)),
+    );
     editor.select([]);
     bench.focus.value = timeline.opened.value = undefined;
     timeline.currentLane.value = id;
@@ -70,7 +104,7 @@ function addLane(timeline: Timeline, { type, label, params, connect }: NewLane):
 
 function addInstrument(timeline: Timeline, entry: LibraryItem, instrument: Node): void {
   const { bench } = timeline;
-  const isDrums = /drum/i.test(entry.group);
+  const isDrums = entry.role === 'kit';
   addLane(timeline, {
     type: 'track',
     label: entry.name,
@@ -78,7 +112,7 @@ function addInstrument(timeline: Timeline, entry: LibraryItem, instrument: Node)
     connect(lane, _, { x, y }) {
       // An instrument is cabled to whatever is selected.
       bench.editor.select([(bench.patch.node(lane) as Node).element]);
-      insertFromLibrary(bench, instrument, { x: x + 1.3 * COLUMN, y });
+      insertFromLibrary(bench, instrument, { x: x + COLUMN + GAP / 2, y });
     },
   });
 }
@@ -119,7 +153,7 @@ function addSimpleSynth(timeline: Timeline): void {
 
 export function offerTracks(timeline: Timeline): void {
   const { bench } = timeline;
-  const ready = (): Promise<void> => bench.typeLoader.load(['song', 'track', 'audio-track']);
+  const ready = (): Promise<void> => bench.typeLoader.load(['song', 'track', 'audio-track', 'channel']);
   const instruments = (): Choice[] =>
     (bench.library?.entries.peek() ?? []).filter(isInstrument).map(
       (entry): Choice => ({

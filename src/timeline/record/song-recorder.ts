@@ -2,7 +2,7 @@ import { effect, signal, untracked } from '@preact/signals';
 import type { Stamp } from '../../../audio/nodes/song/song-controller.ts';
 import { messageOf } from '../../../common/errors.ts';
 import { beatsInBar, metreAt } from '../../../graph/song/time.ts';
-import { setSong } from '../commands.ts';
+import { setSong } from '../edits/set-song.ts';
 import type { Timeline } from '../timeline.ts';
 import { recordKnobs } from './knob-take.ts';
 import { NoteTake } from './note-take.ts';

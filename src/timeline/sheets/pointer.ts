@@ -145,6 +145,8 @@ function drawAndDrag(timeline: Timeline, sheet: Sheet, start: Point): Drag {
   const item = drawAt(timeline, sheet, sheet.view.beatAt(start.x), start.y);
   if (!item) return {};
   if (!('length' in item)) return dragItems(timeline, sheet, { item, part: 'body' }, start);
+  // The first click of a double click has put the playhead somewhere inside the new clip.
+  if ('notes' in item && !timeline.transport.isPlaying.peek()) sheet.placeCursor(start.y, item.at);
   const parts = selectedIn(timeline);
   return {
     scrolls: sheet.view,

@@ -1,20 +1,17 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { laneColors } from '../../../drawing/song/lanes.ts';
-import type { PatchNode } from '../../../graph/node.ts';
-import { changeParam } from '../../patcher/actions/params.ts';
-import { goTo } from '../../patcher/canvas/focus.ts';
-import { setSong } from '../commands.ts';
 import { pointIn } from '../drag.ts';
 import { offerTracks } from '../edits/add-track.ts';
+import { setSong } from '../edits/set-song.ts';
 import { addSounds } from '../edits/sounds.ts';
 import type { SongRecorder } from '../record/song-recorder.ts';
 import { markSheet } from '../sheets/mark-sheet.tsx';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { Timeline } from '../timeline.ts';
 import { TimelineButton } from './controls.tsx';
-import { heightOfLane } from './lane.tsx';
-import { type Brace, Playhead, Ruler, ScrollBar, wheel } from './ruler.tsx';
+import { useViewGestures } from './gestures.ts';
+import { LaneHead } from './lane-head.tsx';
+import { type Brace, Playhead, Ruler, ScrollBar } from './ruler.tsx';
 import { Scroller, SheetView } from './sheet-view.tsx';
 
 interface Props {
@@ -27,6 +24,7 @@ interface Props {
 export function LanesView({ timeline, recorder, sheet, onKeyDown }: Props): JSX.Element {
   const { song, lanes, end } = timeline.arrangement.value;
   const { laneView: view, transport, bench } = timeline;
+  const gestures = useViewGestures(timeline, view);
   const colors = laneColors(lanes);
   const brace: Brace = {
     start: Number(song?.params['loop-start'] ?? 0),
@@ -51,7 +49,7 @@ export function LanesView({ timeline, recorder, sheet, onKeyDown }: Props): JSX.
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: a double click or Enter on the lane adds a file too
-    <div class="ink-timeline-body" onWheel={(event) => wheel(view, event)} onDrop={drop}>
+    <div class="ink-timeline-body" {...gestures} onDrop={drop}>
       <div class="ink-corner">
         <TimelineButton
           label="Add track"
@@ -79,74 +77,5 @@ export function LanesView({ timeline, recorder, sheet, onKeyDown }: Props): JSX.
       <Playhead view={view} beat={() => transport.position.value} />
       <ScrollBar view={view} end={end} />
     </div>
-  );
-}
-
-function LaneHead({
-  timeline,
-  recorder,
-  node,
-  color,
-}: Pick<Props, 'timeline' | 'recorder'> & { node: PatchNode; color: string }): JSX.Element {
-  const { bench, currentLane } = timeline;
-  const { id, label, params } = node;
-  const element = useRef<HTMLFieldSetElement>(null);
-  const [isCurrent, isArmed] = [currentLane.value === id, recorder.armed.value === id];
-  useLayoutEffect(() => {
-    if (isCurrent && !bench.editor.gesture.peek()) element.current?.scrollIntoView({ block: 'nearest' });
-  }, [isCurrent]);
-
-  const choose = (): void => {
-    currentLane.value = id;
-    timeline.select();
-    goTo(bench, node.element);
-    bench.focus.value = undefined;
-  };
-  const flip = (port: string): void => changeParam(bench, { node: id, port }, !params[port]);
-  // A drag in one lane should not draw the heads of all the others again.
-  return useMemo(
-    () => (
-      <fieldset
-        ref={element}
-        class="ink-lane-head"
-        aria-label={label}
-        data-current={isCurrent}
-        style={{ height: `${heightOfLane(node)}px`, borderLeftColor: color }}
-      >
-        <TimelineButton
-          label={label}
-          hint={`Show ${label} in the patch`}
-          look="ink-lane-name"
-          onClick={choose}
-        />
-        {node.spec.songRole !== 'curve' && (
-          <span>
-            <TimelineButton
-              label={`Mute ${label}`}
-              text="M"
-              look="ink-mute"
-              pressed={params.mute === true}
-              onClick={() => flip('mute')}
-            />
-            <TimelineButton
-              label={`Solo ${label}`}
-              text="S"
-              look="ink-solo"
-              pressed={params.solo === true}
-              onClick={() => flip('solo')}
-            />
-            <TimelineButton
-              label={`Arm ${label}`}
-              hint="Play it from your keys, and record into it"
-              icon="record"
-              look="ink-arm"
-              pressed={isArmed}
-              onClick={() => recorder.arm(isArmed ? undefined : id)}
-            />
-          </span>
-        )}
-      </fieldset>
-    ),
-    [node, color, isCurrent, isArmed],
   );
 }

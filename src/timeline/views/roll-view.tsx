@@ -11,8 +11,9 @@ import { beatInClip, type Rows } from '../sheets/roll-sheet.tsx';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { OpenClip, Timeline } from '../timeline.ts';
 import { TimelineButton } from './controls.tsx';
+import { useViewGestures } from './gestures.ts';
 import { isBlackKey } from './roll-notes.tsx';
-import { type Brace, Playhead, Ruler, ScrollBar, wheel } from './ruler.tsx';
+import { type Brace, Playhead, Ruler, ScrollBar } from './ruler.tsx';
 import { Scroller } from './sheet-view.tsx';
 
 const ALL_KEYS = Array.from({ length: 128 }, (_, row) => 127 - row);
@@ -39,6 +40,7 @@ export function RollView({ timeline, open, sheet, onKeyDown }: Props): JSX.Eleme
   const { clip, lane } = open;
   const { lanes } = timeline.arrangement.value;
   const rows = rowsOf(open);
+  const gestures = useViewGestures(timeline, view);
   const [start, end] = clip.loop ? [0, clip.loop] : [clip.from, clip.from + clip.length];
   // It opens on its first notes, or else where the track's other clips have theirs.
   const home = useMemo(() => {
@@ -65,7 +67,7 @@ export function RollView({ timeline, open, sheet, onKeyDown }: Props): JSX.Eleme
     <div
       class="ink-timeline-body ink-roll"
       style={{ '--lane': laneColors(lanes)[lanes.indexOf(lane.node as (typeof lanes)[number])] }}
-      onWheel={(event) => wheel(view, event)}
+      {...gestures}
     >
       <div class="ink-corner">
         <TimelineButton

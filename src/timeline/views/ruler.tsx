@@ -152,15 +152,3 @@ export function ScrollBar({ view, end }: { view: Viewport; end: number }): JSX.E
     </div>
   );
 }
-
-/** Sideways scrolling pans, and with Ctrl or Command, or in a pinch, it zooms. Plain scrolling is left to the browser. */
-export function wheel(view: Viewport, event: WheelEvent & { currentTarget: HTMLElement }): void {
-  const unit = event.deltaMode === 0 ? 1 : 16;
-  const sideways = event.deltaX || (event.shiftKey ? event.deltaY : 0);
-  if (event.ctrlKey || event.metaKey) {
-    const left = event.currentTarget.querySelector('.ink-ruler')?.getBoundingClientRect().left ?? 0;
-    view.zoomBy(2 ** (-clamp(event.deltaY * unit, -50, 50) / 100), event.clientX - left);
-  } else if (event.shiftKey || Math.abs(sideways) > Math.abs(event.deltaY)) view.panBy(sideways * unit);
-  else return;
-  event.preventDefault();
-}

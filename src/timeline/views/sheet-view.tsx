@@ -2,11 +2,14 @@ import { type ReadonlySignal, useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Box } from '../../../graph/svg/geometry.ts';
+import type { SheetCommand } from '../commands/command.ts';
+import { sheetCommands, splitCommand } from '../commands/sheet-commands.ts';
 import { describeItem } from '../describe.ts';
 import { pointIn } from '../drag.ts';
 import { hitIn, pressSheet, type SheetSurface } from '../sheets/pointer.ts';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { Timeline } from '../timeline.ts';
+import { openMenu } from './timeline-menu.tsx';
 
 const CURSORS = { start: 'ew-resize', body: 'grab', end: 'ew-resize' };
 
@@ -24,6 +27,22 @@ const placed = ({ x, y, width, height }: Box): Record<string, string> => ({
   width: `${width}px`,
   height: `${height}px`,
 });
+
+/** A right click first selects what is under it, or puts the cursor there. The menu key leaves both as they are. */
+function commandsAt(
+  timeline: Timeline,
+  sheet: Sheet,
+  event: MouseEvent & { currentTarget: Element },
+): SheetCommand[] {
+  if (event.button !== 2 && !event.ctrlKey) return sheetCommands(timeline, sheet);
+  const point = pointIn(event.currentTarget, event);
+  const [hit, beat] = [hitIn(sheet, point, false), sheet.grid.nearest(sheet.view.beatAt(point.x))];
+  if (!hit) timeline.select();
+  else if (!timeline.selection.peek().get(hit.strip.id)?.has(hit.index))
+    timeline.select(hit.strip, [hit.index]);
+  sheet.placeCursor(point.y, hit || timeline.transport.isPlaying.peek() ? undefined : beat);
+  return [splitCommand(timeline, beat), ...sheetCommands(timeline, sheet)];
+}
 
 /** To a screen reader it is a list, in which the selected item stands for all of them. */
 export function SheetView({ timeline, sheet, window, onKeyDown }: Props): JSX.Element {
@@ -75,6 +94,7 @@ export function SheetView({ timeline, sheet, window, onKeyDown }: Props): JSX.El
         isTyping.current = false;
         pressSheet(timeline, sheet, surface, event);
       }}
+      onContextMenu={(event) => openMenu(timeline, event, () => commandsAt(timeline, sheet, event))}
       onWheel={() => {
         isTyping.current = false;
       }}

@@ -5,7 +5,7 @@ import { timingOf } from '../../../graph/song/arrangement.ts';
 import { formatPlace } from '../../../graph/song/place.ts';
 import { secondsAt } from '../../../graph/song/time.ts';
 import { formatClock } from '../../../graph/values/format-clock.ts';
-import { setSong } from '../commands.ts';
+import { setSong } from '../edits/set-song.ts';
 import { SNAPS, type SnapName } from '../grid.ts';
 import type { SongRecorder } from '../record/song-recorder.ts';
 import { markText } from '../sheets/mark-sheet.tsx';
@@ -164,9 +164,6 @@ function Position({ timeline }: { timeline: Timeline }): JSX.Element {
       </span>
     );
   }
-  const go = (text: string): void => {
-    transport.seek(placeIn(timeline, text));
-    timeline.laneView.reveal(beat());
-  };
+  const go = (text: string): void => timeline.goTo(placeIn(timeline, text));
   return <Field label="Position" caption="" unit={clock} width={7} text={place} commit={go} />;
 }

@@ -1,10 +1,7 @@
-// What the keys do in a sheet. Those with a `button` are also in the bar under it, for a finger.
-import { setParam } from '../../graph/edits/wiring.ts';
-import type { ParamValues } from '../../graph/node-spec.ts';
-import { byTime, tidyBeats } from '../../graph/song/notation.ts';
-import { clamp } from '../../graph/values/taper.ts';
-import { asOneStep } from '../editor/index.ts';
-import { describeCursor } from './describe.ts';
+// What can be done to the items that are selected in a sheet.
+
+import { tidyBeats } from '../../../graph/song/notation.ts';
+import { clamp } from '../../../graph/values/taper.ts';
 import {
   changeSelected,
   commit,
@@ -13,117 +10,32 @@ import {
   deleteSelected,
   extentOf,
   mapped,
-  paste,
   selectedIn,
   shifted,
-} from './edits/items.ts';
-import { ensureSong } from './edits/nodes.ts';
-import { spans, split, withEnd } from './edits/spans.ts';
-import { drawAt } from './sheets/pointer.ts';
-import type { Sheet } from './sheets/sheet.ts';
-import { type ItemKind, lengthOf } from './strips.ts';
-import type { Timeline } from './timeline.ts';
+} from '../edits/items.ts';
+import { setSong } from '../edits/set-song.ts';
+import { spans, split, withEnd } from '../edits/spans.ts';
+import { drawAt } from '../sheets/pointer.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import { type ItemKind, lengthOf } from '../strips.ts';
+import type { Timeline } from '../timeline.ts';
+import { pair, type SheetCommand } from './command.ts';
+import { cursorCommands } from './cursor-commands.ts';
 
-export interface SheetCommand {
-  readonly label: string;
-  readonly keys: readonly string[];
-  readonly button?: string;
-  /** Whether it is on offer. */
-  readonly when?: boolean;
-  readonly pressed?: boolean;
-  run(): void;
-}
-
-export function setSong({ bench }: Timeline, values: ParamValues, mergeKey?: string): void {
-  const { editor, patch } = bench;
-  const write = (): void => {
-    const { id } = ensureSong(bench);
-    editor.edit((transaction) => {
-      for (const [port, value] of Object.entries(values))
-        setParam(transaction, patch, { node: id, port }, value);
-    }, mergeKey);
+/** Splits where the pointer is, with no need to move the playhead there. */
+export function splitCommand(timeline: Timeline, beat: number): SheetCommand {
+  const [parts, { tempos }] = [selectedIn(timeline), timeline.arrangement.peek()];
+  return {
+    label: 'Split here',
+    keys: [],
+    inMenu: true,
+    when: parts.some(({ chosen }) => chosen.some((each) => spans(each, beat))),
+    run: () =>
+      commit(
+        timeline,
+        mapped(parts, (each) => split(each, beat, tempos)),
+      ),
   };
-  if (mergeKey) write();
-  else asOneStep(editor, write);
-}
-
-/** The two commands of a pair of keys. */
-const pair = (
-  labels: [string, string],
-  keys: [string, string],
-  run: (direction: -1 | 1) => void,
-  more: Partial<SheetCommand> = {},
-): SheetCommand[] =>
-  ([-1, 1] as const).map((direction, index) => ({
-    label: labels[index] ?? '',
-    keys: [keys[index] ?? ''],
-    run: () => run(direction),
-    ...more,
-  }));
-
-/** With nothing selected, the arrows move the cursor. */
-function cursorCommands(timeline: Timeline, sheet: Sheet, when: boolean): SheetCommand[] {
-  const { grid, view } = sheet;
-  const place = (y: number, beat?: number): void => {
-    sheet.placeCursor(y, beat);
-    timeline.select();
-    view.reveal(sheet.cursor.beat);
-    timeline.announcement.value = describeCursor(timeline, sheet);
-  };
-  function selectNext(direction: -1 | 1): void {
-    const { strip: current, beat } = sheet.cursor;
-    const all = sheet.strips
-      .filter((strip) => sheet.rowHeight === 0 || strip.id === current?.id)
-      .flatMap((strip) => strip.items.map(({ at }, index) => ({ strip, index, at })))
-      .sort(byTime);
-    const from = all.findIndex(({ strip, index }) => timeline.selection.peek().get(strip.id)?.has(index));
-    const nearest = direction > 0 ? all.find(({ at }) => at >= beat) : all.findLast(({ at }) => at <= beat);
-    const next = from < 0 ? (nearest ?? all.at(direction > 0 ? -1 : 0)) : all[from + direction];
-    if (next) timeline.select(next.strip, [next.index]);
-  }
-  return [
-    ...pair(
-      ['Cursor back', 'Cursor on'],
-      ['ArrowLeft', 'ArrowRight'],
-      (direction) => {
-        const { beat, y } = sheet.cursor;
-        place(y, direction > 0 ? grid.next(beat) : grid.floor(beat - 1e-4));
-      },
-      { when },
-    ),
-    ...pair(
-      ['Cursor up', 'Cursor down'],
-      ['ArrowUp', 'ArrowDown'],
-      (direction) => place(sheet.rowBeside(sheet.cursor.y, direction)),
-      { when },
-    ),
-    ...pair(['Select the previous', 'Select the next'], ['Mod+ArrowLeft', 'Mod+ArrowRight'], selectNext),
-    {
-      label: 'Add',
-      keys: ['Enter'],
-      when,
-      run: () => drawAt(timeline, sheet, sheet.cursor.beat, sheet.cursor.y),
-    },
-    {
-      label: 'Select all',
-      keys: ['Mod+A'],
-      button: 'Select all',
-      when: when && sheet.strips.some(({ items }) => items.length > 0),
-      run: selectAll,
-    },
-    { label: 'Select all', keys: ['Mod+A'], run: selectAll },
-    {
-      label: 'Paste at the playhead',
-      keys: ['Mod+V'],
-      button: 'Paste',
-      when: timeline.clipboard.value.some(({ kind }) => timeline.strips.some((strip) => strip.kind === kind)),
-      run: () => paste(timeline, sheet.cursor.strip, grid.nearest(sheet.cursor.beat)),
-    },
-  ];
-
-  function selectAll(): void {
-    timeline.selection.value = new Map(sheet.strips.map(({ id, items }) => [id, new Set(items.keys())]));
-  }
 }
 
 export function sheetCommands(timeline: Timeline, sheet: Sheet): SheetCommand[] {
@@ -252,6 +164,7 @@ export function sheetCommands(timeline: Timeline, sheet: Sheet): SheetCommand[] 
     {
       label: 'Loop the song over it',
       keys: ['Mod+L'],
+      inMenu: true,
       when: !areNotes && end > start,
       run: () => setSong(timeline, { loop: true, 'loop-start': start, 'loop-end': end }),
     },
@@ -260,6 +173,7 @@ export function sheetCommands(timeline: Timeline, sheet: Sheet): SheetCommand[] 
     {
       label: 'Cut',
       keys: ['Mod+X'],
+      inMenu: true,
       run() {
         copySelected(timeline);
         deleteSelected(timeline);
