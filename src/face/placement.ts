@@ -69,3 +69,14 @@ export function lookOf(patch: Patch, circuit: Circuit, { element, from, faults }
     stroke: strokeOf(element),
   };
 }
+
+/** Fits a node's display, keys or steps into a drawn box: at one scale both ways, with room to fill the box. */
+export function fitPanel(node: Node, box: Box): { room: Box; transform: string } | undefined {
+  const natural = node.type?.panel && faceOf(node).panel;
+  const scale = natural ? Math.min(box.height / natural.height, box.width / natural.width) : 0;
+  if (!(scale > 0)) return undefined;
+  return {
+    room: { x: 0, y: 0, width: box.width / scale, height: box.height / scale },
+    transform: `translate(${box.x} ${box.y}) scale(${scale})`,
+  };
+}

@@ -6,18 +6,16 @@ import type { SvgDocument } from '../../graph/svg/document.ts';
 import { dependenciesOf } from '../../graph/svg/edits/transplant.ts';
 import { type Box, inflate, unionOf } from '../../graph/svg/geometry.ts';
 import {
-  formatTransform,
   IDENTITY,
   invert,
   multiply,
   parseTransform,
-  scaling,
   transformBox,
   translation,
 } from '../../graph/svg/matrix.ts';
 import { isGroup } from '../../graph/svg/shapes/shape-box.ts';
 import { closest, type SvgElement } from '../../graph/svg/tree.ts';
-import { faceOf } from '../face/measure.ts';
+import { fitPanel } from '../face/placement.ts';
 import { screenFaceStyle } from '../face/theme.ts';
 import { STAGE_MARK } from '../safety/css.ts';
 import { ArtworkCopy, screenedStyles } from './artwork-copy.ts';
@@ -85,17 +83,10 @@ function placeFaces(
 ): LivePanel[] {
   return poser.shapes.flatMap(({ shape, dom }) => {
     const [node, box] = [instrument.patch.node(shape.face ?? ''), ownBox(svg, shape.element)];
-    const natural = node?.type?.panel && faceOf(node).panel;
-    if (!node || !box || !natural) return [];
-    const scale = Math.min(box.height / natural.height, box.width / natural.width);
-    if (!(scale > 0)) return [];
-    const panel = new LivePanel(instrument, node, {
-      x: 0,
-      y: 0,
-      width: box.width / scale,
-      height: box.height / scale,
-    });
-    const transform = `${dom.getAttribute('transform') ?? ''} ${formatTransform(multiply(translation(box.x, box.y), scaling(scale)))}`;
+    const fit = node && box && fitPanel(node, box);
+    if (!node || !fit) return [];
+    const panel = new LivePanel(instrument, node, fit.room);
+    const transform = `${dom.getAttribute('transform') ?? ''} ${fit.transform}`;
     const group = {
       class: 'ink-stage',
       transform,

@@ -18,6 +18,9 @@ import { TEXT_SIZE } from '../face/theme.ts';
 const DIAL = { width: 96, height: 112, radius: 27 };
 const [GAP, CAPTION] = [16, 24];
 const MAX_DIALS = 24;
+/** A patch with fewer `knob` nodes is given other dials beside them, up to this many. */
+const ENOUGH_DIALS = 8;
+const MAX_PATTERNS = 3;
 /** A small panel is not blown up to fill a large screen. */
 const LEAST_WIDTH = 640;
 
@@ -84,24 +87,41 @@ const numbersOf = ({ spec }: Node): string[] =>
 const isKnob = (node: Node): boolean =>
   node.spec.family === 'play' && !node.type?.controller && numbersOf(node).length > 0;
 
-function dialsOf(nodes: readonly Node[]): Tile[] {
+function dialsOf(patch: Patch, nodes: readonly Node[]): Tile[] {
   const all = (node: Node, names = numbersOf(node)): Tile[] =>
     names.map((name) => dial(node, name, displayName(name), node.label));
   const chosen = nodes.flatMap((node) => {
     if (isKnob(node)) return [dial(node, numbersOf(node)[0] ?? '', node.label)];
     return node.spec.role === 'subpatch' && !subpatchPanel(node) ? all(node) : [];
   });
-  if (nodes.some((node) => isKnob(node) || subpatchPanel(node))) return chosen;
-  // With no knob nodes, the knobs that the author has turned are the likeliest to matter.
-  const others = nodes.filter(({ spec }) => spec.family !== 'play' && !spec.role);
-  const turned = others.flatMap((node) =>
-    all(
-      node,
-      numbersOf(node).filter((name) => node.params[name] !== node.spec.params[name]?.default),
-    ),
+  if (nodes.some(subpatchPanel)) return chosen;
+  // After the knob nodes, the knobs that the author has turned are the likeliest to matter.
+  const others = nodes.filter(
+    ({ spec }) => spec.family !== 'play' && spec.family !== 'display' && !spec.role,
   );
+  const turned = (node: Node): string[] =>
+    numbersOf(node).filter((name) => node.params[name] !== node.spec.params[name]?.default);
+  if (nodes.some(isKnob)) {
+    const isFree = ({ id }: Node, name: string): boolean =>
+      !patch.cablesOf(id).some(({ to }) => to.node === id && to.port === name);
+    const more = others
+      .filter(({ spec }) => spec.family === 'filter' || spec.family === 'effect')
+      .flatMap((node) =>
+        all(
+          node,
+          turned(node)
+            .filter((name) => isFree(node, name))
+            .slice(0, 2),
+        ),
+      );
+    return [...chosen, ...more].slice(0, Math.max(chosen.length, ENOUGH_DIALS));
+  }
   const every = others.flatMap((node) => all(node));
-  return [...chosen, ...(every.length > MAX_DIALS && turned.length > 0 ? turned : every)].slice(0, MAX_DIALS);
+  const changed = others.flatMap((node) => all(node, turned(node)));
+  return [...chosen, ...(every.length > MAX_DIALS && changed.length > 0 ? changed : every)].slice(
+    0,
+    MAX_DIALS,
+  );
 }
 
 /** A copy of a subpatch's own panel, with the gradients and the like that it needs. */
@@ -153,18 +173,23 @@ function arrange(groups: readonly Tile[][], width: number): { placed: SvgElement
 /** `aspect` is the width of the screen over its height. */
 export function tidyPanel(patch: Patch<NodeType>, aspect: number): SvgDocument {
   const nodes = patch.nodesIn(undefined).filter(({ type, id }) => type && /^\S+$/.test(id));
+  const hasControls = (node: Node): boolean => node.type?.panel?.controls !== undefined;
   const isShown = (node: Node): boolean =>
     node.spec.family === 'display'
       ? node.type?.panel?.animate !== undefined
-      : node.spec.family === 'play' && !isKnob(node) && node.type?.panel?.controls !== undefined;
+      : node.spec.family === 'play' && !isKnob(node) && hasControls(node);
   const takesNotes = ({ spec }: Node): boolean => spec.midi === 'notes';
   const shown = nodes.filter(isShown).slice(0, MAX_DIALS);
+  const patterns = nodes.filter((node) => node.spec.family === 'sequence' && hasControls(node));
 
   const layOut = (width: number): ReturnType<typeof arrange> =>
     arrange(
       [
         nodes.flatMap((node) => innerPanel(patch, node)),
-        [...shown.filter((node) => !takesNotes(node)).flatMap((node) => face(node, 1.25)), ...dialsOf(nodes)],
+        [...patterns.slice(0, MAX_PATTERNS), ...shown.filter((node) => !takesNotes(node))].flatMap((node) =>
+          face(node, 1.25),
+        ),
+        dialsOf(patch, nodes),
         shown
           .filter(takesNotes)
           .flatMap((node) =>

@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Workbench } from '../workbench.ts';
 import { AmountTag, Cable } from './cable-view.tsx';
 import { Cover } from './cover.tsx';
+import { LiveScreens } from './live-screens.tsx';
 import { LiveViews } from './live-views.tsx';
 import { NodeFace } from './node-view.tsx';
 import { drawOverview } from './overview.ts';
@@ -18,6 +19,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
   const moving = useRef<SVGGElement>(null);
   const cast = bench.editor.surface.value ? stage.cast.value : { nodes: [], cables: [] };
   const crowded = !cast;
+  const engine = bench.sound.engine.value;
 
   // The focused node or cable may be about to be removed, and the keyboard focus would be lost with it.
   const hadFocus = root.current?.matches(':focus-within');
@@ -56,6 +58,7 @@ export function PatchLayer({ bench }: { bench: Workbench }): JSX.Element {
         <g>
           {crowded && <Cover {...EVERYWHERE} />}
           <g class="ink-far" ref={moving} />
+          {engine && <LiveScreens bench={bench} engine={engine} stage={stage} />}
           {cast && <LiveViews bench={bench} stage={stage} nodes={cast.nodes} />}
           <AmountTag bench={bench} />
         </g>

@@ -208,3 +208,18 @@ test("<ink-patch>'s faces play, and a stranger's panel can run and fetch nothing
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(880, 0);
   expect([await page.title(), site.requests.filter((path) => path.includes('leak'))]).toEqual(['', []]);
 });
+
+test('a drawn screen shows its scope on the canvas while the patch plays', async ({ app, page }) => {
+  await app.visit();
+  const screen = '<rect x="0" y="-300" width="400" height="200" data-face="view"/>';
+  await app.open(tonePatch(200, screen, node('view', 'scope'), cable('osc', 'view')));
+  await app.button('Play').click();
+  const [trace, frame] = [page.locator('.ink-live .ink-screen'), page.locator('rect[data-face]')];
+  const apart = async () => {
+    const [a, b] = [await middle(trace), await middle(frame)];
+    return Math.hypot(a.x - b.x, a.y - b.y);
+  };
+  await expect.poll(apart).toBeLessThan(5);
+  await app.button('Stop').click();
+  await expect(trace).toHaveCount(0);
+});
