@@ -36,7 +36,8 @@ const stimulus = defineNode({
     const cycle = (hertz: number) => dsp.phasor(dsp.voice.mul(0.1).add(1).mul(hertz)).phase;
     return {
       audio: cycle(220).sub(0.5),
-      control: cycle(7).sinCycles().mul(0.5),
+      // It starts above zero. A drum struck with no force would sleep, and wake with its oscillators at another phase.
+      control: cycle(7).add(0.125).sinCycles().mul(0.5),
       pitch: cycle(5).mul(12).floor().sub(dsp.voice),
       gate: cycle(25).lt(0.5),
       wild: dsp.noise(),
