@@ -2,7 +2,9 @@ import { own } from '../../../graph/node-spec.ts';
 import type { SvgDocument } from '../../../graph/svg/document.ts';
 import { Draft } from '../draft.ts';
 import type { ImportOptions } from '../importers.ts';
+import { candidatesIn } from './arithmetic.ts';
 import { COUNTERPARTS } from './counterparts.ts';
+import { constant, type Feed, portFeed } from './feed.ts';
 import {
   listOf,
   numberOf,
@@ -13,7 +15,7 @@ import {
   recordOf,
   textOf,
 } from './project.ts';
-import { type Counterpart, constant, type Feed, type ModuleScope, portFeed, Site } from './site.ts';
+import { type Counterpart, type ModuleScope, Site } from './site.ts';
 import { spreadOut } from './spread-out.ts';
 
 const PORT_SPACING = 130;
@@ -94,6 +96,18 @@ function convertNodes(
   const feedOf = (origin: Origin | undefined): Feed | undefined =>
     typeof origin === 'number' ? inlets[origin] : origin && sites.get(origin[0])?.outputs[origin[1]];
 
+  const inputsOf = ({ ins }: ProjectNode, { inputs = [] }: Counterpart): Feed[] =>
+    inputs.map((usual, index) => feedOf(ins[index]) ?? constant(usual));
+
+  const replaced = new Set<ProjectNode>();
+  for (const { node, yieldsTo } of candidatesIn(nodes)) {
+    const own = sites.get(node.key);
+    const feed = own?.counterpart.asCables?.(...inputsOf(node, own.counterpart));
+    if (!own || !feed || !yieldsTo(feed)) continue;
+    own.outputs = [feed];
+    replaced.add(node);
+  }
+
   for (const { site, counterpart } of sites.values()) {
     const { inputs = [] } = counterpart;
     const { ins } = site.node;
@@ -102,7 +116,7 @@ function convertNodes(
       ins.some((origin, index) => origin !== undefined && !(index < inputs.length && feedOf(origin)))
     )
       site.warn('a cable is left out, because its input or what it comes from is not known.');
-    counterpart.build(site, ...inputs.map((usual, index) => feedOf(ins[index]) ?? constant(usual)));
+    if (!replaced.has(site.node)) counterpart.build(site, ...inputsOf(site.node, counterpart));
   }
   return feedOf;
 }

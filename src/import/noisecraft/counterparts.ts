@@ -1,10 +1,11 @@
 import { MIDI } from '../../../graph/format.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import type { ImportedNode } from '../draft.ts';
+import { added, constant, type Feed, isConstant, portFeed, scaled } from './feed.ts';
 import * as programs from './programs.ts';
 import { textOf } from './project.ts';
 import { gateSequencer, monoSequencer } from './sequencers.ts';
-import { type Counterpart, constant, type Feed, portFeed, type Site } from './site.ts';
+import type { Counterpart, Site } from './site.ts';
 
 /** NoiseCraft turns all that it plays down by this much. */
 const OUTPUT_LEVEL = 0.3;
@@ -32,7 +33,8 @@ const rangeOf = (site: Site): Record<'low' | 'high', Feed> => ({
 /** For a node of ours that swings from -1 to 1. */
 function swing(site: Site): Feed[] {
   const { low, high } = rangeOf(site);
-  return [{ from: [site.id], scale: (high.offset - low.offset) / 2, offset: (high.offset + low.offset) / 2 }];
+  const wave = scaled(portFeed(site.id), (high.offset - low.offset) / 2);
+  return [{ ...wave, offset: (high.offset + low.offset) / 2 }];
 }
 
 /** `arrange` may move an offset from the input `a`, which has no knob for it, to the knob `b`. */
@@ -78,10 +80,20 @@ const isNamed = ({ node }: Site): boolean => node.name !== node.type;
 
 /** By NoiseCraft's name for the type. Modules are not here, since they hold nodes of their own. */
 export const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
-  Add: operator('add', [0, 0], (a, b) => (a.from ? offsetMoved(1)(a, b) : offsetMoved(1)(b, a))),
-  Sub: operator('subtract', [0, 0], offsetMoved(-1)),
-  Mul: operator('multiply', [1, 1], eitherWay),
-  Div: operator('divide', [0, 1], asTheyAre),
+  Add: {
+    ...operator('add', [0, 0], (a, b) => (isConstant(a) ? offsetMoved(1)(b, a) : offsetMoved(1)(a, b))),
+    asCables: added,
+  },
+  Sub: { ...operator('subtract', [0, 0], offsetMoved(-1)), asCables: (a, b) => added(a, scaled(b, -1)) },
+  Mul: {
+    ...operator('multiply', [1, 1], eitherWay),
+    asCables: (a, b) =>
+      isConstant(b) ? scaled(a, b.offset) : isConstant(a) ? scaled(b, a.offset) : undefined,
+  },
+  Div: {
+    ...operator('divide', [0, 1], asTheyAre),
+    asCables: (a, b) => (isConstant(b) ? scaled(a, b.offset && 1 / b.offset) : undefined),
+  },
   Nop: operator('add', [0], offsetMoved(1)),
   Equal: { ...operator('compare', [0, 1], eitherWay, { test: 'equal' }), outputs: gateOutput },
   Greater: { ...operator('compare', [0, 1], offsetMoved(-1)), outputs: gateOutput },
@@ -128,7 +140,7 @@ export const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
 
   Clock: {
     // Its ticks swing from -1 to 1.
-    outputs: ({ id }) => [{ from: [id, 'ticks'], scale: 2, offset: -1, steps: [id, 'out'] }],
+    outputs: ({ id }) => [{ ...scaled(portFeed(id, 'ticks'), 2), offset: -1, steps: [id, 'out'] }],
     build: (site) => site.add('clock', { tempo: site.number('value', 120) }, learned(site, 'tempo')),
   },
   ClockDiv: coded(programs.CLOCK_DIVIDER, { clock: 0 }, (site) => ({

@@ -8,6 +8,8 @@ export const MAX_PROJECT_NODES = 5000;
 const MAX_BYTES = 16 * 2 ** 20;
 const MAX_DEPTH = 16;
 const FARTHEST = 1e6;
+/** Well within single precision. */
+export const LARGEST_NUMBER = 1e30;
 
 /** Another node's output, or inside a module the number of one of the module's inputs. */
 export type Origin = readonly [node: string, output: number] | number;
@@ -32,7 +34,7 @@ export const textOf = (value: unknown): string => (typeof value === 'string' ? c
 /** Its editor stores some numbers as the text that was typed. */
 export function numberOf(value: unknown, usual: number): number {
   const number = typeof value === 'string' && value.trim() ? Number(value) : value;
-  return typeof number === 'number' && Math.abs(number) < 1e30 ? number : usual;
+  return typeof number === 'number' && Math.abs(number) < LARGEST_NUMBER ? number : usual;
 }
 
 export function originOf(value: unknown): Origin | undefined {

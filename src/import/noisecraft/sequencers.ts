@@ -6,9 +6,10 @@ import { own } from '../../../graph/node-spec.ts';
 import { parseNote } from '../../../graph/values/parse-value.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import type { End, ImportedNode } from '../draft.ts';
+import { constant, type Feed, portFeed } from './feed.ts';
 import { chainOf, STEPS, TIMED_NOTE, timedGatesOf } from './programs.ts';
 import { listOf, numberOf, textOf } from './project.ts';
-import { type Counterpart, constant, type Feed, portFeed, type Site } from './site.ts';
+import type { Counterpart, Site } from './site.ts';
 
 /** For each step, which rows are on, counted from the bottom. */
 type Grid = readonly (readonly unknown[])[];

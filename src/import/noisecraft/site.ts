@@ -1,29 +1,7 @@
 import type { Point } from '../../../graph/svg/geometry.ts';
 import type { Draft, End, ImportedNode } from '../draft.ts';
+import { type Feed, isConstant } from './feed.ts';
 import { numberOf, type ProjectNode } from './project.ts';
-
-/**
- * What an output carries: `offset` plus `scale` times one of our ports. A cable has an amount and adds to its
- * knob, so a constant or an oscillator's range needs no node of its own.
- */
-export interface Feed {
-  /** Left out, it is a constant. */
-  readonly from?: End;
-  readonly scale: number;
-  readonly offset: number;
-  /** It is 0 or 1. */
-  readonly isGate?: boolean;
-  /** For a clock's ticks: where it has a pulse for every sixth. */
-  readonly steps?: End;
-}
-
-export const constant = (offset: number): Feed => ({ scale: 0, offset });
-export const portFeed = (id: string, port?: string, isGate = false): Feed => ({
-  from: [id, port],
-  scale: 1,
-  offset: 0,
-  isGate,
-});
 
 /** How one type of NoiseCraft's is made of ours. */
 export interface Counterpart {
@@ -31,6 +9,8 @@ export interface Counterpart {
   readonly inputs?: readonly number[];
   /** Left out, it is the first output of the node that has the site's id. */
   outputs?(site: Site): Feed[];
+  /** For arithmetic: what it gives, if cables alone can work that out. */
+  asCables?(...inputs: Feed[]): Feed | undefined;
   build(site: Site, ...inputs: Feed[]): void;
 }
 
@@ -94,9 +74,13 @@ export class Site {
     return helpers.get(key) ?? '';
   }
 
-  toKnob(node: ImportedNode, name: string, { from, scale, offset }: Feed): void {
-    node.params[name] = offset;
-    if (from) this.scope.draft.connect(from, [node.id, name], scale);
+  toKnob(node: ImportedNode, name: string, feed: Feed): void {
+    node.params[name] = feed.offset;
+    this.#connect(feed, [node.id, name]);
+  }
+
+  #connect({ cables }: Feed, to: End): void {
+    for (const { from, amount } of cables) this.scope.draft.connect(from, to, amount);
   }
 
   /** An input has no knob to take an offset, so that gets an `add` node. */
@@ -105,13 +89,13 @@ export class Site {
     if (feed.offset !== 0) {
       const sum = this.helper('offset', feed, (place) => this.toKnob(this.add('add', {}, place), 'b', feed));
       draft.connect([sum], to);
-    } else if (feed.from) draft.connect(feed.from, to, feed.scale);
+    } else this.#connect(feed, to);
   }
 
   /** A gate is open above 0 in NoiseCraft, and from a half here. */
   toGate(to: End, feed: Feed): void {
-    if (!feed.from) return;
-    if (feed.isGate) return void this.scope.draft.connect(feed.from, to);
+    if (isConstant(feed)) return;
+    if (feed.isGate) return void this.#connect(feed, to);
     const gate = this.helper('gate', feed, (place) => {
       const { id } = this.add('compare', { b: -feed.offset }, place);
       this.toInput([id], { ...feed, offset: 0 });
