@@ -2,13 +2,10 @@
 import { append, groupBy } from '../../../common/collections.ts';
 import { stronglyConnected } from '../../../graph/loops.ts';
 import { type Feed, isConstant } from './feed.ts';
-import { LARGEST_NUMBER, type Origin, type ProjectNode } from './project.ts';
+import { keyOfSource, LARGEST_NUMBER, type ProjectNode } from './project.ts';
 
 /** A longer chain of sums keeps one of its nodes for so many cables, which keeps them near where they were. */
 const MOST_CABLES = 16;
-
-const sourceOf = (origin: Origin | undefined): string[] =>
-  origin === undefined || typeof origin === 'number' ? [] : [origin[0]];
 
 export interface Candidate {
   readonly node: ProjectNode;
@@ -19,7 +16,9 @@ export interface Candidate {
 /** The nodes that could give way to cables, each after its sources: those with no name, outside any loop. */
 export function candidatesIn(nodes: readonly ProjectNode[]): Candidate[] {
   const readers = new Map<string, ProjectNode[]>();
-  for (const node of nodes) for (const source of node.ins.flatMap(sourceOf)) append(readers, source, node);
+  for (const node of nodes)
+    for (const source of node.ins.flatMap((origin) => keyOfSource(origin) ?? []))
+      append(readers, source, node);
   const ranks = stronglyConnected(
     [...readers].flatMap(([source, all]) => all.map(({ key }) => ({ from: key, to: source }))),
   );

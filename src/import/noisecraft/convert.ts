@@ -16,6 +16,7 @@ import {
   textOf,
 } from './project.ts';
 import { type Counterpart, type ModuleScope, Site } from './site.ts';
+import { soundPathOf } from './sound-path.ts';
 import { spreadOut } from './spread-out.ts';
 
 const PORT_SPACING = 130;
@@ -84,12 +85,13 @@ function convertNodes(
   freshId: (type: string) => string,
   inlets: readonly Feed[] = [],
 ): (origin: Origin | undefined) => Feed | undefined {
+  const soundPath = soundPathOf(nodes);
   // All outputs are known before any node is built, since cables may run in a loop.
   const sites = new Map(
     nodes.map((node) => {
       const counterpart =
         node.type === 'Module' ? moduleCounterpart(node, freshId) : (own(COUNTERPARTS, node.type) ?? unknown);
-      const site = new Site(freshId(node.type), node, scope);
+      const site = new Site(freshId(node.type), node, scope, soundPath.get(node));
       return [node.key, { site, counterpart, outputs: counterpart.outputs?.(site) ?? [portFeed(site.id)] }];
     }),
   );

@@ -59,6 +59,20 @@ const offsetMoved =
     { ...a, offset: 0 },
     { ...b, offset: b.offset + sign * a.offset },
   ];
+
+const multiply = operator('multiply', [1, 1], eitherWay);
+/** An amplifier lets what is before it sleep while it is shut, and `multiply` does not. */
+const product: Counterpart = {
+  ...multiply,
+  asCables: (a, b) => (isConstant(b) ? scaled(a, b.offset) : isConstant(a) ? scaled(b, a.offset) : undefined),
+  build(site, a, b) {
+    if (site.role?.gainInput === undefined) return multiply.build(site, a, b);
+    const [sound, gain] = site.role.gainInput === 0 ? [b, a] : [a, b];
+    site.toKnob(site.add('vca'), 'gain', gain);
+    site.toInput([site.id], sound);
+  },
+};
+
 const gateOutput = ({ id }: Site): Feed[] => [portFeed(id, undefined, true)];
 
 /** The file names the controller that turns a knob, and not its channel. */
@@ -85,11 +99,7 @@ export const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
     asCables: added,
   },
   Sub: { ...operator('subtract', [0, 0], offsetMoved(-1)), asCables: (a, b) => added(a, scaled(b, -1)) },
-  Mul: {
-    ...operator('multiply', [1, 1], eitherWay),
-    asCables: (a, b) =>
-      isConstant(b) ? scaled(a, b.offset) : isConstant(a) ? scaled(b, a.offset) : undefined,
-  },
+  Mul: product,
   Div: {
     ...operator('divide', [0, 1], asTheyAre),
     asCables: (a, b) => (isConstant(b) ? scaled(a, b.offset && 1 / b.offset) : undefined),
@@ -115,7 +125,9 @@ export const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
     inputs: [0, 0],
     outputs: swing,
     build(site, frequency, sync) {
-      site.toKnob(site.add('lfo'), 'frequency', frequency);
+      // A VCO sleeps while it is not heard, but its sync would round off the jump that a kick starts with.
+      const node = site.role && isConstant(sync) ? site.add('vco', { wave: 'sine' }) : site.add('lfo');
+      site.toKnob(node, 'frequency', frequency);
       site.toGate([site.id, 'reset'], sync);
     },
   },

@@ -45,6 +45,9 @@ export function originOf(value: unknown): Origin | undefined {
     : undefined;
 }
 
+export const keyOfSource = (origin: Origin | undefined): string | undefined =>
+  typeof origin === 'object' ? origin[0] : undefined;
+
 function parse(bytes: Uint8Array): Record<string, unknown> {
   if (bytes.length > MAX_BYTES) throw new SvgError('The NoiseCraft patch is over the limit of 16 MB.');
   const [first, second] = bytes;

@@ -2,6 +2,7 @@ import type { Point } from '../../../graph/svg/geometry.ts';
 import type { Draft, End, ImportedNode } from '../draft.ts';
 import { type Feed, isConstant } from './feed.ts';
 import { numberOf, type ProjectNode } from './project.ts';
+import type { SoundRole } from './sound-path.ts';
 
 /** How one type of NoiseCraft's is made of ours. */
 export interface Counterpart {
@@ -30,8 +31,11 @@ export class Site {
   readonly id: string;
   readonly node: ProjectNode;
   readonly scope: ModuleScope;
+  /** Left out, it is not on the way of the sound. */
+  readonly role: SoundRole | undefined;
 
-  constructor(id: string, node: ProjectNode, scope: ModuleScope) {
+  constructor(id: string, node: ProjectNode, scope: ModuleScope, role?: SoundRole) {
+    this.role = role;
     this.id = id;
     this.node = node;
     this.scope = scope;

@@ -84,6 +84,42 @@ test('arithmetic has its defaults, divides by 0 to 0, and keeps the sign of a re
   );
 });
 
+test('unnamed sums and gains become cables, but not those with a name or in a loop', async () => {
+  const parts = {
+    knob: part('Knob', [], { minVal: 0, maxVal: 1, value: 0.5 }),
+    other: part('Knob', [], { minVal: 0, maxVal: 1, value: 0.125 }),
+    third: part('Div', ['knob', 4]),
+    less: part('Sub', ['third', 'other']),
+    more: part('Add', ['less', 'knob']),
+    sum: part('Add', ['more', 0.25]),
+    named: part('Mul', ['sum', 2], {}, { name: 'Twice' }),
+    half: part('Mul', ['loop', 0.5]),
+    loop: part('Add', ['half', 'knob']),
+  };
+  const { patch, hear } = await imported(projectOf({ ...parts, out: part('AudioOut', ['named', 'loop']) }));
+  const arithmetic = [...patch.nodes.values()].filter(
+    ({ spec }) => spec.type !== 'code' && spec.family === 'math',
+  );
+  expect(arithmetic.map(({ label }) => label)).toEqual(['Add', 'Twice', 'Mul', 'Add']);
+  const { left, right } = await hear(0.01);
+  expect([left.at(0.005), right.at(0.005)]).toEqual(
+    [1.5, 1].map((value) => expect.closeTo(value * LEVEL, 5)),
+  );
+});
+
+test('a sine that is heard becomes a VCO and its envelope a VCA, and one that bends it stays an LFO', async () => {
+  const parts = {
+    wobble: part('Sine', [0.001, null], { minVal: 100, maxVal: 500 }),
+    tone: part('Sine', ['wobble', null]),
+    shape: part('ADSR', [1, 0, 0, 0.5, 0]),
+    amp: part('Mul', ['shape', 'tone']),
+  };
+  const { nodesOf, hear } = await imported(projectOf({ ...parts, out: part('AudioOut', ['amp', 'amp']) }));
+  expect(['lfo', 'vco', 'vca'].map((type) => nodesOf(type).length)).toEqual([1, 1, 1]);
+  const sound = (await hear(0.2)).left.slice(0.1);
+  expect([sound.pitch(), sound.peak]).toEqual([expect.closeTo(300, 0), expect.closeTo(0.5 * LEVEL, 3)]);
+});
+
 test('a melody has its notes at their times, past 64 steps and through a clock divider', async () => {
   const steps = Array.from({ length: 66 }, (_, step) => ({ 0: 0, 1: 3, 65: 6 })[step]);
   const sequence = {
