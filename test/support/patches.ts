@@ -25,13 +25,13 @@ export const tonePatch = (frequency: number, ...more: string[]) =>
   );
 
 /** Plays an embedded file round and round, at its own pitch and level. */
-export async function samplePatch(content: Uint8Array | string, name: string) {
+export async function samplePatch(content: Uint8Array | string, name: string, level = 1) {
   const assets = new AssetStore();
   const { id } = await assets.add(new File([content], name));
   return embedInText(
     patchOf(
       node('sampler', 'sampler', { file: id, mode: 'loop' }),
-      node('out', 'output'),
+      node('out', 'output', { level }),
       cable('sampler', 'out'),
     ),
     assets,

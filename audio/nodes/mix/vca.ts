@@ -6,6 +6,7 @@ export const vca = defineNode({
   title: 'VCA',
   family: 'mix',
   help: 'An amplifier, or volume control. Cable an envelope to its gain, to shape a note.',
+  keywords: ['amp', 'amplifier'],
   inputs: { in: 'audio' },
   outputs: { out: 'audio' },
   params: { gain: { ...level, restsAt: 0 } },

@@ -15,7 +15,8 @@ export function CommandButtons({
     button && when ? (
       <TimelineButton
         key={label}
-        label={/^\W/.test(button) ? label : button}
+        // A name holds the words and numbers that are seen, so that it can be spoken to a voice control.
+        label={/^\w/.test(button) ? button : /\d/.test(button) ? `${label}: ${button}` : label}
         text={button}
         hint={keys ? `${label} (${formatKeys(keys)})` : label}
         pressed={pressed}

@@ -209,8 +209,10 @@ test('renderPatch plays a sample of every format at its pitch', async ({ page })
         const { renderPatch } = await import('./lib/player.js');
         return (await renderPatch(text, { seconds: 0.4, sampleRate: 16_000 })).getChannelData(0);
       },
-      await samplePatch(fixture(`audio/${name}`), name),
+      await samplePatch(fixture(`audio/${name}`), name, 0.5),
     );
-    expect(toneLevel(samples, 16_000, 440), name).toBeCloseTo(0.5, 1);
+    // All six channels hold the tone, and three of them reach the left.
+    const level = name === 'six-channels.wav' ? 0.5 * (1 + Math.SQRT2) : 0.5;
+    expect(2 * toneLevel(samples, 16_000, 440), name).toBeCloseTo(level, 1);
   }
 });
