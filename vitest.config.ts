@@ -4,6 +4,7 @@ import { launchOptions } from './scripts/launch-options.ts';
 import viteConfig from './vite.config.ts';
 
 const inBrowser = 'test/**/*.browser.test.ts';
+const slow = 'test/**/*.slow.test.ts';
 
 export default mergeConfig(
   viteConfig,
@@ -15,8 +16,15 @@ export default mergeConfig(
       projects: [
         {
           extends: true,
-          test: { name: 'node', include: ['test/**/*.test.ts'], exclude: [inBrowser, '**/node_modules'] },
+          test: {
+            name: 'node',
+            include: ['test/**/*.test.ts'],
+            exclude: [inBrowser, slow, '**/node_modules'],
+            // Loading the node types takes longer than most files' tests, so the files share their modules.
+            isolate: false,
+          },
         },
+        { extends: true, test: { name: 'slow', include: [slow], testTimeout: 300_000 } },
         {
           extends: true,
           test: {

@@ -1,0 +1,7 @@
+import { describe, test } from 'vitest';
+import { builtInNodes } from '../../../audio/nodes/index.ts';
+import { nodeSuite } from '../../../audio/testing/index.ts';
+
+describe.each(builtInNodes.filter(({ engine }) => engine === 'web-audio'))('$type', (type) => {
+  for (const { name, run } of nodeSuite(type)) test(name, run);
+});
