@@ -23,7 +23,7 @@ Each heading is a node's \`data-nodetype\`, and each parameter is an attribute \
 - A node runs once for each voice of its widest input, unless it *mixes voices* first.
 - A \`velocity\` input with no cable counts as 1.
 - A node with a \`clock\` plays its first step on the first pulse, and on the one at or after a \`reset\`.
-  Cable a clock's \`bar\` to \`reset\` to keep a pattern that is added while playing on the bar.
+  One that is added while the clock runs joins at the step that it would have reached.
 `;
 
 const code = (text: string): string => `\`${text}\``;
