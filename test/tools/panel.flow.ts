@@ -32,7 +32,8 @@ for (const [tool, pass] of Object.entries(TOOLS)) {
 
     await page.getByRole('slider', { name: 'Sub level' }).press('Home');
     await page.getByRole('slider', { name: 'Wave' }).press('ArrowUp');
-    for (const name of ['Chorus', 'Hall']) await page.getByRole('slider', { name }).press('Home');
+    // Beats and echoes would mislead the count of cycles.
+    for (const name of ['Detune', 'Chorus', 'Hall']) await page.getByRole('slider', { name }).press('Home');
     await app.button('A4').hover({ position: { x: 12, y: 140 } });
     await page.mouse.down();
     await expect.poll(() => app.speakers.pitch()).toBeCloseTo(440, -1);
