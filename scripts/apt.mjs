@@ -11,3 +11,9 @@ export function installWithApt(packages) {
     env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
   });
 }
+
+/** False too on a system with no Debian packages. @param {string} name */
+export function isInstalled(name) {
+  const { stdout } = spawnSync('dpkg-query', ['--status', name], { encoding: 'utf8' });
+  return stdout?.includes('Status: install ok installed') ?? false;
+}

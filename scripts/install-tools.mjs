@@ -1,4 +1,4 @@
-import { installWithApt } from './apt.mjs';
+import { installWithApt, isInstalled } from './apt.mjs';
 import { findOnPath } from './find-browser.mjs';
 
 // By Debian's name for each, the commands that it may go by.
@@ -18,7 +18,8 @@ const missing = () =>
 // These bring no command: WebKit's AAC decoder, and a General MIDI SoundFont.
 const COMPANIONS = ['gstreamer1.0-libav', 'timgm6mb-soundfont'];
 
-if (missing().length > 0) installWithApt([...missing(), ...COMPANIONS]);
+const wanted = [...missing(), ...COMPANIONS.filter((name) => !isInstalled(name))];
+if (wanted.length > 0) installWithApt(wanted);
 if (missing().length > 0) {
   console.error(`These tests need ${missing().join(' and ')} on PATH.`);
   process.exit(1);

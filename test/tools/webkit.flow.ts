@@ -9,6 +9,14 @@ const TOLERANCE = 1e-4;
 
 const button = (name: string) => `//button[normalize-space()="${name}"]`;
 
+/** The pane draws only the lines in view, so all of its text is read by copying it. */
+function copySource() {
+  const [field, clipboardData] = [document.querySelector('[aria-label="SVG source"]'), new DataTransfer()];
+  field.dispatchEvent(new KeyboardEvent('keydown', { key: 'a', ctrlKey: true, bubbles: true }));
+  field.dispatchEvent(new ClipboardEvent('copy', { clipboardData, bubbles: true }));
+  return clipboardData.getData('text/plain');
+}
+
 test('WebKit opens an example, drags a cable, plays, and renders what Chromium does', async ({
   page,
   appUrl,
@@ -31,7 +39,8 @@ test('WebKit opens an example, drags a cable, plays, and renders what Chromium d
     await webkit.click(button('Stop'));
 
     await webkit.click(button('Source'));
-    const source = () => webkit.evaluate(() => document.querySelector('.ink-source textarea')?.value);
+    await webkit.click('[aria-label="SVG source"]');
+    const source = () => webkit.evaluate(copySource);
     await expect.poll(source).toMatch(/data-from="vibrato"[^>]*data-to="out" data-to-port="level"/);
 
     const job = { text: await source(), seconds: 2 };

@@ -156,7 +156,10 @@ test('the first load is within 300 KB gzipped, and the app leaves no globals', a
 test.describe('on a static host', () => {
   test.use({ serviceWorkers: 'allow' });
 
-  test('the app works from a sub-path, and after one visit with the host gone', async ({ app, page }) => {
+  test('the app works from a sub-path, and after one visit with the host gone', { tag: '@slow' }, async ({
+    app,
+    page,
+  }) => {
     const site = await startSite(folderAt('tools/ink patch/', 'dist/app'));
     await app.visit(`${site.url}tools/ink patch/`);
     await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe('activated');
@@ -170,7 +173,10 @@ test.describe('on a static host', () => {
     await expect.poll(() => app.speakers.level()).toBeGreaterThan(0.01);
   });
 
-  test("the offline copy does not ask for the command line's file or node types", async ({ app, page }) => {
+  test("the offline copy does not ask for the command line's file or node types", { tag: '@slow' }, async ({
+    app,
+    page,
+  }) => {
     const modules = new Map([
       ['nodes/mine.js', "export default [{ type: 'mine', family: 'math', help: 'Mine.' }];"],
     ]);

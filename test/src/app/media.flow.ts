@@ -220,7 +220,7 @@ test('Export gives the chosen length and format, and can be cancelled', { tag: '
   expect(toneLevel(channels[1], sampleRate, 440)).toBeCloseTo(0.5, 2);
 });
 
-test('Export writes FLAC and MP3, with their length and title', async ({ app, page }) => {
+test('Export writes FLAC and MP3, with their length and title', { tag: '@slow' }, async ({ app, page }) => {
   await app.visit();
   await app.open(tonePatch(440, '<title>Low tide</title>'), 'song.svg');
   for (const kind of ['FLAC', 'MP3']) {

@@ -32,7 +32,7 @@ describe('convert', () => {
       stdout: '',
       stderr: 'tune.mid: warning: Left out: 1 lyric.\n',
     });
-    expect(String(read('tune.svg'))).toMatch(/viewBox=.*<title>Tune<\/title>.*ink-face/s);
+    expect(String(read('tune.svg'))).toMatch(/viewBox=.*<title>Tune<\/title>.*ink-body/s);
     expect((await inkpatch('convert tune.svg -o back.mid')).status).toBe(0);
     expect(read('back.mid').includes(Buffer.of(0, 0x90, 69, 100))).toBe(true);
   });

@@ -54,7 +54,7 @@ test.describe(() => {
     paste: (drawing) => drawing.keys('Control+d'),
   };
 
-  test('each interaction has a switch', async ({ drawing, page }) => {
+  test('each interaction has a switch', { tag: '@slow' }, async ({ drawing, page }) => {
     const text = await drawing.open(
       '<rect id="a" x="100" y="100" width="100" height="100"/><circle cx="300" cy="300" r="9"/>',
     );

@@ -79,7 +79,7 @@ test('a linear gradient is made, and its ends and stops are edited', async ({ dr
   );
 });
 
-test('animations are edited frame by frame, and play and pause', async ({ drawing }) => {
+test('animations are edited frame by frame, and play and pause', { tag: '@slow' }, async ({ drawing }) => {
   await drawing.open('<path id="p" d="M100 100H200V200Z" fill="red" stroke="black"/>');
   await drawing.showBeside('PropertyPanel');
   const path = drawing.drawn('#p');

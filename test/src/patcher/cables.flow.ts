@@ -109,7 +109,7 @@ test('a cable dropped on the canvas brings a connected node, and a node dropped 
   expect((await desk.saved()).cables).toEqual(['osc>filter.in*1', 'filter>out.in*0.5']);
 });
 
-test('polyphonic and delayed cables look the part', async ({ desk }) => {
+test('polyphonic and delayed cables look the part', { tag: '@slow' }, async ({ desk }) => {
   await desk.start(
     node('v', 'voices'),
     node('a', 'vca'),
@@ -130,7 +130,7 @@ test('polyphonic and delayed cables look the part', async ({ desk }) => {
   ]);
 });
 
-test('a modulated knob shows its movement', async ({ desk, app, page }) => {
+test('a modulated knob shows its movement', { tag: '@slow' }, async ({ desk, app, page }) => {
   await desk.start(node('lfo', 'lfo'), node('filter', 'biquad-filter'), cable('lfo>filter.frequency*300'));
   await app.button('Play').click();
   const dot = page.locator('.ink-modulation circle');
@@ -177,9 +177,9 @@ test('a patch of 30 split-and-merge stages plays, and takes one more cable', { t
   await desk.hears(440);
 });
 
-test('a new connector suits its ports: cents for a pitch, and a closed amplifier for an envelope', async ({
-  desk,
-}) => {
+test('a new connector suits its ports: cents for a pitch, and a closed amplifier for an envelope', {
+  tag: '@slow',
+}, async ({ desk }) => {
   await desk.start(
     node('seq', 'random', at(0, 0)),
     node('env', 'adsr', at(0, 260)),

@@ -30,7 +30,10 @@ test('keys reach the patch from the toolbar, the top bar and the inspector', asy
   await expect(app.node('reverb')).toBeVisible();
 });
 
-test('a cable dropped on the canvas offers first what it is likely meant for', async ({ desk, page }) => {
+test('a cable dropped on the canvas offers first what it is likely meant for', { tag: '@slow' }, async ({
+  desk,
+  page,
+}) => {
   await desk.start(node('clock', 'clock', at(0, 0)), node('beat', 'drum-grid', at(260, 0)));
   for (const [port, type] of [
     ['beat.snare', 'Snare'],
@@ -42,10 +45,9 @@ test('a cable dropped on the canvas offers first what it is likely meant for', a
   }
 });
 
-test('by keyboard, a node is found by a setting, connects onward, and leaves the focus on the canvas', async ({
-  desk,
-  page,
-}) => {
+test('by keyboard, a node is found by a setting, connects onward, and leaves the focus on the canvas', {
+  tag: '@slow',
+}, async ({ desk, page }) => {
   await desk.start(node('out', 'output', at(0, 0)));
   await desk.type('highpass');
   await expect(page.locator('[data-node-id]:focus')).toHaveAccessibleName(/SVF|Biquad/);

@@ -12,11 +12,9 @@ function fakeOutput(latency) {
   Object.defineProperty(AudioContext.prototype, 'outputLatency', { value: latency / 1000 });
 }
 
-test('MIDI goes out in order and with the sound, and a reload leaves nothing playing', async ({
-  desk,
-  app,
-  page,
-}) => {
+test('MIDI goes out in order and with the sound, and a reload leaves nothing playing', {
+  tag: '@slow',
+}, async ({ desk, app, page }) => {
   await page.addInitScript(fakeOutput, LATENCY_MS);
   await desk.start(
     node('key', 'button', { latch: 'true', on: 'true' }),

@@ -53,7 +53,11 @@ test('a chord is played by MIDI, and no note sticks', async ({ desk, app, page }
   await desk.silent();
 });
 
-test('a knob learns a MIDI control, and the file remembers it', async ({ desk, app, page }) => {
+test('a knob learns a MIDI control, and the file remembers it', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await page.addInitScript(fakeMidi);
   await desk.start(node('filter', 'svf'));
   await desk.menu(await centerOf(desk.knob('filter.resonance')), 'Knob', 'MIDI learn');
@@ -71,11 +75,9 @@ test('a knob learns a MIDI control, and the file remembers it', async ({ desk, a
   await expect.poll(() => desk.value('filter.resonance')).toBe(0);
 });
 
-test('a MIDI CC node takes the controller that was moved last, by a click or a key', async ({
-  desk,
-  app,
-  page,
-}) => {
+test('a MIDI CC node takes the controller that was moved last, by a click or a key', {
+  tag: '@slow',
+}, async ({ desk, app, page }) => {
   await page.addInitScript(fakeMidi);
   await desk.start(node('cc', 'midi-cc'));
   await play(app);
@@ -181,7 +183,7 @@ test('a sounding patch is built by keyboard alone', { tag: '@slow' }, async ({ d
 test.describe('on a tablet', () => {
   test.use({ hasTouch: true, viewport: { width: 800, height: 1000 } });
 
-  test('taps near two ports connect them, and a finger turns a knob', async ({
+  test('taps near two ports connect them, and a finger turns a knob', { tag: '@slow' }, async ({
     desk,
     app,
     page,
@@ -228,7 +230,11 @@ test.describe('on a tablet', () => {
   });
 });
 
-test('the letters play on after a list or a field of the inspector was used', async ({ desk, app, page }) => {
+test('the letters play on after a list or a field of the inspector was used', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(SYNTH);
   await app.button('Play').click();
   await desk.click(await desk.header('osc'));
@@ -246,7 +252,11 @@ test('the letters play on after a list or a field of the inspector was used', as
   await desk.hears(220);
 });
 
-test('a playhead does not show through a node that covers it', async ({ desk, app, page }) => {
+test('a playhead does not show through a node that covers it', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(
     node('clock', 'clock', at(0, 0)),
     node('steps', 'stepper', at(300, 0)),

@@ -94,10 +94,9 @@ const synth = (artwork = PANEL) =>
     cable('amp', 'out'),
   );
 
-test('a link opens in Perform, where two fingers play at once and a lamp follows with no edit', async ({
-  app,
-  page,
-}) => {
+test('a link opens in Perform, where two fingers play at once and a lamp follows with no edit', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await app.visit();
   await app.open(synth());
   await app.button('Share').click();
@@ -131,7 +130,10 @@ test('a link opens in Perform, where two fingers play at once and a lamp follows
   await expect(page.getByRole('switch', { name: 'Slur' })).toBeChecked();
 });
 
-test('a patch with no panel gets one, and a subpatch shows its own as its face', async ({ app, page }) => {
+test('a patch with no panel gets one, and a subpatch shows its own as its face', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.open(synth(''));
   await app.button('Perform').click();
@@ -150,7 +152,10 @@ test('a patch with no panel gets one, and a subpatch shows its own as its face',
   await expect(dial).not.toHaveAttribute('aria-valuenow', '0');
 });
 
-test('a line drawn with the pencil plays, and a copy of both stays linked', async ({ app, page }) => {
+test('a line drawn with the pencil plays, and a copy of both stays linked', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.open(patchOf(node('out', 'output')));
   await chooseAt(app, { x: 100, y: 500 }, 'Draw', 'Pencil');
@@ -179,7 +184,10 @@ test('a line drawn with the pencil plays, and a copy of both stays linked', asyn
   expect(d.split('C').length).toBeLessThan(20);
 });
 
-test("<ink-patch>'s faces play, and a stranger's panel can run and fetch nothing", async ({ app, page }) => {
+test("<ink-patch>'s faces play, and a stranger's panel can run and fetch nothing", { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.open(synth(''));
   const plain = await app.save();
@@ -209,7 +217,10 @@ test("<ink-patch>'s faces play, and a stranger's panel can run and fetch nothing
   expect([await page.title(), site.requests.filter((path) => path.includes('leak'))]).toEqual(['', []]);
 });
 
-test('a drawn screen shows its scope on the canvas while the patch plays', async ({ app, page }) => {
+test('a drawn screen shows its scope on the canvas while the patch plays', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   const screen = '<rect x="0" y="-300" width="400" height="200" data-face="view"/>';
   await app.open(tonePatch(200, screen, node('view', 'scope'), cable('osc', 'view')));
