@@ -53,6 +53,8 @@ export interface NodeDefinition<In extends Ports, Out extends Ports, P extends P
   readonly warmUp?: number;
   /** For a Web Audio type: loads what plays it where there is no browser. */
   standIn?: NodeType['standIn'];
+  /** What it is to the host of an export. A type that has a controller and does not say cannot be exported. */
+  readonly hosted?: NodeType['hosted'];
   voices?(params: ValuesOf<P>, widestInput: number): number;
   /** For a type whose ports follow from its parameters: the type of one node. `before` is what it was until now. */
   derive?(written: Readonly<Record<string, string>>, before: NodeType | undefined): NodeType;

@@ -115,6 +115,30 @@ export interface Progress {
   follow(engine: Engine | undefined): void;
 }
 
+/** What a knob gives at either end of its travel, and whether it goes between them by equal ratios. */
+export interface KnobRange {
+  readonly min: number;
+  readonly max: number;
+  readonly isExponential: boolean;
+}
+
+/** What a node is to the program that hosts an exported patch, where no controller runs. */
+export type Hosting =
+  /** Its `value` is a parameter of the export. */
+  | { readonly role: 'parameter'; range(params: ParamValues): KnobRange }
+  /** It gives the host's audio. */
+  | { readonly role: 'input' }
+  /** It gets the live values of `keyboardController`. */
+  | { readonly role: 'notes' }
+  /** Its live `value` follows the MIDI controller that its `controller` names. */
+  | { readonly role: 'controller' }
+  /** Its live `program` follows the first `count` MIDI programs, from 1. */
+  | { readonly role: 'program'; readonly count: number }
+  /** It gets the host's tempo and position as a song's live values, in this recipe if its own reads none. */
+  | { readonly role: 'time'; recipe?(own: StandIn): Promise<StandIn> }
+  /** Its controller only serves the app, and the recipe plays without it. */
+  | { readonly role: 'none' };
+
 export interface NodeType extends NodeSpec {
   /** How many channels its audio outputs have. With `input`, as many as its widest input. */
   readonly channels: 1 | 2 | 'input';
@@ -122,6 +146,7 @@ export interface NodeType extends NodeSpec {
   latency?(setting: { readonly params: ParamValues; readonly sampleRate: number }): number;
   standIn?(): Promise<StandIn>;
   readonly warmUp?: number;
+  readonly hosted?: Hosting;
   readonly panel?: Panel;
   webAudio?(setup: WebAudioSetup): WebAudioVoice;
   modular?(inputs: Readonly<Record<string, unknown>>, dsp: Dsp): RecipeOutputs;

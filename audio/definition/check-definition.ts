@@ -26,6 +26,7 @@ const FUNCTIONS = [
   'controller',
 ] as const;
 const FIELDS = [
+  'hosted',
   ...['type', 'title', 'family', 'help', 'keywords', 'inputs', 'outputs', 'params'],
   ...['bus', 'songRole', 'implicit', 'countNotes', 'progress'],
   ...['channels', 'mixes', 'midi', 'delays', 'warmUp', 'role', 'panel', ...FUNCTIONS],

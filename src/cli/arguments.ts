@@ -9,6 +9,8 @@ export const USAGE = `Usage:
       [--from SECONDS] [--until SECONDS] [--stems DIR]
       [--rate 48000] [--bits 16|24|32] [--no-dither]
   inkpatch convert FILE -o OUT       make a .svg patch of a .mid or .ncft file, or a .mid of a song
+  inkpatch export FILE -o DIR        write a patch as code for a game, a device or a DAW
+      --to module|c|plugin [--rate 44100,48000,...]
   inkpatch check FILE... [--json]    list the faults in patches
   inkpatch nodes [--json]            list the node types
 
@@ -18,7 +20,7 @@ Options:
   -h, --help        show this
   -v, --version     show the version
 
-FILE may be - for standard input, in render, convert and check, which all read .mid and .ncft too.
+FILE may be - for standard input, in render, convert, export and check, which all read .mid and .ncft too.
 Exit status: 0 if all is well, 1 for a fault in a patch, 2 for a wrong call.`;
 
 const OPTIONS = {
@@ -31,6 +33,7 @@ const OPTIONS = {
   rate: { type: 'string' },
   bits: { type: 'string' },
   'no-dither': { type: 'boolean' },
+  to: { type: 'string' },
   json: { type: 'boolean' },
   nodes: { type: 'string' },
   soundfont: { type: 'string' },
@@ -51,6 +54,7 @@ const COMMANDS = {
     files: [1, 1],
   },
   convert: { flags: ['output', 'soundfont'], files: [1, 1] },
+  export: { flags: ['to', 'output', 'rate', 'soundfont'], files: [1, 1] },
   check: { flags: ['json'], files: [1, Infinity] },
   nodes: { flags: ['json'], files: [0, 0] },
 } as const;

@@ -7,6 +7,7 @@ import { version } from '../../package.json';
 import { type Call, type CommandName, parseCall, USAGE } from './arguments.ts';
 import { check } from './check.ts';
 import { convert } from './convert.ts';
+import { exportCommand } from './export/export.ts';
 import { FAULTY_PATCH, UsageError, WRONG_CALL } from './failure.ts';
 import { listNodes } from './list-nodes.ts';
 import { loadNodes } from './node-modules.ts';
@@ -16,7 +17,14 @@ import { serve } from './serve.ts';
 /** Gives the exit status. */
 type Command = (call: Call, types: readonly NodeType[]) => number | Promise<number>;
 
-const COMMANDS: Record<CommandName, Command> = { serve, render, convert, check, nodes: listNodes };
+const COMMANDS: Record<CommandName, Command> = {
+  serve,
+  render,
+  convert,
+  export: exportCommand,
+  check,
+  nodes: listNodes,
+};
 
 async function run(args: string[]): Promise<number> {
   const call = parseCall(args);

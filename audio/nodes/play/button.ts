@@ -31,6 +31,7 @@ export const button = defineNode({
       return [{ label: 'Button', box, press: touch(1), release: touch(0) }];
     },
   },
+  hosted: { role: 'none' },
   controller: touchController,
   modular(_, dsp) {
     const gate = dsp.live('touch').or(dsp.setting(({ latch, on }) => Number(latch && on)));

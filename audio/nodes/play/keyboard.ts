@@ -78,6 +78,7 @@ export const keyboard = defineNode({
   },
   voices: (params) => params.voices,
   panel: keys,
+  hosted: { role: 'notes' },
   controller: keyboardController,
   modular(inputs, dsp) {
     const { gate, velocity } = withoutClick(dsp, dsp.live('gate'), dsp.live('velocity'));

@@ -53,6 +53,13 @@ export const knob = defineNode({
       },
     ],
   },
+  hosted: {
+    role: 'parameter',
+    range(params) {
+      const range = { min: Number(params.min), max: Number(params.max), curve: String(params.curve) };
+      return { min: range.min, max: range.max, isExponential: isExponential(range) };
+    },
+  },
   modular({ value, min, max, curve }) {
     const linear = min.mix(max, value);
     if (curve === 'linear') return { out: linear };

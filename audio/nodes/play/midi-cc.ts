@@ -44,6 +44,7 @@ export const midiCc = defineNode({
       },
     ],
   },
+  hosted: { role: 'controller' },
   controller({ params, set }) {
     let settings = params;
     let moved: number[] = [];

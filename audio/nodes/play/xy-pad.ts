@@ -54,6 +54,7 @@ export const xyPad = defineNode({
       ];
     },
   },
+  hosted: { role: 'none' },
   controller: touchController,
   modular: ({ across, up }, dsp) => ({ x: across, y: up, gate: dsp.live('touch') }),
 });

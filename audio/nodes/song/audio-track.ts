@@ -88,6 +88,7 @@ export const audioTrack = defineNode({
   },
   panel: clipStrip(audioClipNotation.itemsOf),
   channels: 2,
+  hosted: { role: 'none' },
   controller: ({ set }) => ({
     receive(message) {
       if (message.type === 'set' && message.name === SILENCED) set(SILENCED, message.value);

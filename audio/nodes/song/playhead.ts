@@ -60,7 +60,9 @@ export function movePlayhead(dsp: Dsp, sync: Sync | undefined): Playhead {
 
   const table = dsp.table((params) => cueTable([sections(timingOf(params), dsp.sampleRate)]));
   const section = readCues(dsp, table, now, { columns: COLUMNS });
-  const ownRate = section.precise(RATE);
+  // Only the host of an export gives a tempo, which then stands for the whole map.
+  const hostTempo = dsp.live('tempo');
+  const ownRate = hostTempo.select(hostTempo.precise().div(60 * dsp.sampleRate), section.precise(RATE));
   const rate = sync ? followSync(dsp, sync, beat, ownRate) : ownRate;
 
   const [loopStart, loopEnd, end] = [precisely('loop-start'), precisely('loop-end'), precisely('end')];
@@ -84,7 +86,9 @@ export function movePlayhead(dsp: Dsp, sync: Sync | undefined): Playhead {
   const room = preciseBeat(section.end).sub(beat);
   const spare = samples.sub(room.div(rate));
   const evenStep = samples.mul(rate);
-  const step = sync ? evenStep : spare.gt(0).select(room.add(spare.mul(section.column(NEXT_RATE))), evenStep);
+  const step = sync
+    ? evenStep
+    : spare.gt(0).select(room.add(spare.mul(hostTempo.select(rate, section.column(NEXT_RATE)))), evenStep);
   const wraps = hasWrapped.set(loops.and(beat.add(step).ge(loopEnd)));
   const moved = fraction.add(step).sub(wraps.select(loopEnd.sub(loopStart), 0));
   nextWhole.set(whole.add(moved.floor().single()));

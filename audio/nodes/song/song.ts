@@ -113,6 +113,7 @@ export const song = defineNode({
     ],
   },
   channels: 1,
+  hosted: { role: 'time' },
   controller: songController,
   progress: songProgress,
   modular(inputs, dsp) {

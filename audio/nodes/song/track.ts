@@ -145,6 +145,7 @@ export const track = defineNode({
   countNotes: (params) => clipsOf(params).reduce((sum, clip) => sum + weightOf(clip), 0),
   voices: (params) => params.voices,
   panel: { ...clipStrip(clipNotation.itemsOf), between: true },
+  hosted: { role: 'none' },
   controller(setup) {
     const filtered = ({ legato }: { legato: boolean }) => ({ legato, device: TRACK_INPUT, channel: 'any' });
     const keys = keyboardController({ ...setup, params: filtered(setup.params) });

@@ -21,6 +21,7 @@ export const microphone = defineNode({
     'noise-suppression': { default: false },
     'auto-gain': { default: false },
   },
+  hosted: { role: 'input' },
   standIn: async () => (await import('../stand-ins/routing.ts')).silent(() => NO_MICROPHONE),
   webAudio({ context, params, services, signal, keep, report }) {
     const out = keep(context.createGain());

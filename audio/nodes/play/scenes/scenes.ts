@@ -8,10 +8,9 @@ import { defineNode, type NodeType } from '../../../define-node.ts';
 import type { Value } from '../../../dsp/value.ts';
 import { seconds, share } from '../../common-params.ts';
 import { type AnyDsp, isFirstSample, smooth } from '../../parts/envelopes.ts';
-import { channelMessage, midiFilter } from '../midi.ts';
+import { channelMessage, midiFilter, PROGRAM_CHANGE } from '../midi.ts';
 import { scenesPanel } from './panel.ts';
 
-const PROGRAM_CHANGE = 0xc0;
 const LAST = SCENE_NUMBERS.length;
 /** Even with no fade, a jump takes this long, so that it does not click. */
 const SHORTEST_FADE = 0.03;
@@ -81,6 +80,7 @@ const scenesOf = (knobs: readonly SceneKnob[]): NodeType =>
       expand,
     },
     panel: scenesPanel,
+    hosted: { role: 'program', count: LAST },
     controller({ params, set }) {
       let settings = params;
       return {

@@ -75,6 +75,7 @@ export const looper = defineNode({
   mixes: true,
   channels: 2,
   panel: pedals,
+  hosted: { role: 'none' },
   controller: looperController,
   modular({ record, clear, clock, feedback, level, dry, 'max-time': longest }, dsp) {
     const { audio, sampleRate } = dsp;
