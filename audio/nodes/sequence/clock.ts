@@ -45,7 +45,10 @@ export const clock = defineNode({
       boxes('ink-on', [columnOf(wholePanel(view), reading(view.display, 'beat'), BEATS, 3)], 3),
   },
   channels: 1,
-  hosted: { role: 'time', recipe: async (own) => (await import('./hosted-clock.ts')).hostedClock(own, BEATS) },
+  hosted: {
+    role: 'time',
+    recipe: async (own) => (await import('./hosted-clock.ts')).hostedClock(own, BEATS),
+  },
   modular(inputs, dsp) {
     const { reset, tempo, swing, step } = inputs;
     const running = dsp.setting(({ run }) => Number(run));
