@@ -22,3 +22,16 @@ export interface Exported {
   /** What the next export to the same place should get as its `earlierParameters`. */
   readonly parameterOrder?: readonly string[];
 }
+
+/** What the host has to know of a patch, which is the same at every rate. */
+export function traitsOf({
+  images,
+}: CompiledPatch): Record<'hasInput' | 'hasMidi' | 'hasNotes' | 'hasTime', boolean> {
+  const roles = images.flatMap(({ listeners }) => listeners.map(({ hosted }) => hosted.role));
+  return {
+    hasInput: images.some(({ inputs }) => inputs.length > 0),
+    hasMidi: roles.some((role) => role !== 'time'),
+    hasNotes: roles.includes('notes'),
+    hasTime: roles.includes('time'),
+  };
+}

@@ -3,7 +3,7 @@ import * as memoryMap from '../../dsp/memory-map.ts';
 import { StepFlag } from '../../dsp/runner/program-spec.ts';
 import { AUDIBLE, CALM, RESTING } from '../../dsp/runner/running-step.ts';
 import { Pool } from '../pool.ts';
-import type { CompiledPatch, Exported } from '../target.ts';
+import { type CompiledPatch, type Exported, traitsOf } from '../target.ts';
 import example from './example.c?raw';
 import { writeKernels } from './kernels.ts';
 import header from './patch.h?raw';
@@ -103,19 +103,6 @@ function sourceOf(patch: CompiledPatch): string {
   ]
     .map((part) => part.trim())
     .join('\n\n')}\n`;
-}
-
-/** What the host has to know of a patch, which is the same at every rate. */
-export function traitsOf({
-  images,
-}: CompiledPatch): Record<'hasInput' | 'hasMidi' | 'hasNotes' | 'hasTime', boolean> {
-  const roles = images.flatMap(({ listeners }) => listeners.map(({ hosted }) => hosted.role));
-  return {
-    hasInput: images.some(({ inputs }) => inputs.length > 0),
-    hasMidi: roles.some((role) => role !== 'time'),
-    hasNotes: roles.includes('notes'),
-    hasTime: roles.includes('time'),
-  };
 }
 
 function headerOf(patch: CompiledPatch): string {

@@ -1,3 +1,4 @@
+// A script of its own, which a module carries only if its patch takes MIDI.
 import type { ControllerSetup } from '../../node-type.ts';
 import { keyboardController } from '../../nodes/play/keyboard-controller.ts';
 import { CONTROL_CHANGE, channelMessage, MAX_DATA, PROGRAM_CHANGE } from '../../nodes/play/midi.ts';
@@ -5,6 +6,7 @@ import type { Message } from '../../panel.ts';
 import type { Listener } from '../image.ts';
 
 export type MidiListener = (message: Message) => void;
+export type Listen = typeof listen;
 
 /** The host is the only device, so a node hears it whichever device it names. */
 export function listen({ hosted, params, voices }: Listener, set: ControllerSetup['set']): MidiListener {

@@ -5,7 +5,7 @@ import { giveOut, takeIn } from '../../dsp/runner/buffers.ts';
 import { preset } from '../../dsp/runner/changes.ts';
 import { Runner } from '../../dsp/runner/runner.ts';
 import type { LiveOptions } from '../../node-type.ts';
-import { listen, type MidiListener } from './listen.ts';
+import type { Listen, MidiListener } from './listen.ts';
 import type { UnpackedProgram } from './packed.ts';
 
 type Channels = readonly (Float32Array | undefined)[];
@@ -29,7 +29,7 @@ export class Player {
    */
   #delay = 0;
 
-  constructor({ program, tables }: UnpackedProgram, module: WebAssembly.Module) {
+  constructor({ program, tables }: UnpackedProgram, module: WebAssembly.Module, listen: Listen | undefined) {
     const { spec, listeners, knobs } = program;
     const { memory } = this.#runner;
     this.#program = program;
@@ -51,10 +51,11 @@ export class Player {
     }
     this.#knobs = new Map(knobs.map(([id, cell]) => [id, cell]));
     for (const [, cell, value] of knobs) this.#latest.set(cell, value);
-    this.#listeners = listeners.map((listener) =>
-      listen(listener, (name, value, options) =>
-        this.#change(listener.cells[name], listener.voices, value, options),
-      ),
+    this.#listeners = listeners.flatMap(
+      (listener) =>
+        listen?.(listener, (name, value, options) =>
+          this.#change(listener.cells[name], listener.voices, value, options),
+        ) ?? [],
     );
     this.loop(false);
   }

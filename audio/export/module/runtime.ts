@@ -2,6 +2,7 @@
 
 import { MAX_DATA, NOTE_OFF, NOTE_ON } from '../../nodes/play/midi.ts';
 import { hashOf } from '../pool.ts';
+import type { Listen } from './listen.ts';
 import { type UnpackedProgram, unpack } from './packed.ts';
 import { Player } from './player.ts';
 
@@ -46,10 +47,11 @@ function controls({ knobs }: UnpackedProgram['program'], send: (order: Order) =>
 
 export async function create(
   packed: string,
+  listen: Listen | undefined,
   sampleRate: number,
 ): Promise<Controls & Pick<Player, 'process' | 'latency'>> {
   const unpacked = await unpack(packed, sampleRate);
-  const player = new Player(unpacked, await WebAssembly.compile(unpacked.code));
+  const player = new Player(unpacked, await WebAssembly.compile(unpacked.code), listen);
   return {
     ...controls(unpacked.program, (order) => obey(player, order)),
     process: (inputs, outputs) => player.process(inputs ?? [], outputs),
@@ -59,10 +61,10 @@ export async function create(
   };
 }
 
-/** By context: the loading of this script into its worklet. */
+/** By context: the loading of this module's script into its worklet. */
 const loads = new WeakMap<BaseAudioContext, Promise<void>>();
 
-/** `script` is the text of this very script, which leaves its exports in the variable `worklet`. */
+/** `script` is the text of this very script, which leaves its exports in the variable `worklet`, beside `listen`. */
 export async function createNode(
   packed: string,
   script: string,
@@ -71,7 +73,7 @@ export async function createNode(
   // Modules that have the same script share one processor, and those of other versions keep apart.
   const name = `inkpatch-${hashOf(new TextEncoder().encode(script))}`;
   if (!loads.has(context)) {
-    const source = new Blob([`${script};worklet.register("${name}")`], { type: 'text/javascript' });
+    const source = new Blob([`${script};worklet.register("${name}",listen)`], { type: 'text/javascript' });
     const url = URL.createObjectURL(source);
     loads.set(
       context,
@@ -103,7 +105,7 @@ export async function createNode(
   );
 }
 
-export function register(name: string): void {
+export function register(name: string, listen: Listen | undefined): void {
   const registered = Symbol.for(name);
   if (registered in globalThis) return;
   Reflect.set(globalThis, registered, true);
@@ -114,7 +116,7 @@ export function register(name: string): void {
 
       constructor({ processorOptions }: { processorOptions: UnpackedProgram }) {
         super();
-        this.#player = new Player(processorOptions, new WebAssembly.Module(processorOptions.code));
+        this.#player = new Player(processorOptions, new WebAssembly.Module(processorOptions.code), listen);
         this.port.onmessage = ({ data }: MessageEvent<Order | null>) => {
           if (data && this.#player) obey(this.#player, data);
           else this.#player = undefined;

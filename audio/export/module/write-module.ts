@@ -4,9 +4,10 @@ import { assemble } from '../../dsp/compiler/wasm/assembler.ts';
 import { encode } from '../../dsp/compiler/wasm/encode.ts';
 import type { Image } from '../image.ts';
 import { Pool } from '../pool.ts';
-import type { CompiledPatch, Exported } from '../target.ts';
+import { type CompiledPatch, type Exported, traitsOf } from '../target.ts';
+import listening from './listen.ts?worklet';
 import type { PackedHead, PackedProgram } from './packed.ts';
-import script from './runtime.ts?worklet';
+import runtime from './runtime.ts?worklet';
 import { typesOf } from './types.ts';
 
 /** JSON in plain ASCII, in which no text can end the `<script>` that the module is pasted into. */
@@ -63,17 +64,21 @@ async function pack({ images, parameters }: CompiledPatch): Promise<string> {
 
 export async function writeModule(patch: CompiledPatch): Promise<Exported> {
   const { title, parameters, images } = patch;
+  const listen = traitsOf(patch).hasMidi
+    ? `(()=>{${listening.trim()};return worklet.listen})()`
+    : 'undefined';
+  const script = `var listen=${listen};${runtime.trim()}`;
   // The script is there as code and as text, since a bundler may rewrite code so that it no longer stands
   // alone in a worklet. Once the file is compressed, the second costs next to nothing.
   const module = `// A patch exported by Inkpatch. index.d.mts describes what it exports.
 export const title = ${literal(title)};
 export const sampleRates = ${literal(images.map(({ sampleRate }) => sampleRate))};
 export const parameters = ${literal(parameters)};
-export const create = (sampleRate) => worklet.create(programs, sampleRate);
+export const create = (sampleRate) => worklet.create(programs, listen, sampleRate);
 export const createNode = (context) => worklet.createNode(programs, script, context);
 
-${script.trim()}
-const script = ${JSON.stringify(script.trim())};
+${script}
+const script = ${JSON.stringify(script)};
 const programs = "${await pack(patch)}";
 `;
   return { files: { 'index.mjs': module, 'index.d.mts': typesOf(parameters.map(({ id }) => literal(id))) } };

@@ -1,7 +1,7 @@
 import { stringOf } from '../c/text.ts';
-import { libraryOf, traitsOf } from '../c/write-c.ts';
+import { libraryOf } from '../c/write-c.ts';
 import { hashOf } from '../pool.ts';
-import type { CompiledPatch, Exported } from '../target.ts';
+import { type CompiledPatch, type Exported, traitsOf } from '../target.ts';
 import source from './plugin.cpp?raw';
 import makefile from './plugin.mk?raw';
 import readme from './readme.txt?raw';
