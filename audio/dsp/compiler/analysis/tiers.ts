@@ -66,5 +66,38 @@ export function placeInTiers({ ops, heardCount }: Listing): TierPlan {
       pending.push(follower);
     }
   }
+  keepRareWorkTogether(ops, followers, { tiers, isPoly });
   return { tiers, isPoly };
+}
+
+/** These mean something else in a section of another kind. */
+const ROOTED_CODES = new Set(['raise', 'read', 'readGroup', 'shuffle', 'address']);
+
+/**
+ * Moves work that only a `rarely` needs into the section of that `rarely`. In an earlier section it could not be
+ * skipped, and would run in every sample. What depends on knobs alone stays, since that is rarer still.
+ */
+function keepRareWorkTogether(
+  ops: readonly Op[],
+  followers: readonly (readonly Op[])[],
+  { tiers, isPoly }: TierPlan,
+): void {
+  const rare = new Set<Op>();
+  for (const each of ops.toReversed()) {
+    const { id, code } = each;
+    const users = followers[id] ?? [];
+    const home = users[0]?.id;
+    if (home === undefined || (tiers[id] ?? 0) <= Tier.knob || memoryOf(each) || ROOTED_CODES.has(code))
+      continue;
+    const isRare = users.every(
+      (user) =>
+        (rare.has(user) || (user.code === 'rarely' && user.args[0] !== each)) &&
+        tiers[user.id] === tiers[home] &&
+        isPoly[user.id] === isPoly[home],
+    );
+    if (!isRare) continue;
+    rare.add(each);
+    tiers[id] = tiers[home] ?? 0;
+    isPoly[id] = isPoly[home] ?? 0;
+  }
 }
