@@ -5,6 +5,7 @@ import { chromium } from 'playwright';
 import { build } from 'vite';
 import { exampleList } from '../../scripts/app-plugins.ts';
 import { launchOptions } from '../../scripts/launch-options.ts';
+import { playerScript } from '../../scripts/player-plugin.ts';
 import { serveApp } from '../../src/cli/server/server.ts';
 import { heapData } from './heap.ts';
 
@@ -21,7 +22,7 @@ export async function soak({ seed, rounds, editsPerRound, log = (_line) => {} })
     root: 'test/soak',
     mode: 'production',
     logLevel: 'error',
-    plugins: [exampleList()],
+    plugins: [exampleList(), playerScript()],
     build: { outDir, emptyOutDir: true, minify: false },
   });
   const server = await serveApp({ app: outDir, port: 0 });
