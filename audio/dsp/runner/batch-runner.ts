@@ -10,14 +10,13 @@ import {
   LOUD,
   MOVING,
   QUANTUM,
-  ROUGH,
   SUBSONIC,
 } from '../memory-map.ts';
 import { groupStart, isZero, strideOf, turnOver } from './buffers.ts';
 import { JobList, type KernelChoice, type KernelFunction } from './jobs.ts';
 import type { Memory } from './memory.ts';
 import { StepFlag } from './program-spec.ts';
-import { AUDIBLE, CALM, type LoadedRoutine, lowestBit, RESTING, type RunningStep } from './running-step.ts';
+import { AUDIBLE, CALM, type LoadedRoutine, lowestBit, type Output, RESTING, type RunningStep } from './running-step.ts';
 
 /** Each for mono buffers, and for voices. */
 export interface HelperFunctions {
@@ -76,25 +75,15 @@ export class BatchRunner {
   }
 
   #admit(step: RunningStep, integers: Int32Array): void {
-    const { routine, outputs, wanted, status } = step;
-    let stirred = 0;
-    // Where an input moves that is not audio.
-    let steered = 0;
-    let rough = 0;
-    for (let i = 0; i < step.inputs.length; i++) {
-      const moving = step.flagOf(integers, i, MOVING);
-      if (moving === 0) continue;
-      stirred |= moving;
-      if (!routine.inputs[i]?.isAudio) steered |= moving;
-      rough |= step.flagOf(integers, i, ROUGH);
-    }
+    if (step.isTouched) step.poll(integers);
+    const { routine, wanted, status, stirred, steered } = step;
     const resting = (integers[status + RESTING] as number) & wanted;
-    const hushed = step.hushedBy(integers, routine.proofs, wanted);
-    const silent = hushed & (resting | step.mayStop(integers));
+    const hushed = step.findHushed(integers);
+    const silent = hushed === 0 ? 0 : hushed & (resting | step.mayStop(integers));
     let runs = wanted & ~silent & ~(resting & ~stirred);
     let loud = 0;
-    for (let i = 0; i < outputs.length && silent !== 0; i++)
-      loud |= integers[(outputs[i] as number) + LOUD] as number;
+    for (let output = step.outputs; output && silent !== 0; output = output.next)
+      loud |= integers[output.buffer + LOUD] as number;
     // A group that is not wanted misses what its inputs do meanwhile, and so is no longer at rest.
     integers[status + RESTING] = resting;
 
@@ -102,11 +91,10 @@ export class BatchRunner {
       // An LFO that nothing hears only keeps its place, which takes no frames while its rate holds still.
       enlist(this.#advance, step, routine.groups & ~wanted & ~stirred, integers);
       runs |= routine.groups & ~wanted & stirred;
-      rough = stirred;
+      step.rough = stirred;
     }
-    step.stirred = stirred;
     step.hushed = hushed;
-    step.rough = routine.isSmooth ? rough : -1;
+    if (!routine.isSmooth) step.rough = -1;
     this.#prepare(step, runs, silent & loud, integers);
     const slow =
       routine.knots && !(step.flags & StepFlag.isExact)
@@ -124,10 +112,10 @@ export class BatchRunner {
     step.changed = 0;
     step.faulty = 0;
     step.subsonic = 0;
-    for (let i = 0; i < step.outputs.length; i++) {
-      const stride = strideOf(step.routine.outputs[i] as boolean);
+    for (let output = step.outputs; output; output = output.next) {
+      const stride = strideOf(output.isPoly);
       for (let rest = step.written; rest !== 0; rest &= rest - 1) {
-        const start = groupStart(step.outputs[i] as number, lowestBit(rest));
+        const start = groupStart(output.buffer, lowestBit(rest));
         turnOver(integers, start, stride);
         if (cleared & rest & -rest) integers.fill(0, start, start + QUANTUM * stride);
       }
@@ -164,8 +152,8 @@ export class BatchRunner {
     for (let output = 0; output < routine.outputs.length; output++) {
       for (let i = 0; i < knots.count; i++) {
         const job = knots.at(i);
-        const { outputs } = steps[integers[job + JOB_SPARE] as number] as RunningStep;
-        helping.addBuffer(integers, outputs[output] as number, integers[job + JOB_GROUP] as number);
+        const step = steps[integers[job + JOB_SPARE] as number] as RunningStep;
+        helping.addBuffer(integers, outputAt(step, output).buffer, integers[job + JOB_GROUP] as number);
       }
       const interpolate = this.#helpers.interpolate[Number(routine.outputs[output])] as KernelFunction;
       interpolate(4 * helping.at(0), 4 * helping.at(helping.count), 0, 2 * KNOT_SPACING);
@@ -190,27 +178,20 @@ export class BatchRunner {
   }
 
   #conclude(step: RunningStep, integers: Int32Array): void {
-    const { routine, outputs, written, readers } = step;
+    const { routine, written } = step;
     if (step.faulty !== 0) this.#fault(step);
     let moving = 0;
-    let tellsReaders = false;
-    for (let i = 0; i < outputs.length; i++) {
-      const buffer = outputs[i] as number;
-      tellsReaders ||= integers[buffer + MOVING] !== 0;
-      moving |= this.#flag(buffer, routine.outputs[i] as boolean, step, integers);
-    }
-    if (tellsReaders || moving !== 0)
-      for (let i = 0; i < readers.length; i++) (readers[i] as RunningStep).isAwake = true;
+    for (let output = step.outputs; output; output = output.next) moving |= this.#flag(output, step, integers);
     const ran = written & ~step.cleared;
     if (ran !== 0) this.#noteRest(step, ran, moving, integers);
-    step.isAwake =
-      written !== 0 ||
-      (routine.sweeps && step.wanted !== routine.groups) ||
-      (step.flags & StepFlag.isPolled) !== 0;
+    step.isAwake = written !== 0 || (routine.sweeps && step.wanted !== routine.groups);
+    step.stirred = 0;
+    step.steered = 0;
+    step.rough = 0;
   }
 
-  /** Sets an output's flags from what was written, and returns where it moves. */
-  #flag(buffer: number, isPoly: boolean, { written, rough }: RunningStep, integers: Int32Array): number {
+  /** Sets an output's flags from what was written, tells its listeners, and returns where it moves. */
+  #flag({ buffer, isPoly, listeners }: Output, { written, rough }: RunningStep, integers: Int32Array): number {
     const stride = strideOf(isPoly);
     let moving = 0;
     let loud = 0;
@@ -224,10 +205,21 @@ export class BatchRunner {
       else if (!isZero(integers, start, stride)) loud |= 1 << group;
     }
     const spread = isPoly ? 1 : -1;
-    integers[buffer + MOVING] = Math.imul(moving, spread);
-    integers[buffer + ROUGH] = Math.imul(moving & rough, spread);
-    integers[buffer + LOUD] =
-      ((integers[buffer + LOUD] as number) & ~Math.imul(written, spread)) | Math.imul(moving | loud, spread);
+    const wasLoud = integers[buffer + LOUD] as number;
+    const isLoud = (wasLoud & ~Math.imul(written, spread)) | Math.imul(moving | loud, spread);
+    if (moving === 0 && integers[buffer + MOVING] === 0 && isLoud === wasLoud) return 0;
+
+    const isMoving = Math.imul(moving, spread);
+    const isRough = Math.imul(moving & rough, spread);
+    integers[buffer + MOVING] = isMoving;
+    integers[buffer + LOUD] = isLoud;
+    for (let listener = listeners; listener; listener = listener.next) {
+      const { step } = listener;
+      step.hear(isMoving, isRough, listener.isAudio, listener.crosses);
+      if (isLoud === wasLoud) continue;
+      step.hasLoudnessNews = true;
+      step.hasDemandNews = true;
+    }
     return moving;
   }
 
@@ -253,9 +245,16 @@ export class BatchRunner {
       integers[status + CALM + group] = quanta;
       if (quanta <= routine.patience) resting &= ~(1 << group);
     }
+    if (routine.oscillates && audible !== integers[status + AUDIBLE]) step.hasDemandNews = true;
     integers[status + AUDIBLE] = audible;
     integers[status + RESTING] = resting;
   }
+}
+
+function outputAt({ outputs }: RunningStep, place: number): Output {
+  let output = outputs as Output;
+  for (let i = 0; i < place; i++) output = output.next as Output;
+  return output;
 }
 
 function enlist(list: JobList, { slots, index }: RunningStep, groups: number, integers: Int32Array): void {

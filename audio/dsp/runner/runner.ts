@@ -12,7 +12,7 @@ import {
   StepFlag,
   unpackSteps,
 } from './program-spec.ts';
-import { type LoadedRoutine, lowestBit, RunningStep } from './running-step.ts';
+import { connectSteps, type LoadedRoutine, lowestBit, RunningStep } from './running-step.ts';
 
 export interface RunnerListener {
   /** A cluster gave NaN or infinity, and was reset. */
@@ -40,6 +40,7 @@ export class Runner {
   #routines = new Map<number, LoadedRoutine>();
   #steps: RunningStep[] = [];
   #cellReaders: RunningStep[] = [];
+  #polled: RunningStep[] = [];
   #stages: StageRange[] = [];
   /** For each step: where its batch ends. */
   #batchEnds = new Int32Array(0);
@@ -69,15 +70,11 @@ export class Runner {
     const steps = specs.map(
       (spec, index) => new RunningStep(spec, index, routines.get(spec.routine) as LoadedRoutine),
     );
+    connectSteps(steps);
     this.#stages = [];
     this.#batchEnds = new Int32Array(steps.length);
     let batchStart = 0;
-    specs.forEach(({ stage, flags, readers }, index) => {
-      const step = steps[index] as RunningStep;
-      for (const reader of readers) {
-        step.readers.push(steps[reader] as RunningStep);
-        steps[reader]?.sources.push(step);
-      }
+    specs.forEach(({ stage, flags }, index) => {
       const range = this.#stages[stage] ?? { first: index, firstLate: index, end: index };
       this.#stages[stage] = range;
       range.end = index + 1;
@@ -89,6 +86,7 @@ export class Runner {
     this.#steps = steps;
     this.#routines = new Map(steps.map(({ routine }) => [routine.id, routine]));
     this.#cellReaders = steps.filter(({ flags }) => flags & StepFlag.readsCells);
+    this.#polled = steps.filter(({ flags }) => flags & StepFlag.isPolled);
     this.#late = program.late;
     this.#events = program.events;
     let cells: Set<number> | undefined;
@@ -114,9 +112,8 @@ export class Runner {
     const { memory } = this;
     memory.doubles[CLOCK_ADDRESS / 8] = this.frame;
     memory.integers[AGE_ADDRESS / 4] = this.#age;
-    if (!this.#changes.write(this.frame, memory)) return;
-    const readers = this.#cellReaders;
-    for (let i = 0; i < readers.length; i++) (readers[i] as RunningStep).isAwake = true;
+    touchAll(this.#polled);
+    if (this.#changes.write(this.frame, memory)) touchAll(this.#cellReaders);
   }
 
   runStage(stage: number): void {
@@ -126,7 +123,7 @@ export class Runner {
     // From the outputs backwards: which voices of which steps will be heard?
     for (let i = end - 1; i >= firstLate; i--) {
       const step = this.#steps[i] as RunningStep;
-      if (step.isAwake) step.followDemand(integers);
+      if (step.hasDemandNews && step.isAwake) step.followDemand(integers);
     }
     this.#runBatches(firstLate, end);
   }
@@ -213,16 +210,17 @@ export class Runner {
   }
 
   /** Puts zeros in place of NaN and infinity, and resets the whole cluster. */
-  #recover({ outputs, routine, faulty, cluster }: RunningStep): void {
+  #recover({ outputs, faulty, cluster }: RunningStep): void {
     const { floats, integers } = this.memory;
-    outputs.forEach((buffer, index) => {
-      const words = QUANTUM * strideOf(routine.outputs[index] as boolean);
+    for (let output = outputs; output; output = output.next) {
+      const { buffer, isPoly } = output;
+      const words = QUANTUM * strideOf(isPoly);
       for (let rest = faulty; rest !== 0; rest &= rest - 1) {
         const start = groupStart(buffer, lowestBit(rest));
         for (let word = start; word < start + words; word++)
           if (!Number.isFinite(floats[word])) floats[word] = 0;
       }
-    });
+    }
     for (const step of this.#steps) {
       if (step.cluster !== cluster) continue;
       step.wake(integers);
@@ -247,6 +245,10 @@ export class Runner {
       floats[head + voice] = 0;
     }
   }
+}
+
+function touchAll(steps: readonly RunningStep[]): void {
+  for (let i = 0; i < steps.length; i++) (steps[i] as RunningStep).touch();
 }
 
 /** `runs` is flat: from, to, and how many words. */

@@ -1,4 +1,4 @@
-import { LOUD } from '../memory-map.ts';
+import { LOUD, MOVING, ROUGH } from '../memory-map.ts';
 import { isZero } from './buffers.ts';
 import type { KernelChoice } from './jobs.ts';
 import { type ProofSpec, type RoutineSpec, StepFlag, type StepSpec } from './program-spec.ts';
@@ -22,77 +22,128 @@ export const CALM = 2;
 
 export const lowestBit = (mask: number): number => 31 - Math.clz32(mask & -mask);
 
-/** A step of the running program. Each mask has a bit for every group of its voices. */
+/** One input of a step, as the output that feeds it sees it. The listeners of an output are a linked list. */
+export interface Listener {
+  readonly step: RunningStep;
+  readonly isAudio: boolean;
+  readonly crosses: boolean;
+  readonly next: Listener | undefined;
+}
+
+/** The outputs of a step are a linked list too: the runner spends most of its time waiting for memory. */
+export interface Output {
+  readonly buffer: number;
+  readonly isPoly: boolean;
+  listeners: Listener | undefined;
+  readonly next: Output | undefined;
+}
+
+/**
+ * A step of the running program. Each mask has a bit for every group of its voices. It does not ask its
+ * inputs how they are in each quantum: the steps that write them say so when there is news.
+ */
 export class RunningStep {
-  readonly routine: LoadedRoutine;
-  readonly index: number;
-  readonly cluster: number;
-  readonly slots: number;
-  readonly status: number;
-  readonly flags: number;
-  readonly inputs: readonly number[];
-  readonly outputs: readonly number[];
-  readonly mutes: readonly ProofSpec[];
-  readonly readers: RunningStep[] = [];
-  readonly sources: RunningStep[] = [];
   /** Whether there is any reason to look at it in this quantum. */
   isAwake = true;
+  /** Whether one of `unwritten` may have changed. */
+  isTouched = true;
+  /** Whether an input has fallen silent or begun to sound, and whether a reader needs more or less. */
+  hasLoudnessNews = true;
+  hasDemandNews = true;
+  /** Where the inputs of some proof are silent. */
+  quiet = 0;
+
   /** Where something needs its outputs, and where it needs its inputs. */
   wanted: number;
   needs: number;
 
   // Of the quantum in hand.
+  /** Where an input moves, where one does that is not audio, and where one moves fast. */
+  stirred = 0;
+  steered = 0;
+  rough = 0;
+  /** Where a proof says that it is silent. */
+  hushed = 0;
   /** Where its outputs are written, and of that, where only with zeros. */
   written = 0;
   cleared = 0;
-  /** Where an input moves, where an output may move fast, and where a proof says that it is silent. */
-  stirred = 0;
-  rough = 0;
-  hushed = 0;
   /** What its kernels reported. */
   changed = 0;
   faulty = 0;
   subsonic = 0;
 
+  readonly routine: LoadedRoutine;
+  readonly index: number;
+  readonly slots: number;
+  readonly status: number;
+  readonly flags: number;
+  readonly outputs: Output | undefined;
+
+  readonly cluster: number;
+  readonly inputs: readonly number[];
+  /** The places of the inputs that no step writes: cells, and what comes from outside or from the quantum before. */
+  readonly unwritten: number[] = [];
+  readonly sources: RunningStep[] = [];
+  readonly #mutes: readonly ProofSpec[];
+  /** Whether some group of it hears another group of an input. */
+  readonly #crosses: boolean;
+
   constructor(spec: StepSpec, index: number, routine: LoadedRoutine) {
+    this.wanted = routine.groups;
+    this.needs = routine.groups;
     this.routine = routine;
     this.index = index;
-    this.cluster = spec.cluster;
     this.slots = spec.slots;
     this.status = spec.status;
     this.flags = spec.flags;
+    this.outputs = spec.outputs.reduceRight<Output | undefined>(
+      (next, buffer, place) => ({ buffer, isPoly: routine.outputs[place] === true, listeners: undefined, next }),
+      undefined,
+    );
+    this.cluster = spec.cluster;
     this.inputs = spec.inputs;
-    this.outputs = spec.outputs;
-    this.mutes = spec.mutes.map((proof) => routine.proofs[proof] as ProofSpec);
-    this.wanted = routine.groups;
-    this.needs = routine.groups;
+    this.#mutes = spec.mutes.map((proof) => routine.proofs[proof] as ProofSpec);
+    this.#crosses = routine.inputs.some(({ crosses }) => crosses);
   }
 
-  /** One of an input's words of flags, for this step's groups. */
-  flagOf(integers: Int32Array, input: number, word: number): number {
-    const bits = integers[(this.inputs[input] as number) + word] as number;
-    return bits !== 0 && this.routine.inputs[input]?.crosses ? -1 : bits;
+  /** Takes note of where an input moves, and where it moves fast. */
+  hear(moving: number, rough: number, isAudio: boolean, crosses: boolean): void {
+    const stirred = crosses && moving !== 0 ? -1 : moving;
+    this.isAwake = true;
+    this.stirred |= stirred;
+    if (!isAudio) this.steered |= stirred;
+    this.rough |= crosses && rough !== 0 ? -1 : rough;
   }
 
-  /** Of the groups in `among`, those for which one of the proofs holds. */
-  hushedBy(integers: Int32Array, proofs: readonly ProofSpec[], among: number): number {
-    let hushed = 0;
-    for (let i = 0; i < proofs.length; i++) {
-      const { inputs, states } = proofs[i] as ProofSpec;
-      let holds = among & ~hushed;
-      for (let at = 0; at < inputs.length && holds !== 0; at++)
-        holds &= ~this.flagOf(integers, inputs[at] as number, LOUD);
-      for (let at = 0; at < states.length && holds !== 0; at++) {
-        const state = states[at] as ProofSpec['states'][number];
-        const start = ((integers[this.slots + state[0]] as number) >> 2) + state[1];
-        for (let rest = holds; rest !== 0; rest &= rest - 1) {
-          const group = lowestBit(rest);
-          if (!isZero(integers, start + group * state[2], state[2])) holds &= ~(1 << group);
-        }
-      }
-      hushed |= holds;
+  /** Looks at the inputs of which no step brings news. */
+  poll(integers: Int32Array): void {
+    const { unwritten, inputs, routine } = this;
+    for (let i = 0; i < unwritten.length; i++) {
+      const place = unwritten[i] as number;
+      const buffer = inputs[place] as number;
+      const moving = integers[buffer + MOVING] as number;
+      if (moving === 0) continue;
+      const { isAudio, crosses } = routine.inputs[place] as RoutineSpec['inputs'][number];
+      this.hear(moving, integers[buffer + ROUGH] as number, isAudio, crosses);
     }
-    return hushed;
+    this.isTouched = false;
+  }
+
+  touch(): void {
+    this.isAwake = true;
+    this.isTouched = true;
+    this.hasLoudnessNews = true;
+    this.hasDemandNews = true;
+  }
+
+  /** Of the groups that are wanted, those for which one of its proofs holds. */
+  findHushed(integers: Int32Array): number {
+    if (this.hasLoudnessNews) {
+      this.hasLoudnessNews = false;
+      this.quiet = this.#whereProved(integers, this.routine.proofs, -1, false);
+    }
+    const among = this.quiet & this.wanted;
+    return among === 0 ? 0 : this.#whereProved(integers, this.routine.proofs, among, true);
   }
 
   /** Where it may stop the moment that a proof holds, without waiting for its states to stand still. */
@@ -108,33 +159,76 @@ export class RunningStep {
     let wanted = groups;
     if (this.flags & StepFlag.canPause) {
       wanted = oscillates && memory.length > 0 ? ~(integers[this.status + AUDIBLE] as number) : 0;
-      for (let i = 0; i < this.readers.length; i++) {
-        const reader = this.readers[i] as RunningStep;
-        if (reader.needs !== 0) wanted |= reader.hearsByGroup(this) ? reader.needs : -1;
+      for (let output = this.outputs; output; output = output.next) {
+        for (let listener = output.listeners; listener; listener = listener.next) {
+          const { step } = listener;
+          const isByGroup = step.routine.groups === groups && !step.#crosses;
+          if (step.needs !== 0) wanted |= isByGroup ? step.needs : -1;
+        }
       }
       wanted &= groups;
     }
     this.wanted = wanted;
+    this.hasDemandNews = false;
     // A phasor has to know its rate to keep its place.
     const needs = sweeps
       ? groups
-      : wanted & ~this.hushedBy(integers, this.mutes, wanted & this.mayStop(integers));
+      : wanted & ~this.#whereProved(integers, this.#mutes, wanted & this.mayStop(integers), false);
     if (needs === this.needs) return;
     this.needs = needs;
-    for (let i = 0; i < this.sources.length; i++) (this.sources[i] as RunningStep).isAwake = true;
-  }
-
-  /** Whether each of its groups takes only the same group of a source. */
-  hearsByGroup({ routine }: RunningStep): boolean {
-    if (routine.groups !== this.routine.groups) return false;
-    const { inputs } = this.routine;
-    for (let i = 0; i < inputs.length; i++) if (inputs[i]?.crosses) return false;
-    return true;
+    for (let i = 0; i < this.sources.length; i++) {
+      const source = this.sources[i] as RunningStep;
+      source.isAwake = true;
+      source.hasDemandNews = true;
+    }
   }
 
   /** Makes it run at least once more, as something has changed that no buffer shows. */
   wake(integers: Int32Array): void {
     this.isAwake = true;
     integers[this.status + RESTING] = 0;
+  }
+
+  /** Of the groups in `among`, those for which one of the proofs holds, or without `withStates`, could. */
+  #whereProved(integers: Int32Array, proofs: readonly ProofSpec[], among: number, withStates: boolean): number {
+    let proved = 0;
+    for (let i = 0; i < proofs.length; i++) {
+      const { inputs, states } = proofs[i] as ProofSpec;
+      let holds = among & ~proved;
+      for (let at = 0; at < inputs.length && holds !== 0; at++) {
+        const place = inputs[at] as number;
+        const loud = integers[(this.inputs[place] as number) + LOUD] as number;
+        holds &= loud !== 0 && this.routine.inputs[place]?.crosses ? 0 : ~loud;
+      }
+      for (let at = 0; withStates && at < states.length && holds !== 0; at++) {
+        const state = states[at] as ProofSpec['states'][number];
+        const start = ((integers[this.slots + state[0]] as number) >> 2) + state[1];
+        for (let rest = holds; rest !== 0; rest &= rest - 1) {
+          const group = lowestBit(rest);
+          if (!isZero(integers, start + group * state[2], state[2])) holds &= ~(1 << group);
+        }
+      }
+      proved |= holds;
+    }
+    return proved;
+  }
+}
+
+/** Tells each output which steps read it, and each step which write its inputs. */
+export function connectSteps(steps: readonly RunningStep[]): void {
+  const writers = new Map<number, readonly [RunningStep, Output]>();
+  for (const step of steps)
+    for (let output = step.outputs; output; output = output.next) writers.set(output.buffer, [step, output]);
+  for (const step of steps) {
+    step.routine.inputs.forEach(({ isAudio, crosses }, place) => {
+      const writer = writers.get(step.inputs[place] as number);
+      if (!writer) {
+        step.unwritten.push(place);
+        return;
+      }
+      const [source, output] = writer;
+      output.listeners = { step, isAudio, crosses, next: output.listeners };
+      if (step.sources.at(-1) !== source) step.sources.push(source);
+    });
   }
 }
