@@ -14,9 +14,9 @@ export function check(holds: boolean, what: string) {
 type Measurements<Name extends string> = Record<Name, () => Promise<number> | number>;
 
 /** All results of each measurement. They take turns, so that a busy moment weighs on all alike. */
-export async function inTurns<Name extends string>(measurements: Measurements<Name>) {
+export async function inTurns<Name extends string>(measurements: Measurements<Name>, runs = RUNS) {
   const results = Object.keys(measurements).map((name) => [name, []]);
-  for (let run = 0; run < RUNS; run++) {
+  for (let run = 0; run < runs; run++) {
     for (const [name, values] of results) values.push(await measurements[name]());
   }
   return Object.fromEntries(results) as Record<Name, number[]>;

@@ -16,7 +16,15 @@ import { groupStart, isZero, strideOf, turnOver } from './buffers.ts';
 import { JobList, type KernelChoice, type KernelFunction } from './jobs.ts';
 import type { Memory } from './memory.ts';
 import { StepFlag } from './program-spec.ts';
-import { AUDIBLE, CALM, type LoadedRoutine, lowestBit, type Output, RESTING, type RunningStep } from './running-step.ts';
+import {
+  AUDIBLE,
+  CALM,
+  type LoadedRoutine,
+  lowestBit,
+  type Output,
+  RESTING,
+  type RunningStep,
+} from './running-step.ts';
 
 /** Each for mono buffers, and for voices. */
 export interface HelperFunctions {
@@ -181,7 +189,8 @@ export class BatchRunner {
     const { routine, written } = step;
     if (step.faulty !== 0) this.#fault(step);
     let moving = 0;
-    for (let output = step.outputs; output; output = output.next) moving |= this.#flag(output, step, integers);
+    for (let output = step.outputs; output; output = output.next)
+      moving |= this.#flag(output, step, integers);
     const ran = written & ~step.cleared;
     if (ran !== 0) this.#noteRest(step, ran, moving, integers);
     step.isAwake = written !== 0 || (routine.sweeps && step.wanted !== routine.groups);
@@ -191,7 +200,11 @@ export class BatchRunner {
   }
 
   /** Sets an output's flags from what was written, tells its listeners, and returns where it moves. */
-  #flag({ buffer, isPoly, listeners }: Output, { written, rough }: RunningStep, integers: Int32Array): number {
+  #flag(
+    { buffer, isPoly, listeners }: Output,
+    { written, rough }: RunningStep,
+    integers: Int32Array,
+  ): number {
     const stride = strideOf(isPoly);
     let moving = 0;
     let loud = 0;

@@ -97,7 +97,12 @@ export class RunningStep {
     this.status = spec.status;
     this.flags = spec.flags;
     this.outputs = spec.outputs.reduceRight<Output | undefined>(
-      (next, buffer, place) => ({ buffer, isPoly: routine.outputs[place] === true, listeners: undefined, next }),
+      (next, buffer, place) => ({
+        buffer,
+        isPoly: routine.outputs[place] === true,
+        listeners: undefined,
+        next,
+      }),
       undefined,
     );
     this.cluster = spec.cluster;
@@ -190,7 +195,12 @@ export class RunningStep {
   }
 
   /** Of the groups in `among`, those for which one of the proofs holds, or without `withStates`, could. */
-  #whereProved(integers: Int32Array, proofs: readonly ProofSpec[], among: number, withStates: boolean): number {
+  #whereProved(
+    integers: Int32Array,
+    proofs: readonly ProofSpec[],
+    among: number,
+    withStates: boolean,
+  ): number {
     let proved = 0;
     for (let i = 0; i < proofs.length; i++) {
       const { inputs, states } = proofs[i] as ProofSpec;

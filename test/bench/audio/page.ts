@@ -1,5 +1,5 @@
 import { Take } from '../../../audio/testing/take.ts';
-import { renderPatch } from '../../../src/player/index.ts';
+import { loadPatch, renderPatch } from '../../../src/player/index.ts';
 import { CUTOFF, GAIN, Q_DECIBELS, RATE, SWEEP, VOICES } from './voices.ts';
 
 /** From nothing to the finished sound, and the level of its second half. */
@@ -27,7 +27,26 @@ function handWired(seconds: number) {
   return context.startRendering();
 }
 
+let playing: Promise<{ player: Awaited<ReturnType<typeof loadPatch>>; context: AudioContext }> | undefined;
+
+async function startPlaying(text: string) {
+  const context = new AudioContext({ sampleRate: RATE });
+  const player = await loadPatch(text, { context });
+  await player.play();
+  return { player, context };
+}
+
 Object.assign(window, {
+  async playUntil(text: string, seconds: number) {
+    playing ??= startPlaying(text);
+    const { context } = await playing;
+    while (context.currentTime < seconds) await new Promise((resolve) => setTimeout(resolve, 200));
+  },
+  async stopPlaying() {
+    const { player, context } = await playing;
+    player.dispose();
+    await context.close();
+  },
   timePatch: (text: string, seconds: number) => timed(() => renderPatch(text, { seconds, sampleRate: RATE })),
   timeHandWired: (seconds: number) => timed(() => handWired(seconds)),
 });

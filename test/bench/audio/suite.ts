@@ -1,13 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { builtInNodes } from '../../../audio/nodes/index.ts';
 import { sketch } from '../../../audio/testing/sketch.ts';
 import { decibels } from '../../../audio/testing/take.ts';
 import { check, inTurns, median, medianRatio, medians, printTable, withPages } from '../harness.ts';
+import { examples, live } from './against-release.ts';
 import { findPureData, timePureData } from './pure-data.ts';
+import { memory, voices } from './scaling.ts';
+import { timePatch } from './time-patch.ts';
 import { expectedLevel, modularChains, RATE, webAudioChains } from './voices.ts';
-
-const timePatch = (page, text, seconds) =>
-  page.evaluate((args) => window.timePatch(...args), [text, seconds]);
 
 /** The browser's saw is 1.4 dB softer than an ideal one, and Pure Data's filter has another shape. */
 const LEVEL_TOLERANCE_DB = 3;
@@ -23,9 +23,9 @@ async function peers(page) {
   const ours = (name, text, seconds) => speed(name, seconds, () => timePatch(page, text, seconds));
   const pd = findPureData();
   // In this order, each runs close to its peer.
-  const { voices, mono, webAudio, handWired, pureData } = await inTurns({
+  const { poly, mono, webAudio, handWired, pureData } = await inTurns({
     pureData: pd ? speed('Pure Data', 60, (seconds) => timePureData(pd, seconds)) : () => Number.NaN,
-    voices: ours('the patch of 128 voices', readFileSync('test/fixtures/patches/voices-128.svg', 'utf8'), 60),
+    poly: ours('the patch of 128 voices', readFileSync('test/fixtures/patches/voices-128.svg', 'utf8'), 60),
     mono: ours('the patch of mono chains', modularChains(), 60),
     handWired: speed('the hand-wired graph', 10, (seconds) =>
       page.evaluate((length) => window.timeHandWired(length), seconds),
@@ -34,22 +34,21 @@ async function peers(page) {
   });
 
   const browser = "the browser's nodes, hand-wired";
-  const row = (work, speeds, peer, peerSpeeds, aim) => [
+  const row = (work, speeds, peer, peerSpeeds) => [
     work,
     median(speeds),
     peer,
     median(peerSpeeds),
     medianRatio(speeds, peerSpeeds),
-    aim,
   ];
   printTable(
     '128 swept voices at 48 kHz, in times real time, reading and compiling included',
-    ['work', 'Inkpatch', 'peer', 'peer speed', 'ratio', 'aim'],
+    ['work', 'Inkpatch', 'peer', 'peer speed', 'ratio'],
     [
-      row('one polyphonic chain', voices, browser, handWired, 20),
-      row('one polyphonic chain', voices, pd ? 'Pure Data' : 'Pure Data (not installed)', pureData, 2),
-      row('128 mono chains', mono, browser, handWired, 8),
-      row('128 chains of Web Audio nodes', webAudio, browser, handWired, 0.85),
+      row('one polyphonic chain', poly, browser, handWired),
+      row('one polyphonic chain', poly, pd ? 'Pure Data' : 'Pure Data (not installed)', pureData),
+      row('128 mono chains', mono, browser, handWired),
+      row('128 chains of Web Audio nodes', webAudio, browser, handWired),
     ],
   );
 }
@@ -90,30 +89,7 @@ async function nodeTypes(page) {
   printTable('One voice at its defaults, with its cables', ['type', 'ns a sample', '% of a core'], rows);
 }
 
-async function examples(page) {
-  const seconds = 20;
-  const rows = [];
-  for (const name of readdirSync('public/patches')) {
-    const text = readFileSync(`public/patches/${name}`, 'utf8');
-    let level = 0;
-    const { speed } = await medians({
-      async speed() {
-        const result = await timePatch(page, text, seconds);
-        level = result.level;
-        return (1000 * seconds) / result.milliseconds;
-      },
-    });
-    rows.push([
-      name,
-      text.split('data-nodetype').length - 1,
-      speed,
-      level > 0 ? decibels(level) : 'waits for a player',
-    ]);
-  }
-  printTable('The examples', ['patch', 'nodes', 'times real time', 'level in dB'], rows);
-}
-
-const PARTS = { peers, types: nodeTypes, examples };
+const PARTS = { peers, examples, live, voices, memory, types: nodeTypes };
 
 export const audioSuite = (wanted?: string) =>
   withPages('test/bench/audio', ['index.html'], async (browser, url) => {

@@ -101,17 +101,14 @@ async function edits(inPage) {
 
 async function cables(inPage) {
   const rows = [];
-  for (const [count, aim] of [
-    [100, 30],
-    [1000, 100],
-  ]) {
+  for (const count of [100, 1000]) {
     const times = [];
     for (let run = 0; run < RUNS; run++) {
       times.push(...(await inPage((page) => page.evaluate((size) => window.timeCable(size, 9), count))));
     }
-    rows.push([count, median(times), aim]);
+    rows.push([count, median(times)]);
   }
-  printTable('From a new cable to its sound at the output, in ms', ['nodes', 'time', 'aim'], rows);
+  printTable('From a new cable to its sound at the output, in ms', ['nodes', 'time'], rows);
 }
 
 async function playing(inPage) {
