@@ -20,6 +20,8 @@ export interface Region {
   readonly copies?: string;
   /** What has to happen in every sample for reads of it to be right. */
   writer?: Op;
+  /** Of a delay line: a read that comes before the write may reach back less than four frames. */
+  isShort?: boolean;
 }
 
 /** Whether the recipe both writes and reads it. */
@@ -116,7 +118,10 @@ export const raise = (x: Op, tier: number): Op => op('raise', [x], { value: tier
 
 /** `sources` gives each lane one of `a`'s, 0 to 3, or one of `b`'s, 4 to 7. */
 export const shuffle = (a: Op, b: Op, sources: readonly number[]): Op =>
-  op('shuffle', [a, b], { value: sources.reduce((digits, source, lane) => digits + source * 8 ** lane, 0) });
+  op('shuffle', [a, b], {
+    wide: a.wide,
+    value: sources.reduce((digits, source, lane) => digits + source * 8 ** lane, 0),
+  });
 
 /** Each lane changes places with the one whose number differs in `bits`. */
 export const swapLanes = (x: Op, bits: number): Op => shuffle(x, x, [bits, 1 ^ bits, 2 ^ bits, 3 ^ bits]);

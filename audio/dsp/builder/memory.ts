@@ -56,8 +56,8 @@ function voiceStart(region: ir.Region): ir.Op {
   return bitwise('iadd', start, bitwise('imul', op('voice', []), integer(share)));
 }
 
-/** A power of two with room for the points around the longest delay. */
-export const delayCapacity = (maxSamples: number): number => 2 ** Math.ceil(Math.log2(maxSamples + 4));
+/** A power of two with room for the points around the longest delay, and for four frames that are written at once. */
+export const delayCapacity = (maxSamples: number): number => 2 ** Math.ceil(Math.log2(maxSamples + 8));
 
 /** The first samples of a ring are also kept past its end, so that the four around any point lie in a row. */
 const OVERLAP = 3;
@@ -75,6 +75,14 @@ function runAt(args: readonly ir.Op[], region: ir.Region): (index: number) => ir
       ir.shuffle(run(lane), run(lane + 1), [half, half + 4, half + 1, half + 5]);
     return ir.shuffle(zip(0), zip(2), [pair, pair + 1, pair + 4, pair + 5]);
   };
+}
+
+/** A number below which a value never goes, as far as its last few operations show. */
+function leastOf({ code, args, value }: ir.Op): number {
+  if (code === 'constant') return value;
+  if (code === 'max') return Math.max(...args.map(leastOf));
+  if (code === 'min' || code === 'narrow' || code === 'widen') return Math.min(...args.map(leastOf));
+  return Number.NEGATIVE_INFINITY;
 }
 
 export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
@@ -109,6 +117,8 @@ export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
     read(samples, interpolation = 'cubic') {
       const shortest = written ? 0 : 1;
       const delay = new Value(opOf(samples)).clamp(shortest, Math.max(shortest, maxSamples));
+      // A cubic reaches one sample nearer than its delay.
+      if (!written && leastOf(delay.op) < LANES + 1) region.isShort = true;
       const [index, share] = split(interpolation === 'none' ? delay.round() : delay, wholeSamples);
       if (interpolation === 'none' || ir.constantOf(share.op) === 0)
         return new Value(op('gather', [ago(index), ...writer()], { region }));

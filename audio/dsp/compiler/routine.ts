@@ -16,6 +16,7 @@ export type KernelPair = readonly [single: Kernel, several?: Kernel];
 
 /** Interpolating an output costs about this many operations a frame. */
 const INTERPOLATION_COST = 4;
+const ACROSS_FRAMES: KernelShape = { lanes: 'frames', abreast: 1, stride: LANES };
 const FREE_CODES = new Set(['constant', 'integer', 'read', 'write', 'check']);
 
 /** A section with all that the runner needs to know of it: its buffers, when it may be left out, and its kernels. */
@@ -134,8 +135,14 @@ export class Routine {
       lastWritten: this.lastWritten,
       oscillates: this.oscillates,
     };
-    const kernel =
-      this.#kernels.get(key) ?? schedule(lower(lowering, variant), this.#shape(variant, several), locate);
+    const known = this.#kernels.get(key);
+    if (known) return known;
+
+    const hasLanesToSpare =
+      !this.isPoly && !several && this.#canDouble && (variant === 'exact' || variant === 'still');
+    const work = lower(lowering, variant, hasLanesToSpare && this.memory.length > 0);
+    const spansFrames = hasLanesToSpare && (this.memory.length === 0 || work.spansFrames === true);
+    const kernel = schedule(work, spansFrames ? ACROSS_FRAMES : this.#shape(variant, several), locate);
     this.#kernels.set(key, kernel);
     return kernel;
   }
@@ -143,11 +150,7 @@ export class Routine {
   #shape(variant: Variant, several: boolean): KernelShape {
     const stride = variant === 'knots' ? KNOT_SPACING : 1;
     if (this.isPoly) return { lanes: 'voices', abreast: several ? this.#mostAbreast : 1, stride };
-    if (several) return { lanes: 'copies', abreast: 1, stride };
-    const spansFrames = variant === 'exact' && this.memory.length === 0 && this.#canDouble;
-    return spansFrames
-      ? { lanes: 'frames', abreast: 1, stride: LANES }
-      : { lanes: 'one', abreast: 1, stride };
+    return { lanes: several ? 'copies' : 'one', abreast: 1, stride };
   }
 
   /** As many as leave room for their states in the sixteen registers that most processors have. */

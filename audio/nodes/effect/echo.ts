@@ -6,6 +6,8 @@ import { highpass, lowpass } from '../parts/filters.ts';
 import { paceOf } from '../sequence/pace.ts';
 
 const MAX_SECONDS = 5;
+/** In samples. A delay that is sure to be this long is worked out four samples at a time. */
+const SHORTEST = 5;
 /** A change of time bends the pitch for this long, like a tape that changes speed. */
 const TAPE_SECONDS = 0.5;
 /** They mark off a pair of steps, which is free of swing. */
@@ -51,7 +53,7 @@ export const echo = defineNode({
     const ticks = dsp.state();
     ticks.set(ticks.add(tick).min(TICKS_TO_LEARN));
     const isLearning = tick.and(ticks.lt(TICKS_TO_LEARN));
-    const delay = smooth(dsp, wanted, TAPE_SECONDS, isFirstSample(dsp).or(isLearning));
+    const delay = smooth(dsp, wanted, TAPE_SECONDS, isFirstSample(dsp).or(isLearning)).max(SHORTEST);
 
     const [left, right] = dsp.stereo('in');
     const [leftLine, rightLine] = [

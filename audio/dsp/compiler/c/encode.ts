@@ -2,7 +2,7 @@
 import type { Instruction, KernelCode, Region } from '../../ir.ts';
 import { LANES, VECTOR_BYTES } from '../../memory-map.ts';
 import { type Access, accessOf } from '../kernel/access.ts';
-import { jobsAtOnce, type Kernel, type Statement } from '../kernel/kernel.ts';
+import { jobsAtOnce, type Kernel, type Statement, shuffleOf } from '../kernel/kernel.ts';
 import { doubleBits, floatBits, type KernelSource, numeral, sourceOf } from './source.ts';
 
 /** For single precision or integers, then for 64 bits if that differs. */
@@ -177,8 +177,10 @@ class Encoder {
         return call('l_join', arg(0, 0), arg(1, 0), 2 * half);
       case 'widen':
         return call(half === 0 ? 'f_widen_low' : 'f_widen_high', arg(0, 0));
-      case 'shuffle':
-        return call('v_shuffle', arg(0), arg(1), ...ALL_LANES.map((lane) => (value >> (3 * lane)) & 7));
+      case 'shuffle': {
+        const { registers, words } = shuffleOf(statement.op, half);
+        return call('v_shuffle', ...registers.map((register) => arg(...register)), ...words);
+      }
       default: {
         if (code === 'toInt' && args[0]?.wide) return bothHalves('d_to_int');
         const [single, double = single] = MACROS[code];

@@ -15,7 +15,7 @@ export interface Statement {
 /** What the four lanes of a register hold. */
 export type LaneUse =
   | 'voices' // four voices of one node
-  | 'frames' // four frames in a row, of mono work that has no memory
+  | 'frames' // four frames in a row, of mono work
   | 'copies' // the same work of four mono nodes, a job each
   | 'one'; // the same in all
 
@@ -53,3 +53,26 @@ export const flattened = (statements: readonly Statement[]): Statement[] =>
   statements.flatMap((statement) =>
     statement.branch ? [...flattened(statement.branch), statement] : statement,
   );
+
+/** A shuffle as an encoder writes it: two registers, each by its argument and its half, and the words that it takes of their eight. */
+export function shuffleOf(
+  { value, wide }: Op,
+  half: number,
+): { registers: (readonly [arg: number, half: number])[]; words: number[] } {
+  const sources = [0, 1, 2, 3].map((lane) => (value >> (3 * lane)) & 7);
+  if (!wide)
+    return {
+      registers: [
+        [0, 0],
+        [1, 0],
+      ],
+      words: sources,
+    };
+  const doubles = sources.slice(2 * half, 2 * half + 2);
+  return {
+    registers: doubles.map((source) => [source >> 2, (source >> 1) & 1]),
+    words: doubles.flatMap((source, register) =>
+      [0, 1].map((word) => 4 * register + 2 * (source & 1) + word),
+    ),
+  };
+}

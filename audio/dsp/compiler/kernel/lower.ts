@@ -17,6 +17,7 @@ import {
 } from '../../ir.ts';
 import { AGE_ADDRESS, CHANGED, CLOCK_ADDRESS, FAULTY, QUANTUM, SUBSONIC } from '../../memory-map.ts';
 import type { Section } from '../analysis/split.ts';
+import { AcrossFrames, lastLane } from './across-frames.ts';
 import type { Work } from './schedule.ts';
 
 /** The start of the memory, where the engine's clocks are. */
@@ -54,7 +55,12 @@ function flush(x: Op): Op {
   return op('and', [isHeard, x], { wide: x.wide });
 }
 
-export function lower({ section, voices, lastWritten, oscillates }: Lowering, variant: Variant): Work {
+/** With `maySpanFrames`, the work is for four frames at a time if that pays. */
+export function lower(
+  { section, voices, lastWritten, oscillates }: Lowering,
+  variant: Variant,
+  maySpanFrames = false,
+): Work {
   const offset = op('offset', []);
   const tick = bitwise('iadd', op('load', [], { region: GLOBALS, value: AGE_ADDRESS }), offset);
   const tickInBytes = shift(tick, 2);
@@ -135,31 +141,51 @@ export function lower({ section, voices, lastWritten, oscillates }: Lowering, va
         .reduce((all, value) => bitwise('xor', all, value));
       return { region, variable: op('variable', [load(region)]), next, isFloat: false };
     }),
-  ].map((state) => ({ ...state, last: state.isFloat ? flush(state.variable) : state.variable }));
+  ];
+  const effects = [...scatters.map(get), ...writes];
+  const nexts = new Map(kept.map(({ variable, next }) => [variable, next]));
+  const candidate = maySpanFrames
+    ? new AcrossFrames({ results: [...effects, ...argOf('check')], nexts })
+    : undefined;
+  const across = candidate?.pays ? candidate : undefined;
+  across?.build();
+  const inLoop = across?.of ?? ((each: Op): Op => each);
+  const atEnd = across ? lastLane : (each: Op): Op => each;
+  const saved = kept.map(({ region, variable, isFloat }) => ({
+    region,
+    last: isFloat ? flush(atEnd(variable)) : atEnd(variable),
+  }));
 
   // A sum is finite only if all of its terms are, so one test after the loop serves every frame.
   const total = op('variable', [constant(0)]);
-  const checked = argOf('check');
+  const checked = argOf('check').map(inLoop);
   const faults = checked.length === 0 ? [] : [sub(total, total)];
   const inUse = (bits: Op): Op =>
     voices > 1 && voices % 4 > 0 ? bitwise('and', bits, voicesBelow(voices)) : bits;
   const isSubsonic = ({ args, value }: Op): Op =>
-    maskOf(compare('lt', unary('abs', op('fromInt', [op('upper', [get(args[1] as Op)])])), value * 2 ** 32));
+    maskOf(
+      compare(
+        'lt',
+        unary('abs', op('fromInt', [op('upper', [atEnd(inLoop(get(args[1] as Op)))])])),
+        value * 2 ** 32,
+      ),
+    );
 
   return {
-    effects: [...scatters.map(get), ...writes],
+    spansFrames: across !== undefined,
+    effects: effects.map(inLoop),
     carries: [
-      ...kept,
+      ...kept.map(({ variable, next }) => ({ variable, next: inLoop(next) })),
       ...(checked.length > 0 ? [{ variable: total, next: op('add', [total, checked.reduce(add)]) }] : []),
     ],
     finish: [
       ...report(
         CHANGED,
-        kept.map(({ region, last }) => difference(last, load(region, last.wide))),
+        saved.map(({ region, last }) => difference(last, load(region, last.wide))),
       ),
       ...report(FAULTY, faults.map(inUse)),
       ...report(SUBSONIC, oscillates ? section.all('advance').map(isSubsonic).map(inUse) : []),
-      ...kept.map(({ region, last }) => op('save', [last], { region })),
+      ...saved.map(({ region, last }) => op('save', [last], { region })),
     ],
   };
 }

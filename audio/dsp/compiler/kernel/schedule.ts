@@ -9,11 +9,16 @@ export interface Work {
   readonly carries: readonly { readonly variable: Op; readonly next: Op }[];
   /** What is done for its effect after the last frame. */
   readonly finish: readonly Op[];
+  /** Whether it was made for four frames at a time. */
+  readonly spansFrames?: boolean;
 }
 
 const VARYING = new Set<Op['code']>(['read', 'readGroup', 'write', 'offset', 'variable', 'scatter']);
-const variesByItself = ({ code, region }: Op): boolean =>
+export const variesByItself = ({ code, region }: Op): boolean =>
   VARYING.has(code) || ((code === 'gather' || code === 'gatherRun') && isMemory(region));
+
+/** In a kernel that goes across frames, a state is a shuffle of its variable. */
+const isState = ({ code, args }: Op): boolean => (code === 'shuffle' ? args[0]?.code : code) === 'variable';
 
 /**
  * Puts work in order, depth first, so that few values wait in registers at a time. What is the same in
@@ -38,7 +43,7 @@ export function schedule(work: Work, shape: KernelShape, locate: Kernel['locate'
     const reached = new Set([value]);
     for (const next of reached) {
       if (done.has(next)) continue;
-      if (isMemory(next.region) || next.code === 'variable') visit(next);
+      if (isMemory(next.region) || isState(next)) visit(next);
       else for (const arg of next.args) reached.add(arg);
     }
   };

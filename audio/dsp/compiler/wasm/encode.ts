@@ -1,6 +1,6 @@
 import type { Instruction, Region } from '../../ir.ts';
 import { JOB_GROUP, JOB_RESULT, JOB_WORDS, LANES } from '../../memory-map.ts';
-import { jobsAtOnce, type Kernel, type Statement } from '../kernel/kernel.ts';
+import { jobsAtOnce, type Kernel, type Statement, shuffleOf } from '../kernel/kernel.ts';
 import { Addressing, FRAME, FROM, JOB, JOBS_END, TO } from './addressing.ts';
 import { type Assembler, functionBody, Plain, Simd } from './assembler.ts';
 import { assignLocals } from './locals.ts';
@@ -121,9 +121,11 @@ class Encoder {
       case 'join':
         this.#arg(statement, 0);
         return this.#arg(statement, 1).shuffle((lane) => 2 * half + (lane >> 1) + LANES * (lane & 1));
-      case 'shuffle':
-        this.#arg(statement, 0);
-        return this.#arg(statement, 1).shuffle((lane) => (value >> (3 * lane)) & 7);
+      case 'shuffle': {
+        const { registers, words } = shuffleOf(statement.op, half);
+        for (const register of registers) this.#arg(statement, ...register);
+        return out.shuffle((lane) => words[lane] as number);
+      }
       case 'widen':
         this.#arg(statement, 0);
         return (half === 0 ? out : this.#permute((lane) => 2 + (lane % 2))).instruction('widen');
