@@ -46,7 +46,7 @@ export const Tier = {
   input: 3,
   /** States that come to rest, as those of an envelope do. */
   control: 4,
-  /** The time, and the phasors and noise of a node that is no source of sound. */
+  /** The time, timers, and the phasors and noise of a node that is no source of sound. */
   running: 5,
   audio: 6,
   /** What is seen and never heard. */

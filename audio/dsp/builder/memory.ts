@@ -127,7 +127,9 @@ export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
       const points = neighbours((offset) => new Value(run(2 - offset)));
       const line = points[1].mix(points[2], share);
       // At the shortest delays, a cubic would need a sample that has not been written yet.
-      return interpolation === 'linear' ? line : delay.lt(shortest + 1).select(line, lagrange(points, share));
+      const isTooShort =
+        leastOf(delay.op) < shortest + 1 ? delay.lt(shortest + 1) : new Value(ir.constant(0));
+      return interpolation === 'linear' ? line : isTooShort.select(line, lagrange(points, share));
     },
   };
 }

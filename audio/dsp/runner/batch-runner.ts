@@ -228,7 +228,8 @@ export class BatchRunner {
     integers[buffer + LOUD] = isLoud;
     for (let listener = listeners; listener; listener = listener.next) {
       const { step } = listener;
-      step.hear(isMoving, isRough, listener.isAudio, listener.crosses);
+      if (step.wanted !== 0 || !listener.knowsDemand)
+        step.hear(isMoving, isRough, listener.isAudio, listener.crosses);
       if (isLoud === wasLoud) continue;
       step.hasLoudnessNews = true;
       step.hasDemandNews = true;

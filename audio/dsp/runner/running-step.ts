@@ -27,6 +27,8 @@ export interface Listener {
   readonly step: RunningStep;
   readonly isAudio: boolean;
   readonly crosses: boolean;
+  /** Whether it is known by the time of the news if the step is needed. It then need not be woken for nothing. */
+  readonly knowsDemand: boolean;
   readonly next: Listener | undefined;
 }
 
@@ -79,6 +81,7 @@ export class RunningStep {
   readonly flags: number;
   readonly outputs: Output | undefined;
 
+  readonly stage: number;
   readonly cluster: number;
   readonly inputs: readonly number[];
   /** The places of the inputs that no step writes: cells, and what comes from outside or from the quantum before. */
@@ -105,6 +108,7 @@ export class RunningStep {
       }),
       undefined,
     );
+    this.stage = spec.stage;
     this.cluster = spec.cluster;
     this.inputs = spec.inputs;
     this.#mutes = spec.mutes.map((proof) => routine.proofs[proof] as ProofSpec);
@@ -237,7 +241,9 @@ export function connectSteps(steps: readonly RunningStep[]): void {
         return;
       }
       const [source, output] = writer;
-      output.listeners = { step, isAudio, crosses, next: output.listeners };
+      const knowsDemand =
+        !(source.flags & StepFlag.isEarly) && source.stage === step.stage && !step.routine.sweeps;
+      output.listeners = { step, isAudio, crosses, knowsDemand, next: output.listeners };
       if (step.sources.at(-1) !== source) step.sources.push(source);
     });
   }

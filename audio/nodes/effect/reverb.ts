@@ -21,6 +21,8 @@ const TREBLE_HERTZ = 5000;
 const AIR_LOSS = 8;
 const RUMBLE_HERTZ = 70;
 const MEAN_PATH = 0.06;
+/** In samples. A line that is sure to be this long is quicker to read. */
+const SHORTEST = 2;
 const WET_LEVEL = 0.42;
 
 /** Smears a click into a burst, and colours nothing. */
@@ -98,7 +100,9 @@ export const reverb = defineNode({
       const time = byPath(lanes, register, (path) => (PATHS[path] ?? 0) / 1000);
       const longest = Math.max(...PATHS.filter((_, path) => path % 4 === register)) / 1000;
       const line = lanes.delayLine((longest * LARGEST + DRIFT) * sampleRate);
-      const heard = line.read(glidingScale.mul(time.mul(sampleRate)).add(driftOf(lanes, register)));
+      const heard = line.read(
+        glidingScale.mul(time.mul(sampleRate)).add(driftOf(lanes, register)).max(SHORTEST),
+      );
       // Each path loses in proportion to its length, so all die away together.
       const length = scale.mul(time);
       const gain = lossPerSecond.mul(length).neg().exp().div(Math.sqrt(PATHS.length));

@@ -82,7 +82,7 @@ export const arpeggiator = defineNode({
     };
     const gate = retrigger(
       dsp,
-      dsp.hold(isAnyHeld, tick).and(openFor(paceOf(dsp, tick), clock, length)),
+      dsp.hold(isAnyHeld, tick).and(openFor(dsp, paceOf(dsp, tick), clock, length)),
       tick,
     );
     return { pitch: dsp.hold(note.set(plays.select(next[order](), note)), gate), gate };

@@ -57,5 +57,9 @@ export function paceOf(dsp: AnyDsp, tick: Value): Pace {
 }
 
 /** Open for a share of each step. Until the step's length is known, it follows the clock. */
-export const openFor = ({ age, step }: Pace, clock: Value, share: Value): Value =>
-  step.select(age.lt(step.mul(share).max(1)), clock.isHigh());
+export function openFor(dsp: AnyDsp, { step }: Pace, clock: Value, share: Value): Value {
+  // Counting down, and not up, lets the node rest from the end of a note until the next.
+  const left = dsp.state();
+  const isOpen = left.set(dsp.rising(clock).select(step.mul(share).max(1), left.sub(1).max(0))).gt(0);
+  return step.select(isOpen, clock.isHigh());
+}

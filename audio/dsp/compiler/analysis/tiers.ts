@@ -13,10 +13,18 @@ export interface TierPlan {
 const memoryOf = ({ code, region }: Op): Region | undefined =>
   code !== 'address' && isMemory(region) ? region : undefined;
 
+/** A state that goes up or down by one is most likely a timer. It seldom rests, so it is kept apart from what starts it. */
+const countsSamples = ({ code, args: [count, step] }: Op): boolean =>
+  (code === 'add' || code === 'sub') &&
+  count?.code === 'state' &&
+  step?.code === 'constant' &&
+  step.value === 1;
+
 function ownTier(each: Op): number {
   const { code, region, value } = each;
   if (code === 'raise') return value;
   if (code === 'readGroup') return Tier.voiceSum;
+  if (countsSamples(each)) return Tier.running;
   if (code === 'address' || !region) return Tier.constant;
   if (isMemory(region)) return Tier.control;
   return region.kind === 'signal' && code !== 'write' ? Tier.input : Tier.knob;
