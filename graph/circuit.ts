@@ -110,7 +110,10 @@ function countVoices(nodes: ReadonlyMap<string, Draft<CircuitNode>>, cables: rea
   }
 }
 
-function markDelays(nodes: ReadonlyMap<string, CircuitNode>, cables: readonly Draft<CircuitCable>[]): void {
+function markDelays(nodes: ReadonlyMap<string, CircuitNode>, all: readonly Draft<CircuitCable>[]): void {
+  // Most cables are in no loop, and one pass finds those that are.
+  const loops = stronglyConnected(all);
+  const cables = all.filter(({ from, to }) => loops.get(from) === loops.get(to));
   const isModular = (id: string): boolean => nodes.get(id)?.type.engine === 'modular';
   const entersDelay = ({ to, toPort }: CircuitCable): boolean => {
     const target = nodes.get(to);

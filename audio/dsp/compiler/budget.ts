@@ -1,5 +1,5 @@
 // Refuses a patch that would take minutes to build or fill the memory, before that time and memory are spent.
-import { keyOf, type NetlistNode } from '../netlist.ts';
+import type { NetlistNode } from '../netlist.ts';
 
 const MEGABYTE = 2 ** 20;
 
@@ -38,7 +38,8 @@ function describe({ nodes }: Kind): string {
 }
 
 export class Budget {
-  readonly #kinds = new Map<string, Kind>();
+  /** By type, and then by voice count. */
+  readonly #kinds = new Map<string, Kind[]>();
   readonly #total = nothing();
 
   constructor(nodes: Iterable<NetlistNode>) {
@@ -65,14 +66,15 @@ export class Budget {
   }
 
   #kindOf({ type, voices }: NetlistNode): Kind {
-    const key = keyOf(type.type, voices);
-    const kind = this.#kinds.get(key) ?? { nodes: [], spent: nothing(), count: 0 };
-    this.#kinds.set(key, kind);
-    return kind;
+    const kinds = this.#kinds.get(type.type) ?? [];
+    this.#kinds.set(type.type, kinds);
+    kinds[voices] ??= { nodes: [], spent: nothing(), count: 0 };
+    return kinds[voices];
   }
 
   #refuse(resource: Resource): never {
     const dearest = [...this.#kinds.values()]
+      .flat()
       .sort((a, b) => estimate(b, resource) - estimate(a, resource))
       .filter((kind, place) => place === 0 || estimate(kind, resource) > this.#total[resource] / 10)
       .slice(0, NAMED);

@@ -5,7 +5,7 @@ import type { Expansion } from '../builder/expansion.ts';
 import { fits, type Tables } from '../builder/tables.ts';
 import { type Arrival, VoicesCross, Wiring } from '../builder/wiring.ts';
 import { QUANTUM } from '../memory-map.ts';
-import { isModular, keyOf, type Netlist, type NetlistCable, type NetlistNode } from '../netlist.ts';
+import { isModular, type Netlist, type NetlistCable, type NetlistNode } from '../netlist.ts';
 import { Budget } from './budget.ts';
 import { buildCluster, type Cluster, Templates } from './cluster.ts';
 
@@ -26,7 +26,7 @@ export interface OutputRef {
 
 interface Cached {
   /** All about its cables that its recipes could have seen. */
-  readonly wiring: string;
+  readonly wiring: readonly unknown[];
   readonly clusters: readonly Cluster[];
   readonly lockstep: boolean;
 }
@@ -97,12 +97,28 @@ export class Clusters {
     const timed = new Map<string, Expansion>();
     const isTimed = (id: string, output: string): boolean => timed.get(id)?.timings.has(output) ?? false;
 
-    const describe = ({ id }: NetlistNode): string => {
-      let text = id;
-      for (const { cable, source } of arrivals.get(id) ?? [])
-        text += `\n${cable.key} ${source.voices} ${source.channels} ${source.type.type} ${isTimed(source.id, cable.fromPort)}`;
-      const leaving = new Set(departures.get(id)?.map(({ fromPort }) => fromPort));
-      return `${text}\n${[...leaving].sort().join()}`;
+    const describe = (loop: readonly NetlistNode[]): unknown[] => {
+      const facts: unknown[] = [];
+      for (const { id } of loop) {
+        let isLoop = loop.length > 1;
+        facts.push(id);
+        for (const { cable, source } of arrivals.get(id) ?? []) {
+          facts.push(
+            cable.key,
+            source.voices,
+            source.channels,
+            source.type.type,
+            isTimed(source.id, cable.fromPort),
+          );
+          isLoop ||= source.id === id;
+        }
+        const leaving = departures.get(id) ?? [];
+        for (const output in nodes.get(id)?.type.outputs)
+          facts.push(leaving.some(({ fromPort }) => fromPort === output));
+        // In a loop it also matters which outputs go to its own nodes alone.
+        for (const { fromPort, to, lag } of isLoop ? leaving : []) facts.push(fromPort, to, lag);
+      }
+      return facts;
     };
 
     const build = (members: readonly NetlistNode[], lockstep: boolean): Cluster => {
@@ -141,14 +157,10 @@ export class Clusters {
     const [cache, budget] = [new Map<string, Cached>(), new Budget(nodes.values())];
     const groups = runningOrder([...nodes.values()].filter(isModular), all).map((loop): ClusterGroup => {
       const { id, stage } = loop[0] as NetlistNode;
-      // In a loop it also matters which outputs go to its own nodes alone.
-      const exits = (member: NetlistNode): string =>
-        keyOf(...(departures.get(member.id) ?? []).flatMap(({ to, lag }) => [to, lag]));
-      const isLoop = loop.length > 1 || arrivals.get(id)?.some(({ source }) => source.id === id);
-      const wiring = loop.map((node) => describe(node) + (isLoop ? exits(node) : '')).join('\n\n');
-      const known = this.#cache.get(id);
-      const entry =
-        known?.wiring === wiring && known.clusters.every(isCurrent) ? known : { ...buildLoop(loop), wiring };
+      const [wiring, known] = [describe(loop), this.#cache.get(id)];
+      const isWiredAlike =
+        known?.wiring.length === wiring.length && wiring.every((fact, at) => fact === known.wiring[at]);
+      const entry = isWiredAlike && known.clusters.every(isCurrent) ? known : { ...buildLoop(loop), wiring };
       cache.set(id, entry);
       for (const { nodes: members, cost } of entry.clusters) budget.spend(members, cost);
       for (const { expansions } of entry.lockstep ? [] : entry.clusters)
