@@ -2,7 +2,7 @@ import { defineNode } from '../../define-node.ts';
 import type { Lanes } from '../../dsp/dsp.ts';
 import type { Value } from '../../dsp/value.ts';
 import { decayTime, dryWet, seconds, share } from '../common-params.ts';
-import { type AnyDsp, isFirstSample, SIXTY_DB, smooth } from '../parts/envelopes.ts';
+import { type AnyDsp, isFirstSample, SIXTY_DB, smooth, strike } from '../parts/envelopes.ts';
 import { highpass, poleForLoss } from '../parts/filters.ts';
 
 /** The room's paths in milliseconds, at a size of 0.5. No two share a rhythm, so their resonances spread evenly. */
@@ -41,13 +41,15 @@ const REGISTERS = [0, 1, 2, 3] as const;
 const byPath = (lanes: Lanes, register: number, of: (path: number) => number): Value =>
   lanes.of([of(register), of(register + 4), of(register + 8), of(register + 12)]);
 
-/** Each path drifts at its own slow rate, from its own start. */
-function driftOf(lanes: Lanes, register: number): Value {
-  const { phase } = lanes.phasor(byPath(lanes, register, (path) => 0.31 + 0.047 * path));
-  return phase
-    .add(byPath(lanes, register, (path) => 0.38 * path))
-    .sinCycles()
-    .mul(DRIFT * lanes.sampleRate);
+/** Each path drifts at its own slow rate, from its own start, along two parabolas that are close to a sine. */
+function driftOf(lanes: Lanes, register: number, isRinging: Value): Value {
+  const step = byPath(lanes, register, (path) => (0.31 + 0.047 * path) / lanes.sampleRate);
+  const travelled = lanes.state();
+  const moved = travelled.add(step.mul(isRinging));
+  travelled.set(moved.sub(moved.round()));
+  const shifted = travelled.add(byPath(lanes, register, (path) => 0.38 * path));
+  const phase = shifted.sub(shifted.round());
+  return phase.mul(phase.abs().sub(0.5)).mul(-16 * DRIFT * lanes.sampleRate);
 }
 
 /** A fast Walsh-Hadamard transform: each path goes into all the others, with signs such that no two outputs are alike. */
@@ -95,13 +97,19 @@ export const reverb = defineNode({
     const trebleLoss = damping.max(0).mul(lossPerSecond.mul(2).add(AIR_LOSS));
     const lossCurve = trebleLoss.div(((2 * Math.PI * TREBLE_HERTZ) / sampleRate) ** 2);
 
+    // The drift stops with the tail, so that the node can sleep.
+    const isRinging = strike(dsp, left.or(right), decay.max(0.05).add(MAX_PREDELAY)).gt(0);
+
     const lanes = dsp.lanes();
     const paths = REGISTERS.map((register) => {
       const time = byPath(lanes, register, (path) => (PATHS[path] ?? 0) / 1000);
       const longest = Math.max(...PATHS.filter((_, path) => path % 4 === register)) / 1000;
       const line = lanes.delayLine((longest * LARGEST + DRIFT) * sampleRate);
       const heard = line.read(
-        glidingScale.mul(time.mul(sampleRate)).add(driftOf(lanes, register)).max(SHORTEST),
+        glidingScale
+          .mul(time.mul(sampleRate))
+          .add(driftOf(lanes, register, isRinging))
+          .max(SHORTEST),
       );
       // Each path loses in proportion to its length, so all die away together.
       const length = scale.mul(time);

@@ -69,3 +69,14 @@ test.each([1000, 12_799, 12_800, 30_001])(
     expect(samples.findIndex((sample) => sample !== 0)).toBe(frame);
   },
 );
+
+test('a reverb costs nothing once its tail has ended', async () => {
+  const { nodes, cables } = synth(1);
+  const source = {
+    nodes: { ...nodes, room: ['reverb', { decay: 0.2 }] },
+    cables: [...cables, 'amp > room', 'room > out'],
+  };
+  const play = (seconds) =>
+    workOf(() => record(source, { seconds, messages: [note(0, 60), note(0.1, 60, 0)] }));
+  expect((await play(5)).jobs - (await play(4)).jobs).toBe(0);
+});
