@@ -18,7 +18,7 @@ export interface Region {
   readonly initial?: number;
   /** The key of a region whose contents it starts with. */
   readonly copies?: string;
-  /** What has to happen in every sample for reads of it to be right. */
+  /** The operation that writes it. Whatever reads the region needs that to run too. */
   writer?: Op;
   /** Of a delay line: a read that comes before the write may reach back less than four frames. */
   isShort?: boolean;
@@ -34,7 +34,7 @@ export const isBuffer = (region: Region | undefined): region is Region & { kind:
   region?.kind === 'signal' || region?.kind === 'knob';
 
 /**
- * What an operation depends on, from the least lively up. Each is in the tier of its liveliest argument,
+ * What an operation depends on, from what changes least to what changes most. Each is in the highest tier of its arguments,
  * and a node's tiers run apart, so that each can be left out while it has nothing new to work on.
  */
 export const Tier = {
@@ -59,7 +59,7 @@ type Bitwise = 'and' | 'andNot' | 'or' | 'xor' | 'select' | 'iadd' | 'isub' | 'i
 type Conversion = 'toInt' | 'fromInt' | 'widen' | 'narrow';
 export type Instruction = Arithmetic | Comparison | Bitwise | Conversion;
 
-/** What an encoder has to know. */
+/** The operations that a kernel may hold, and so all that an encoder has to know. */
 export type KernelCode =
   | Instruction
   | 'constant' // the float `value`
@@ -84,7 +84,7 @@ export type KernelCode =
   | 'variable' // a value that goes from frame to frame, and starts as its argument
   | 'report'; // sets the bit `value` of the job's result, if any bit of its argument is set
 
-/** The rest are turned into those when a kernel is made. */
+/** All operations. Those that are no `KernelCode` are rewritten as such when a kernel is made. */
 export type Code =
   | KernelCode
   | 'state' // what `region` kept from the last sample

@@ -21,9 +21,9 @@ export const stateBytes = (voices: number): number => groupsOf(voices) * VECTOR_
 
 /** Some frame of this quantum differs from the last frame of the one before. */
 export const MOVING = 0;
-/** It moves, and is not known to move slowly. */
+/** The signal moves, and is not known to be slow enough to interpolate what is made from it. */
 export const ROUGH = 1;
-/** It is not zero throughout. */
+/** Some frame of this quantum is not zero. */
 export const LOUD = 2;
 /** Where frame 0 of the first group is. */
 export const FIRST_FRAME = 2 * VECTOR_BYTES;
@@ -51,7 +51,7 @@ export const JOB_SLOTS = 0;
 export const JOB_GROUP = 1;
 /** What the kernel has to report, in the bits below. */
 export const JOB_RESULT = 2;
-/** For the runner's own use. */
+/** For the runner's own use: which step the job is of. */
 export const JOB_SPARE = 3;
 export const JOB_WORDS = 4;
 
@@ -65,7 +65,7 @@ export const SUBSONIC = 4;
 /** The most jobs in one batch. */
 export const MAX_JOBS = 128;
 export const JOBS_ADDRESS = 16;
-/** Each has room for the copies that fill a kernel's last turn. */
+/** A list has spare room, as it is filled up to a multiple of the jobs that a kernel takes at a time. */
 export const JOB_LIST_BYTES = (MAX_JOBS + 16) * JOB_WORDS * 4;
 const JOB_LISTS = 5;
 export const HEAP_START = JOBS_ADDRESS + JOB_LISTS * JOB_LIST_BYTES;

@@ -31,13 +31,13 @@ export interface NetlistCable {
 }
 
 /**
- * A circuit as it is played. No node only passes a signal on, every loop has a cable that lags, and
+ * A circuit as it is played. Nodes that only pass a signal on are left out, every loop has a delayed cable, and
  * paths that meet have the same latency.
  */
 export interface Netlist {
   readonly nodes: ReadonlyMap<string, NetlistNode>;
   readonly cables: ReadonlyMap<string, NetlistCable>;
-  /** The nodes that were left out, each with the output whose signal it would carry. */
+  /** The inlets, outlets and bypassed nodes that were left out, each with the output whose signal it would carry. */
   readonly shortcuts: ReadonlyMap<string, Pick<NetlistCable, 'from' | 'fromPort' | 'parts'>>;
   /** The delays whose input is a quantum late, because they close a loop of Web Audio nodes. */
   readonly late: ReadonlySet<string>;

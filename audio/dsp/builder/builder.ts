@@ -175,7 +175,8 @@ export class Builder implements Dsp {
 
   lanes(): Lanes {
     if (this.voices > 1) throw new TypeError('Only a type that mixes its voices has lanes to spare.');
-    // Channels beyond the real two keep the keys of its memory apart from this builder's.
+    // The lanes get a builder of their own. A channel number above 1 keeps the keys of its memory apart from
+    // this builder's.
     const channel = this.#channel + 2 * (1 + this.#count('lanes'));
     return laneTools(
       new Builder({ ...this.#node, voices: LANES }, channel, this.#expansion, this.#surroundings),

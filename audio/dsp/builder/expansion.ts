@@ -8,7 +8,10 @@ interface Log {
   readonly name: string;
   readonly records: Region;
   readonly head: Region;
-  /** Of a trace, its samples. Of an event, its numbers, the frame first. */
+  /**
+   * For a trace, how many samples it has. For an event, how many numbers are in a record, of which the frame
+   * is the first.
+   */
   readonly length: number;
 }
 

@@ -4,7 +4,7 @@ import { Value } from '../value.ts';
 
 /** Adding 3 to a double leaves its fraction in the lowest 51 bits. */
 const [ALIGNER, FRACTION_BITS] = [3, 51];
-/** More than that rounding can lose, so that a cycle of a whole number of samples never ends one late. */
+/** More than the rounding to those 51 bits can lose, so that a cycle of a whole number of samples never ends one late. */
 const BIAS = 2 ** -FRACTION_BITS;
 const [DOUBLE_BITS, FLOAT_BITS] = [52, 24];
 const LOWEST_AUDIBLE_HERTZ = 20;

@@ -6,7 +6,7 @@ export type TableFill = (params: ParamValues) => ArrayLike<number>;
 
 export interface TableSource {
   readonly region: Region;
-  /** What it holds, given the node's current parameters. It is the same array for as long as that holds. */
+  /** The table's contents for these parameters. It gives the same array again while they would be the same. */
   contents(params: ParamValues): Float32Array;
 }
 
@@ -16,7 +16,7 @@ interface Filled {
   readonly contents: Float32Array;
 }
 
-/** `values`, noting each name that is looked up. */
+/** Wraps `values` in a proxy that notes each name that is looked up. */
 export const noting = <T extends object>(values: T, reads: Set<string>): T =>
   new Proxy(values, {
     get(target, name) {

@@ -38,7 +38,7 @@ export function bufferOf(
   return { key: keyOf(id, name), kind: 'signal', voices, bytes: signalBytes(voices), copies };
 }
 
-/** More memory that belongs to a buffer. */
+/** A further region that belongs to a buffer, with a key made from the buffer's. */
 const beside = (buffer: ir.Region, name: string): ir.Region => ({
   ...buffer,
   key: keyOf(buffer.key, name),
@@ -65,7 +65,7 @@ export class Wiring {
   readonly #arrivals: ReadonlyMap<string, readonly Arrival[]>;
   /** The nodes whose outputs are at hand as operations, with no buffer between. */
   readonly #fused: ReadonlySet<string>;
-  /** Those outputs, and their values of a sample ago, by the keys of their buffers. */
+  /** The fused nodes' outputs, now and a sample ago, by the keys of their buffers. */
   readonly #values = new Map<string, ir.Op>();
   readonly #previous = new Map<string, StateValue>();
 

@@ -9,7 +9,7 @@ export interface Batch {
   readonly steps: readonly Step[];
 }
 
-export const jobsOf = ({ routine }: Step): number => (routine.isPoly ? groupsOf(routine.quarters.voices) : 1);
+export const jobsOf = ({ routine }: Step): number => (routine.isPoly ? groupsOf(routine.home.voices) : 1);
 
 /** In the order in which they run: by stage, the early before the late, and each after its sources. */
 export function batchSteps(steps: readonly Step[]): Batch[] {

@@ -15,7 +15,7 @@ import { makeTemplate, type Template, type TemplateOptions } from './template.ts
 export interface Cluster {
   readonly nodes: readonly NetlistNode[];
   readonly template: Template;
-  /** By slot. */
+  /** The memory that its kernels work on. A region's index here is its slot. */
   readonly regions: readonly Region[];
   readonly cost: Cost;
   readonly cells: readonly Cell[];
@@ -114,7 +114,8 @@ export function buildCluster(nodes: readonly NetlistNode[], options: ClusterOpti
       wiring.supply(buffer, value);
       const leaves = output === undefined || isTaken(node, output);
       if (leaves) heard.push(writeTo(buffer, value));
-      // Within a loop, the next node might hide a NaN that this one would then keep for good.
+      // In a loop every output is checked: the next node might turn a NaN into a number, and leave this node's
+      // state broken for good.
       if (leaves || nodes.length > 1) heard.push(...checksOf(value));
     }
     const { events, traces, readings } = expansion;

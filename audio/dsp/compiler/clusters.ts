@@ -25,7 +25,10 @@ export interface OutputRef {
 }
 
 interface Cached {
-  /** All about its cables that its recipes could have seen. */
+  /**
+   * Every fact about its cables that its recipes could have depended on. While they are the same, it is not
+   * built again.
+   */
   readonly wiring: readonly unknown[];
   readonly clusters: readonly Cluster[];
   readonly lockstep: boolean;

@@ -21,7 +21,7 @@ export interface Crossing {
 export interface Program {
   readonly netlist: Netlist;
   readonly batches: readonly Batch[];
-  /** Those that have a step which runs. */
+  /** The clusters that have a step which runs. */
   readonly clusters: readonly Cluster[];
   readonly stageCount: number;
   readonly imports: readonly Crossing[];
@@ -44,7 +44,7 @@ const MASTER = [0, 1].map((channel) => bufferOf({ id: '', voices: 1 }, 'out', ch
 export class Compiler {
   readonly #tables = new Tables();
   readonly #clusters: Clusters;
-  /** Whether to keep displays. */
+  /** Whether the work that only displays need is kept. */
   readonly #live: boolean;
 
   constructor(sampleRate: number, live: boolean) {

@@ -6,12 +6,15 @@ import type { Section, SectionInput } from './analysis/split.ts';
 import type { Kernel, KernelShape } from './kernel/kernel.ts';
 import { lower, type Variant } from './kernel/lower.ts';
 import { schedule } from './kernel/schedule.ts';
-import type { Quarters } from './template.ts';
+import type { RoutineHome } from './template.ts';
 
-/** What a node is to the sound, which says how far its memory may be trusted to stand still while it sleeps. */
+/**
+ * What kind of node a routine belongs to. That decides whether its states may be left as they are while it
+ * is not heard.
+ */
 export type Role = 'source' | 'struck source' | 'filter' | 'other';
 
-/** The kernels for one job at a time, and for several. */
+/** A kernel for one job (one group of voices of one node) at a time, and one that takes several. */
 export type KernelPair = readonly [single: Kernel, several?: Kernel];
 
 /** Interpolating an output costs about this many operations a frame. */
@@ -30,7 +33,7 @@ export class Routine {
   readonly memory: readonly Region[];
   /** By delay line or store: a state that holds what was last written to it. */
   readonly lastWritten: ReadonlyMap<Region, Region>;
-  /** Where the runner keeps its own notes on it. */
+  /** The memory in which the runner keeps a step's status, such as whether it rests. */
   readonly status: Region;
   readonly isDisplay: boolean;
   readonly isFromKnobs: boolean;
@@ -48,15 +51,15 @@ export class Routine {
   readonly patience: number;
   readonly proofs: readonly Proof[];
   readonly exactInputs: ReadonlySet<Region>;
-  readonly quarters: Quarters;
+  readonly home: RoutineHome;
   readonly #section: Section;
   readonly #kernels = new Map<string, Kernel>();
 
-  constructor(section: Section, quarters: Quarters, earlier: readonly Routine[]) {
+  constructor(section: Section, home: RoutineHome, earlier: readonly Routine[]) {
     const { ops, tier, isPoly } = section;
-    const { role, lockstep, voices } = quarters;
+    const { role, lockstep, voices } = home;
     this.#section = section;
-    this.quarters = quarters;
+    this.home = home;
     this.isPoly = isPoly;
     this.inputs = [...section.inputs.values()];
     this.outputs = section.all('write').map(({ region }) => region as Region);
@@ -68,8 +71,8 @@ export class Routine {
       ...new Set(ops.map(({ region, code }) => (code === 'address' ? undefined : region)).filter(isMemory)),
     ];
     const written = new Set(section.all('scatter').map(({ region }) => region as Region));
-    this.lastWritten = new Map([...written].map((region) => [region, quarters.newState(region.voices)]));
-    this.status = quarters.newState(1, 2 + groupsOf(voices));
+    this.lastWritten = new Map([...written].map((region) => [region, home.newState(region.voices)]));
+    this.status = home.newState(1, 2 + groupsOf(voices));
 
     this.isDisplay = tier === Tier.display;
     this.isFromKnobs = tier === Tier.knob;
@@ -77,7 +80,7 @@ export class Routine {
     const generates = ops.some(({ code, region }) => code === 'advance' || (code === 'tick' && !region));
     const hasStore = this.memory.some(({ kind }) => kind === 'store');
     this.oscillates = role.endsWith('source') && tier === Tier.audio && generates && !hasStore && !lockstep;
-    this.isSmooth = !lockstep && isSmooth(section, quarters.opaque);
+    this.isSmooth = !lockstep && isSmooth(section, home.opaque);
     this.sweeps = this.isSmooth && this.memory.length > 0;
     const work = ops.filter(({ code }) => !FREE_CODES.has(code)).length;
     this.interpolates =
@@ -93,25 +96,28 @@ export class Routine {
   get canPause(): boolean {
     if (this.memory.length === 0 || this.sweeps) return true;
     if (this.lastWritten.size > 0 || this.#section.tier !== Tier.audio) return false;
-    const { role } = this.quarters;
+    const { role } = this.home;
     if (!this.oscillates) return role === 'filter';
     // What rings on after a strike has to die away in its own time.
     const hasOnlyPhasors = this.memory.length === this.#section.all('advance').length;
-    const hasOwnMute = this.proofs.some(({ inputs }) => !inputs.every(this.quarters.isFromKnobs));
+    const hasOwnMute = this.proofs.some(({ inputs }) => !inputs.every(this.home.isFromKnobs));
     return (
       this.proofs.every(({ memory }) => memory.length === 0) &&
       (role === 'source' || hasOnlyPhasors || hasOwnMute)
     );
   }
 
-  /** With `several`, also those for a batch of more than one job. */
+  /**
+   * The kernels of each variant. With `several`, also versions that run several groups of voices, or mono
+   * nodes, at once.
+   */
   kernels(several: boolean): Partial<Record<Variant, KernelPair>> {
     const hasMemory = this.memory.length > 0;
     const pair = (variant: Variant, doubles: boolean): KernelPair =>
       several && doubles
         ? [this.#kernel(variant, false), this.#kernel(variant, true)]
         : [this.#kernel(variant, false)];
-    const canHoist = hasMemory && !this.quarters.lockstep && this.inputs.some(({ isAudio }) => !isAudio);
+    const canHoist = hasMemory && !this.home.lockstep && this.inputs.some(({ isAudio }) => !isAudio);
     return {
       exact: pair('exact', hasMemory && this.#canDouble),
       ...(canHoist && { still: pair('still', this.#canDouble) }),
@@ -120,15 +126,15 @@ export class Routine {
     };
   }
 
-  /** Mono work that uses its lanes has none to spare for other nodes or frames. */
+  /** Whether a kernel may take more work at a time. Mono work that uses its lanes itself has none to spare. */
   get #canDouble(): boolean {
     const usesLanes = this.#section.ops.some(({ code }) => code === 'shuffle' || code === 'readGroup');
-    return !this.quarters.lockstep && (this.isPoly || !usesLanes);
+    return !this.home.lockstep && (this.isPoly || !usesLanes);
   }
 
   #kernel(variant: Variant, several: boolean): Kernel {
     const key = `${variant} ${several}`;
-    const { voices, locate } = this.quarters;
+    const { voices, locate } = this.home;
     const lowering = {
       section: this.#section,
       voices,
@@ -153,19 +159,22 @@ export class Routine {
     return { lanes: several ? 'copies' : 'one', abreast: 1, stride };
   }
 
-  /** As many as leave room for their states in the sixteen registers that most processors have. */
+  /**
+   * How many groups of voices run side by side: as many as leave room for their states in a processor's
+   * sixteen registers.
+   */
   get #mostAbreast(): number {
     const registers = this.#section.all('state').reduce((count, { wide }) => count + (wide ? 2 : 1), 0);
     const most = registers <= 4 ? 4 : 2;
-    return groupsOf(this.quarters.voices) < most ? Math.max(2, groupsOf(this.quarters.voices)) : most;
+    return groupsOf(this.home.voices) < most ? Math.max(2, groupsOf(this.home.voices)) : most;
   }
 
   #prove(): Proof[] {
-    if (this.quarters.lockstep || this.#section.tier === Tier.voiceSum) return [];
-    // Other states have to follow their inputs even while they are not heard.
+    if (this.home.lockstep || this.#section.tier === Tier.voiceSum) return [];
+    // A routine that has states and is no oscillator has to keep following its inputs, even while it is not heard.
     const mayStop = this.memory.length === 0 || this.oscillates;
     if (!mayStop && this.#section.tier !== Tier.audio) return [];
-    const { opaque, isFromKnobs } = this.quarters;
+    const { opaque, isFromKnobs } = this.home;
     const inputs = this.inputs.filter(({ buffer }) => !opaque.has(buffer));
     const signals = inputs.filter(({ buffer }) => !isFromKnobs(buffer)).map(({ buffer }) => buffer);
     return proveSilence(this.#section, mayStop ? inputs.map(({ buffer }) => buffer) : [], signals);

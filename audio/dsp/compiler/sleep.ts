@@ -19,11 +19,11 @@ function findPausable(steps: readonly Step[]): void {
   for (const step of steps) {
     const { routine, sources } = step;
     if (step.group.lockstep || !routine.canPause) continue;
-    const { inputs, proofs, quarters, oscillates, memory, sweeps } = routine;
+    const { inputs, proofs, home, oscillates, memory, sweeps } = routine;
     const sounds = sources.filter((_, index) => inputs[index]?.isAudio);
     const hearsDrones = sounds.length > 0 && sounds.every((source) => source && drones.has(source));
     const isControl = ({ buffer, isAudio }: (typeof inputs)[number], used: readonly unknown[]): boolean =>
-      !isAudio && !quarters.isFromKnobs(buffer) && used.includes(buffer);
+      !isAudio && !home.isFromKnobs(buffer) && used.includes(buffer);
     if (
       (oscillates || hearsDrones) &&
       !proofs.some((proof) => inputs.some((input) => isControl(input, proof.inputs)))
@@ -60,9 +60,10 @@ function findEarly(steps: readonly Step[]): void {
 /** A signal that decides a gate, a position or a pitch stays exact, and so does all that it is made from. */
 function findExact(steps: readonly Step[]): void {
   const isSource = (step: Step): boolean =>
-    step.routine.quarters.role.endsWith('source') &&
+    step.routine.home.role.endsWith('source') &&
     step.routine.outputs.some((output) => step.regionFor(output));
-  // What is done to a sound decides nothing of the kind, even if a later node compares it with something.
+  // Exactness does not spread upstream through a sound: a filter's sweep may be interpolated even if a later
+  // node compares its output.
   const sounds = downstreamOf(steps, isSource);
   for (const step of steps.toReversed()) {
     const { inputs, exactInputs } = step.routine;

@@ -14,9 +14,9 @@ export class Step {
   /** The steps that run and take one of its outputs. */
   readonly readers: Step[] = [];
   runs = false;
-  /** Its place among those that run, once they are in order. */
+  /** Its index among the steps that run, once they are in order. */
   place = 0;
-  /** Something takes its outputs that does not say when it needs them: a display, a probe, the world outside. */
+  /** It never pauses, as a display, a probe or something outside the program reads its outputs. */
   isPinned = false;
   /** An input changes with no step to say so: it comes from the context's nodes, or from the quantum before. */
   isPolled = false;
@@ -27,7 +27,10 @@ export class Step {
   isEarly = false;
   /** Its outputs must not be interpolated. */
   isExact = false;
-  /** The proofs of its routine whose inputs are early, and which so let the steps that feed it pause. */
+  /**
+   * The proofs of silence that can be checked before it runs, as their inputs are early. While one holds,
+   * its sources may pause.
+   */
   mutes: readonly number[] = [];
 
   constructor(routine: Routine, cluster: Cluster, group: ClusterGroup) {
@@ -38,7 +41,7 @@ export class Step {
 
   /** The cluster's own memory for one of the template's regions, unless that is in its scratch. */
   regionFor(region: Region): Region | undefined {
-    const own = this.cluster.regions[this.routine.quarters.locate(region).slot];
+    const own = this.cluster.regions[this.routine.home.locate(region).slot];
     return own?.kind === 'scratch' ? undefined : own;
   }
 }
@@ -52,7 +55,10 @@ export interface StepGraph {
   readonly imported: ReadonlySet<string>;
 }
 
-/** Links the steps by their buffers, and keeps those that lead to `taken`, to an event, or with `live` to a display. */
+/**
+ * Links the steps by their buffers. It keeps those that lead to an event, to `taken` (the buffers read
+ * from outside), or with `live` to a display.
+ */
 export function linkSteps(
   groups: readonly ClusterGroup[],
   taken: readonly Region[],

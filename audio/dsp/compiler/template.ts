@@ -20,11 +20,11 @@ export interface Template {
   readonly scratchBytes: number;
 }
 
-/** What a routine needs of the template that it is part of. */
-export interface Quarters extends TemplateOptions {
-  /** The buffers that hold no float. */
+/** What a routine needs of the template that it is part of: where its regions are, and room for more. */
+export interface RoutineHome extends TemplateOptions {
+  /** The buffers that hold no float, and so cannot be interpolated. */
   readonly opaque: ReadonlySet<Region>;
-  /** The buffers that follow from knobs alone. */
+  /** Whether a buffer's contents follow from knobs alone. */
   isFromKnobs(buffer: Region): boolean;
   locate(region: Region): Location;
   /** A new state in the scratch memory. */
@@ -45,7 +45,7 @@ export function makeTemplate(listing: Listing, options: TemplateOptions): Templa
   inner.forEach(inScratch);
 
   const routines: Routine[] = [];
-  const quarters: Quarters = {
+  const home: RoutineHome = {
     ...options,
     opaque,
     isFromKnobs: (buffer) =>
@@ -56,6 +56,6 @@ export function makeTemplate(listing: Listing, options: TemplateOptions): Templa
     newState: (voices, words = groupsOf(voices) * LANES) =>
       inScratch({ key: '', kind: 'state', voices, bytes: Math.max(4 * words, stateBytes(voices)) }),
   };
-  for (const section of sections) routines.push(new Routine(section, quarters, routines));
+  for (const section of sections) routines.push(new Routine(section, home, routines));
   return { routines, scratchBytes };
 }

@@ -26,7 +26,7 @@ import {
   type RunningStep,
 } from './running-step.ts';
 
-/** Each for mono buffers, and for voices. */
+/** Each has a kernel for mono buffers, and one for polyphonic ones. */
 export interface HelperFunctions {
   readonly scan: readonly KernelFunction[];
   readonly interpolate: readonly KernelFunction[];
@@ -49,7 +49,7 @@ export class BatchRunner {
     this.#fault = fault;
   }
 
-  /** The steps from `first` up to `end` share a routine. */
+  /** Runs the steps from `first` up to `end`, which share a routine. */
   run(steps: readonly RunningStep[], first: number, end: number): void {
     const { integers } = this.#memory;
     const { routine } = steps[first] as RunningStep;
@@ -92,7 +92,7 @@ export class BatchRunner {
     let loud = 0;
     for (let output = step.outputs; output && silent !== 0; output = output.next)
       loud |= integers[output.buffer + LOUD] as number;
-    // A group that is not wanted misses what its inputs do meanwhile, and so is no longer at rest.
+    // A paused group misses what its inputs do meanwhile, so it cannot count as resting when it is needed again.
     integers[status + RESTING] = resting;
 
     if (routine.sweeps) {

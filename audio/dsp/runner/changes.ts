@@ -3,7 +3,7 @@ import { groupStart, isZero, strideOf, turnOver, voiceStart } from './buffers.ts
 import type { Memory } from './memory.ts';
 import type { CellChange } from './program-spec.ts';
 
-/** One voice of a cell on its way to a new value. A jump starts and ends in the same frame. */
+/** One voice of a cell (the buffer of a knob or a controller's value) on its way to a new value. A jump takes no frames. */
 interface Move {
   readonly cell: number;
   readonly voices: number;
@@ -35,10 +35,10 @@ export function preset(
 
 /** Writes changes into the buffers of their cells, each at its exact frame, and in order. */
 export class Changes {
-  /** The next to start is the last. */
+  /** The moves that have not begun, sorted so that the next to start is at the end. */
   #waiting: Move[] = [];
   #arrived: Move[] = [];
-  /** Those that were written in this quantum, in the order of their starts. */
+  /** The moves that were written in this quantum, in the order of their starts. */
   #moves: Move[] = [];
   /** By voice of a cell: the first frame in which it may jump again. */
   readonly #freeAt = new Map<number, number>();

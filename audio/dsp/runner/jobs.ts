@@ -40,7 +40,7 @@ export class JobList {
     integers[job + JOB_SPARE] = spare;
   }
 
-  /** A job for a helper kernel. Its own spare word is its table of addresses. */
+  /** A job for a helper kernel. That needs one address only, so the job's spare word serves as its table of addresses. */
   addBuffer(integers: Int32Array, buffer: number, group: number): void {
     this.add(integers, this.at(this.count) + JOB_SPARE, group, 4 * buffer);
   }
@@ -48,7 +48,8 @@ export class JobList {
   run(integers: Int32Array, { single, several, width }: KernelChoice, from: number, to: number): void {
     const { count } = this;
     let together = width > 1 ? count - (count % width) : 0;
-    // Two or more that are left over are done sooner as a whole turn, filled up with copies of the last.
+    // If two or more jobs are left over, one more call of the wide kernel is quicker. The list is filled up
+    // with copies of its last job.
     if (width > 1 && count - together > 1) {
       together += width;
       for (let word = this.at(count); word < this.at(together); word++)

@@ -2,10 +2,10 @@
 
 /** A function of the program's module, and how many jobs it takes at a time. */
 export type KernelSpec = readonly [index: number, jobs: number];
-/** For one job at a time, and for several. */
+/** A kernel for one job at a time, and one that takes several. */
 export type KernelPairSpec = readonly [single: KernelSpec, several?: KernelSpec];
 
-/** So many words for each group, from `offset` words into the memory that the slot names. */
+/** Where a state is: `offset` words into the region of this slot, with `words` for each group of voices. */
 export type StateSpec = readonly [slot: number, offset: number, words: number];
 
 /** While these inputs are silent and these states are zero, the outputs are silent. */
@@ -23,7 +23,7 @@ export interface RoutineSpec {
   /** Whether each output has voices. */
   readonly outputs: readonly boolean[];
   readonly proofs: readonly ProofSpec[];
-  /** What a reset fills, and with which float. */
+  /** The regions that a reset fills: each one's slot, its length, and the float to fill it with. */
   readonly memory: readonly (readonly [slot: number, words: number, initial: number])[];
   readonly patience: number;
   readonly isRestless: boolean;
@@ -54,16 +54,16 @@ export interface StepSpec {
   readonly routine: number;
   readonly stage: number;
   readonly cluster: number;
-  /** Its cluster's table of addresses. */
+  /** Where its cluster's table of addresses is. Each entry of that table is a slot. */
   readonly slots: number;
-  /** The runner's notes on it, which last from one program to the next. */
+  /** Where its status is, such as whether it rests. That lasts from one program to the next. */
   readonly status: number;
   readonly flags: number;
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
-  /** By their places in the list of steps. */
+  /** The steps that read its outputs, as indexes in the list of steps. */
   readonly readers: readonly number[];
-  /** By their places among the routine's proofs. */
+  /** The proofs that let its sources pause, as indexes among the routine's proofs. */
   readonly mutes: readonly number[];
 }
 
@@ -106,11 +106,11 @@ export function unpackSteps(words: ArrayLike<number>): StepSpec[] {
   return steps;
 }
 
-/** One voice of a signal that goes in or out. */
+/** One voice of a signal that enters or leaves the program. */
 export interface Jack {
-  /** Who is blamed for what comes in. */
+  /** The node that is marked if NaN comes in here. */
   readonly node: string;
-  /** One for each channel. */
+  /** A buffer for each channel. */
   readonly buffers: readonly number[];
   readonly voices: number;
   readonly voice: number;
@@ -134,7 +134,7 @@ export interface CellChange {
   readonly value: number;
   readonly at: number;
   readonly glide: number;
-  /** How long it stands at least. */
+  /** The fewest frames for which the value holds, before a later change may replace it. */
   readonly hold: number;
 }
 
@@ -148,14 +148,14 @@ export interface ProgramSpec {
   readonly copies: Int32Array;
   /** What new cells hold: the cell, its voices, the voice and the value. */
   readonly presets: Float64Array;
-  /** They start with the program. */
+  /** Changes that begin in the very frame in which the program takes over. */
   readonly changes: readonly CellChange[];
   /** The tables of addresses, and where they go. */
   readonly slots: Int32Array;
   readonly slotsAt: number;
-  /** Only those that the runner does not have. */
+  /** The routines that the runner does not have yet. */
   readonly routines: readonly RoutineSpec[];
-  /** Only in the first program: its functions for the helper kernels, each for mono and then for voices. */
+  /** Only in the first program: the indexes in its module of the two helper kernels, each as [mono, polyphonic]. */
   readonly helpers?: { readonly scan: readonly number[]; readonly interpolate: readonly number[] };
   readonly steps: Int32Array;
   /** What to copy after each quantum, as `copies` has it. */

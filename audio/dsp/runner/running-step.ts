@@ -27,12 +27,18 @@ export interface Listener {
   readonly step: RunningStep;
   readonly isAudio: boolean;
   readonly crosses: boolean;
-  /** Whether it is known by the time of the news if the step is needed. It then need not be woken for nothing. */
+  /**
+   * Whether the step's `wanted` is up to date by the time that this input is written. A paused step then
+   * need not be woken.
+   */
   readonly knowsDemand: boolean;
   readonly next: Listener | undefined;
 }
 
-/** The outputs of a step are a linked list too: the runner spends most of its time waiting for memory. */
+/**
+ * A step's outputs are a linked list too. Most lists have one entry, which then takes fewer reads of
+ * memory than an array.
+ */
 export interface Output {
   readonly buffer: number;
   readonly isPoly: boolean;
@@ -49,27 +55,30 @@ export class RunningStep {
   isAwake = true;
   /** Whether one of `unwritten` may have changed. */
   isTouched = true;
-  /** Whether an input has fallen silent or begun to sound, and whether a reader needs more or less. */
+  /**
+   * Whether `quiet` has to be worked out again, as an input has fallen silent or begun to sound, and whether
+   * `wanted` has.
+   */
   hasLoudnessNews = true;
   hasDemandNews = true;
-  /** Where the inputs of some proof are silent. */
+  /** The groups in which the inputs of some proof are silent. Only there need its states be looked at. */
   quiet = 0;
 
-  /** Where something needs its outputs, and where it needs its inputs. */
+  /** The groups in which a reader needs its outputs, and those in which it needs its own inputs. */
   wanted: number;
   needs: number;
 
-  // Of the quantum in hand.
-  /** Where an input moves, where one does that is not audio, and where one moves fast. */
+  // The rest describe the current quantum.
+  /** The groups in which any input moves, in which one moves that is not audio, and in which one moves fast. */
   stirred = 0;
   steered = 0;
   rough = 0;
-  /** Where a proof says that it is silent. */
+  /** The groups in which a proof says that it is silent. */
   hushed = 0;
-  /** Where its outputs are written, and of that, where only with zeros. */
+  /** The groups whose outputs are written, and those among them that are only filled with zeros. */
   written = 0;
   cleared = 0;
-  /** What its kernels reported. */
+  /** The groups for which its kernels reported CHANGED, FAULTY and SUBSONIC. */
   changed = 0;
   faulty = 0;
   subsonic = 0;
@@ -115,7 +124,10 @@ export class RunningStep {
     this.#crosses = routine.inputs.some(({ crosses }) => crosses);
   }
 
-  /** Takes note of where an input moves, and where it moves fast. */
+  /**
+   * Wakes the step, and notes in which groups of voices an input moves, and moves fast. Both are masks, and
+   * -1 is all groups.
+   */
   hear(moving: number, rough: number, isAudio: boolean, crosses: boolean): void {
     const stirred = crosses && moving !== 0 ? -1 : moving;
     this.isAwake = true;
@@ -155,14 +167,14 @@ export class RunningStep {
     return among === 0 ? 0 : this.#whereProved(integers, this.routine.proofs, among, true);
   }
 
-  /** Where it may stop the moment that a proof holds, without waiting for its states to stand still. */
+  /** The groups that may stop the moment that a proof holds, without waiting for its states to stand still. */
   mayStop(integers: Int32Array): number {
     const { memory, oscillates, patience } = this.routine;
     if (memory.length === 0) return -1;
     return oscillates && patience === 0 ? (integers[this.status + AUDIBLE] as number) : 0;
   }
 
-  /** Finds where it is needed from where its readers are, and wakes its sources if that changes what it needs. */
+  /** Works out `wanted` from what its readers need, and then `needs`. If that has changed, it wakes its sources. */
   followDemand(integers: Int32Array): void {
     const { groups, oscillates, sweeps, memory } = this.routine;
     let wanted = groups;
@@ -179,7 +191,7 @@ export class RunningStep {
     }
     this.wanted = wanted;
     this.hasDemandNews = false;
-    // A phasor has to know its rate to keep its place.
+    // An LFO needs its inputs even while nothing hears it, as it has to know its rate to keep its phase.
     const needs = sweeps
       ? groups
       : wanted & ~this.#whereProved(integers, this.#mutes, wanted & this.mayStop(integers), false);

@@ -16,7 +16,7 @@ interface Entry {
   glide: number;
   /** Whether it waits for the next program, and then moves in the very frame in which that starts. */
   waits: boolean;
-  /** Where the program that plays has it, and where one on its way does. */
+  /** Where the cell is in the program that plays, and in the one that is about to take over. */
   placement: Placement | undefined;
   upcoming: Placement | undefined;
 }
@@ -44,7 +44,7 @@ export class Cells {
     Object.assign(this.#entry(owner, name), { glide, waits: true }).values[0] = value;
   }
 
-  /** Its cells stay as they are for as long as a program has them. */
+  /** Drops an owner's values. Its cells keep sounding as they are for as long as a program has them. */
   forget(owner: string): void {
     this.#entries.delete(owner);
   }

@@ -27,12 +27,12 @@ interface KnownRoutine {
 
 export interface LinkedProgram extends Program {
   readonly layout: Layout;
-  /** All but the values of its cells, which may change until the moment that it is sent. */
+  /** What the runner gets, less the values of the cells, which may change until the moment that it is sent. */
   readonly spec: Omit<ProgramSpec, 'presets' | 'changes'>;
-  /** Those that the runner does not have yet, in the order in which `spec` numbers them. */
+  /** The kernels that the runner does not have yet, in the order in which `spec` numbers them. */
   readonly kernels: readonly Kernel[];
   readonly routines: ReadonlyMap<Routine, KnownRoutine>;
-  /** How many programs came before it, and how many routines they and it have had. */
+  /** How many programs came before this one, and how many routine ids have been given out so far. */
   readonly generation: number;
   readonly routineCount: number;
 }
@@ -79,7 +79,7 @@ export function link(program: Program, earlier: LinkedProgram | undefined): Link
       const { routine, readers, mutes } = step;
       const { index, first } = tables.get(step.cluster) as { index: number; first: number };
       const word = (region: Region): number => {
-        const { slot, offset } = routine.quarters.locate(region);
+        const { slot, offset } = routine.home.locate(region);
         return ((slots[first + slot] as number) + offset) / 4;
       };
       return {

@@ -11,12 +11,11 @@ export function describeRoutine(
   several: boolean,
   kernels: Kernel[],
 ): RoutineSpec {
-  const { quarters, inputs, outputs, lastWritten, patience, isRestless, oscillates, isSmooth, sweeps } =
-    routine;
+  const { home, inputs, outputs, lastWritten, patience, isRestless, oscillates, isSmooth, sweeps } = routine;
   const add = (kernel: Kernel): KernelSpec => [kernels.push(kernel) - 1, jobsAtOnce(kernel)];
   const stateOf = (memory: Region): StateSpec => {
     const state = lastWritten.get(memory) ?? memory;
-    const { slot, offset } = quarters.locate(state);
+    const { slot, offset } = home.locate(state);
     const words = state.bytes / groupsOf(state.voices) / 4;
     // A mono state has the room of a whole register, and uses the first lane.
     return [slot, offset / 4, state.voices === 1 ? words / 4 : words];
@@ -24,18 +23,14 @@ export function describeRoutine(
   const variants = Object.entries(routine.kernels(several));
   return {
     id,
-    groups: routine.isPoly ? allGroups(quarters.voices) : 1,
+    groups: routine.isPoly ? allGroups(home.voices) : 1,
     inputs: inputs.map(({ isAudio, crosses }) => ({ isAudio, crosses })),
     outputs: outputs.map(({ voices }) => voices > 1),
     proofs: routine.proofs.map((proof) => ({
       inputs: proof.inputs.map((used) => inputs.findIndex(({ buffer }) => buffer === used)),
       states: proof.memory.map(stateOf),
     })),
-    memory: routine.memory.map((region) => [
-      quarters.locate(region).slot,
-      region.bytes / 4,
-      region.initial ?? 0,
-    ]),
+    memory: routine.memory.map((region) => [home.locate(region).slot, region.bytes / 4, region.initial ?? 0]),
     patience,
     isRestless,
     oscillates,

@@ -78,7 +78,7 @@ export class Runtime {
     };
   }
 
-  /** Returns false if that takes a new program. */
+  /** Brings a node's tables up to date. Returns false if the change needs a new program. */
   refreshTables(nodeId: string, params: ParamValues): boolean {
     const { tables = [], decisions = [] } = this.playing?.expansions.get(nodeId) ?? {};
     try {

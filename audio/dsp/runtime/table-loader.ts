@@ -46,7 +46,7 @@ export class TableLoader {
     for (const key of this.#sent.keys()) if (!layout.placed.has(key)) this.#sent.delete(key);
   }
 
-  /** The length, and a first entry for an empty table to give. */
+  /** A table's smallest size in words: its length, and a first entry that an empty table gives. */
   #begin(key: string, word: number, data: Float32Array): void {
     this.#sent.set(key, data);
     this.#channel.post({ type: 'load', word, data: Int32Array.of(data.length, 0) });

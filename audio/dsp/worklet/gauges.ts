@@ -14,12 +14,15 @@ interface Gauge {
   patience: number;
 }
 
-/** Measures signals as two numbers each, which is all that a moving shape needs, so that hundreds fit one message. */
+/** Measures each signal as a value and a peak, which is all that a moving shape needs, so that hundreds fit one message. */
 export class Gauges {
   readonly #gauges: Gauge[] = [];
   readonly #byBuffer = new Map<number, Gauge>();
 
-  /** `signals` has a buffer and a count of voices for each, and the result a value and a peak. No voices, no signal. */
+  /**
+   * `signals` has a buffer and a voice count for each signal, and the result a value and a peak. A count of
+   * 0 marks a missing signal.
+   */
   read(signals: Int32Array, floats: Float32Array): Float32Array {
     const readings = new Float32Array(signals.length).fill(Number.NaN);
     for (let at = 0; at < signals.length; at += 2) {

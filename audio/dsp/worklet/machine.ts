@@ -22,7 +22,7 @@ export class Machine {
   readonly #faulty = new Set<string>();
   #playing: Pick<Swap, 'stages' | 'clusters'> & { readonly master?: Jack } = { stages: [], clusters: [] };
   #pending: (Swap & MachineCommand) | undefined;
-  /** The newest stage node that has been made. */
+  /** The highest id among the worklet nodes that run stages. A swap waits until its last stage has a node. */
   #newestNode = -1;
   #mark = 0;
   /** The frames of silence still to come before the first program starts. */
@@ -50,9 +50,12 @@ export class Machine {
     else this.#obey(command);
   }
 
-  /** Runs ahead of the stages in each quantum, so a new program takes over in all of them at once. */
+  /**
+   * Called in each quantum before any of the worklet nodes that run stages, so that all of them change
+   * program together.
+   */
   lead(contextFrame: number): void {
-    // After the first quantum it counts for itself, as Chromium at times fails to move its own count on.
+    // After the first quantum the runner counts frames itself, as Chromium's `currentFrame` at times fails to advance.
     if (this.#runner.frame === 0) this.#runner.frame = contextFrame;
     if (this.#warmUp > 0) this.#runner.frame = contextFrame + QUANTUM;
     this.#health.begin();
@@ -103,7 +106,7 @@ export class Machine {
     }
   }
 
-  /** Once, until the main thread clears the faults. */
+  /** Reports a node's fault once, and not again until the main thread clears the faults. */
   #blame(node: string): void {
     if (this.#faulty.has(node)) return;
     this.#faulty.add(node);

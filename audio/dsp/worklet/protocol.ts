@@ -22,7 +22,7 @@ export interface Swap {
   readonly stages: readonly StageSpec[];
   /** The ids of each cluster's nodes, to name them in a fault. */
   readonly clusters: readonly (readonly string[])[];
-  /** Waits this many frames from the last `mark`, for cables to fade out. Without it, it does not wait. */
+  /** The frames to wait from the last `mark`, while cables fade out. Left out, the swap happens at once. */
   readonly after: number | undefined;
   /** Of the first program: the frames of silence before it starts. */
   readonly warmUp?: number;
@@ -31,7 +31,7 @@ export interface Swap {
 type Order =
   | Swap
   | ({ readonly type: 'change' } & CellChange)
-  /** With `wakes`, it changes a table that is in use. */
+  /** Copies data into memory. `wakes` says that it is a table in use, so that resting steps have to run again. */
   | {
       readonly type: 'load';
       readonly word: number;
@@ -43,7 +43,7 @@ type Order =
   | { readonly type: 'gauge'; readonly signals: Int32Array }
   | { readonly type: 'mark' | 'swap-now' | 'clear-faults' | 'stop' };
 
-/** One with a ticket gets an `answer`. */
+/** A command that has a ticket gets an `answer` with the same ticket. */
 export type MachineCommand = Order & { readonly ticket?: number };
 
 export type MachineReport =
@@ -69,7 +69,10 @@ export type MachineReport =
 export interface ProcessorOptions {
   readonly engine: number;
   readonly commands?: readonly MachineCommand[];
-  /** The first node runs ahead of the stages, to swap programs and time them. A render spares that call. */
+  /**
+   * Whether this node calls `Machine.lead` in each quantum, to swap programs and measure the load. A render
+   * needs neither.
+   */
   readonly leads?: boolean;
   readonly stage?: number;
 }

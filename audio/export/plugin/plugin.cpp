@@ -151,12 +151,12 @@ class PatchPlugin : public Plugin {
     const TimePosition::BarBeatTick &at = time.bbt;
     if (!at.valid) return;
     // The patch counts quarter notes. DPF counts the metre's own beats, but for CLAP's position and all but LV2's tempo.
-    const double quarters = 4 / at.beatType;
+    const double home = 4 / at.beatType;
     const char *const format = getPluginFormatName();
     const double beats = (at.bar - 1) * double(at.beatsPerBar) + (at.beat - 1) + at.tick / at.ticksPerBeat;
-    const double tempo = at.beatsPerMinute * (std::strcmp(format, "LV2") == 0 ? quarters : 1);
+    const double tempo = at.beatsPerMinute * (std::strcmp(format, "LV2") == 0 ? home : 1);
     patch_loop(playing, true);
-    patch_transport(playing, time.playing, tempo, beats * (std::strcmp(format, "CLAP") == 0 ? 1 : quarters));
+    patch_transport(playing, time.playing, tempo, beats * (std::strcmp(format, "CLAP") == 0 ? 1 : home));
 #endif
   }
 

@@ -9,12 +9,12 @@ export interface Proof {
   readonly memory: readonly Region[];
 }
 
-/** By id. NaN stands for what is not known, and a mask that is true is -1. */
+/** What each operation is known to give, by its id. NaN stands for not known, and a mask that is true is -1. */
 type Values = Float64Array;
 
 const UNKNOWN = Number.NaN;
 const MOST_SETS = 3;
-/** In operations visited. Past it a section gets fewer proofs, and so only sleeps less. */
+/** The most operations to visit for one section. Past that it gets fewer proofs, which only means that it sleeps less. */
 const EFFORT = 200_000;
 
 function evaluate({ code, args, value, region }: Op, values: Values, zeros: ReadonlySet<Region>): number {
@@ -121,7 +121,10 @@ class Prover {
   }
 }
 
-/** Each of `singles` that silences the section alone, and then a few least sets of the `others` that do. */
+/**
+ * Proofs for each of `singles` whose silence alone silences the section, and for a few smallest sets of
+ * `others` that do so together.
+ */
 export function proveSilence(
   section: Section,
   singles: readonly Region[],

@@ -2,7 +2,7 @@
 import { isMemory, type Op, type Region, Tier } from '../../ir.ts';
 import type { Section } from './split.ts';
 
-/** These can make a pulse so short that it falls between two knots. */
+/** Operations that can make a pulse so short that it falls between two knots, the frames that are worked out. */
 const ABRUPT = new Set<Op['code']>([
   'lt',
   'le',
@@ -15,7 +15,7 @@ const ABRUPT = new Set<Op['code']>([
   'tick',
   'readGroup',
 ]);
-/** These turn the least error in an argument into a jump, or gather it up. */
+/** Operations that turn the least error in an argument into a jump in their result. */
 const TOUCHY = new Set<Op['code']>(['lt', 'le', 'eq', 'ne', 'floor', 'toInt']);
 
 /** By id: whether an operation depends on one for which `starts` holds. */
@@ -46,7 +46,7 @@ export function isSmooth(section: Section, opaque: ReadonlySet<Region>): boolean
 export function exactInputs(section: Section): Set<Region> {
   const isSound = ({ code, region }: Op): boolean =>
     code === 'state' || (code === 'read' && section.inputs.get(region as Region)?.isAudio === true);
-  // What a filter's coefficients do to the sound is no decision of theirs.
+  // A comparison on the sound itself, as in a clipper, does not make the controls that shaped that sound exact.
   const hasMemory = section.ops.some(({ region }) => isMemory(region));
   const sounds = section.tier >= Tier.audio && hasMemory ? downstreamOf(section, isSound) : [];
   const updates = new Map(section.all('update').map((update) => [update.region, update]));

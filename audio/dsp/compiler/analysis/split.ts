@@ -7,7 +7,7 @@ import { placeInTiers } from './tiers.ts';
 export interface SectionInput {
   readonly buffer: Region;
   isAudio: boolean;
-  /** Its voices are not those of the section, so one that moves may matter to any. */
+  /** The section reads it across voices, so a change in any voice of the input may affect all voices of the section. */
   crosses: boolean;
 }
 
@@ -43,9 +43,9 @@ export class Section {
 export interface Split {
   /** In an order in which they can run. */
   readonly sections: readonly Section[];
-  /** The buffers between them. */
+  /** The buffers that carry values from one section to another. */
   readonly inner: readonly Region[];
-  /** Those of them that hold no float, but an integer or half of a double. */
+  /** The inner buffers that hold no float, but an integer or half of a double, and so cannot be interpolated. */
   readonly opaque: ReadonlySet<Region>;
 }
 
@@ -80,7 +80,7 @@ export function split(listing: Listing, voices: number, whole: boolean): Split {
     return home;
   };
 
-  /** It is cheaper to do these again in each section than to hand them over. */
+  /** It is cheaper to repeat these operations in each section than to pass their results through a buffer. */
   const isRepeated = ({ id, code }: Op): boolean =>
     code === 'read' ||
     code === 'raise' ||

@@ -37,7 +37,7 @@ function isOwnPoly({ code, region }: Op): boolean {
 }
 
 /**
- * Gives each operation the tier of its liveliest argument. All that touches one piece of memory has to
+ * Gives each operation the highest tier of its arguments. All that touches one piece of memory has to
  * run together, and so shares a tier. A forward data-flow analysis, by a worklist.
  */
 export function placeInTiers({ ops, heardCount }: Listing): TierPlan {
@@ -50,7 +50,7 @@ export function placeInTiers({ ops, heardCount }: Listing): TierPlan {
     const memory = memoryOf(each);
     if (memory) append(sharing, memory, each);
   }
-  // In a ring, each follows all the others.
+  // The users of one piece of memory are linked in a ring, so that the highest tier among them spreads to all.
   for (const users of sharing.values())
     for (const [index, { id }] of users.entries())
       followers[id]?.push(users[(index + 1) % users.length] as Op);
@@ -78,7 +78,7 @@ export function placeInTiers({ ops, heardCount }: Listing): TierPlan {
   return { tiers, isPoly };
 }
 
-/** These mean something else in a section of another kind. */
+/** These cannot move to another section, where lanes and buffers would mean something else. */
 const ROOTED_CODES = new Set(['raise', 'read', 'readGroup', 'shuffle', 'address']);
 
 /**

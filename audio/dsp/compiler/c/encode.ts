@@ -54,7 +54,7 @@ class Encoder {
   readonly #read = new Set<string>();
   /** By the address that each holds. They are set ahead of the loop, as any store might change a slot for all C knows. */
   readonly #pointers = new Map<string, string>();
-  /** Which of the registers that go abreast is being written. */
+  /** A kernel runs up to four registers side by side. This says which of them the code is being written for. */
   #side = 0;
 
   constructor(kernel: Kernel) {
@@ -94,7 +94,7 @@ class Encoder {
     return op.wide && this.#isFull ? [0, 1] : [0];
   }
 
-  /** The job of each lane of this side, or the one that they share. */
+  /** The jobs in the register that is being written: one for each lane, or a single one for all four. */
   get #jobs(): number[] {
     return this.#kernel.lanes === 'copies'
       ? ALL_LANES.map((lane) => LANES * this.#side + lane)

@@ -93,7 +93,7 @@ function interpolate(buffer: ir.Region): Work {
     values.map((value) => ir.unary('abs', value)).reduce(ir.max);
   const error = ir.sum([gap, ...differencesOf(bends)].map((value) => ir.unary('abs', value)));
   const isClose = ir.maskOf(ir.compare('le', error, mul(size(knots), 2 * TOLERANCE)));
-  // These come before the loop writes over the knots.
+  // Both read the knots, and so are worked out before the loop writes over them.
   const [tooFast, frameZero] = [ir.bitwise('xor', isClose, ir.integer(-1)), first.at(-FIRST_KNOT)];
   return {
     effects: [tooFast, frameZero, ...parabolas.map(({ write }) => write)],

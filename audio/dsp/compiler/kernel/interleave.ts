@@ -1,6 +1,6 @@
 import type { Statement } from './kernel.ts';
 
-/** How many other operations fit in before a result is ready. */
+/** The distance in the list from an operation to the first that may use its result: for most, and for a division. */
 const [WAIT, DIVISION_WAIT] = [2, 4];
 /** How many instructions an operation may move up. Further, and too many values would be waiting for registers. */
 const REACH = 40;

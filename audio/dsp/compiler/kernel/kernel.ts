@@ -6,7 +6,7 @@ export interface Statement {
   readonly args: readonly Statement[];
   /** Of a `rarely`: the work that it may skip. */
   readonly branch: readonly Statement[] | undefined;
-  /** For the later passes: when its result is ready, its last use, and where it is kept. */
+  /** Notes that later passes fill in: when its result is ready, the last statement that uses it, and its local. */
   ready: number;
   lastUse: Statement | undefined;
   local: number;
@@ -38,7 +38,7 @@ export interface KernelShape {
 export interface Kernel extends KernelShape {
   readonly setup: readonly Statement[];
   readonly loop: readonly Statement[];
-  /** Done all at once, at the end of each turn of the loop. */
+  /** The variables that go from frame to frame. All get their next values at once, at the end of each turn of the loop. */
   readonly carries: readonly { readonly variable: Statement; readonly next: Statement }[];
   readonly finish: readonly Statement[];
   locate(region: Region): Location;

@@ -11,9 +11,9 @@ const MOVING_CODES = new Set(['read', 'readGroup', 'write']);
 /** Knows where a kernel's values are, in its locals and in memory, and moves them between the two. */
 export class Addressing {
   readonly out = new Assembler();
-  /** The first local that is a vector. It is for any passing use, and those of the results follow it. */
+  /** The index of the first local that is a vector. It is a temporary, and the locals of the statements follow it. */
   readonly scratch: number;
-  /** Which of the registers that go abreast is being written. */
+  /** A kernel runs up to four registers side by side. This says which of them the code is being written for. */
   side = 0;
   readonly #kernel: Kernel;
   readonly #jobs: number;
@@ -41,7 +41,7 @@ export class Addressing {
     return this.scratch + 1 + local + half * this.#kernel.abreast + this.side;
   }
 
-  /** The job of each lane of this side, or the one that they share. */
+  /** The jobs in the register that is being written: one for each lane, or a single one for all four. */
   get sideJobs(): number[] {
     return this.#kernel.lanes === 'copies'
       ? [0, 1, 2, 3].map((lane) => LANES * this.side + lane)
@@ -109,7 +109,7 @@ export class Addressing {
     return wide && jobs.length > 1 ? jobs.slice(2 * half, 2 * half + 2) : jobs;
   }
 
-  /** All of an address but its constant offset. */
+  /** Puts an address on the stack, less the constant offset that the load or store itself adds. */
   #address(access: Access, job: number): Assembler {
     const pointer = access.perFrame > 0 && this.#pointers.get(keyOf(access));
     if (!pointer) return this.#start(access, job);

@@ -18,7 +18,10 @@ class Encoder {
   readonly #kernel: Kernel;
   readonly #places: Addressing;
   readonly #out: Assembler;
-  /** Whether the lanes differ, and so each needs its own gather, and a double its own place. */
+  /**
+   * Whether the lanes hold different values. Each then needs its own load in a gather, and four doubles take
+   * two registers.
+   */
   readonly #isFull: boolean;
 
   constructor(kernel: Kernel) {
@@ -150,7 +153,7 @@ class Encoder {
     return this.#out;
   }
 
-  /** Makes four floats or integers of two pairs of doubles. */
+  /** Converts four doubles, which fill two registers, to four floats or integers in one. */
   #narrow(statement: Statement): Assembler {
     const half = (index: number): Assembler =>
       this.#arg(statement, 0, index).instruction(statement.op.code as Instruction, true);

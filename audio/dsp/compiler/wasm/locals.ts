@@ -12,7 +12,7 @@ export function assignLocals(
     for (const arg of statement.args) arg.lastUse = statement;
   for (const { variable, next } of carries) variable.lastUse = next.lastUse = undefined;
   const inSetup = new Set(setup);
-  // What the loop takes from the setup, it needs again for the next frame.
+  // A value from the setup keeps its local throughout, as each turn of the loop needs it again.
   for (const { args } of flattened(loop))
     for (const arg of args) if (inSetup.has(arg)) arg.lastUse = undefined;
 
