@@ -94,6 +94,9 @@ function readDrumSwitch({ status, data }: MidiEvent): [channel: number, isDrums:
 
 type OpenNote = { -readonly [Key in keyof Note]: Note[Key] };
 
+/** A key is rarely struck by more notes at once, and a file of nothing but strikes must not take for ever. */
+const MOST_OVERLAPS = 256;
+
 interface Channel {
   readonly settings: ChannelControls;
   /** The notes that have not ended, by key, oldest first. */
@@ -111,6 +114,9 @@ function playNote(channel: Channel, { status, data, at, track }: PlacedEvent): v
     channel.parts.set(track, part);
     part.notes.push(note);
     append(channel.sounding, key, { note, track });
+    const waiting = channel.sounding.get(key) ?? [];
+    const oldest = waiting.length > MOST_OVERLAPS ? waiting.shift()?.note : undefined;
+    if (oldest && Number.isNaN(oldest.length)) oldest.length = at - oldest.at;
     return;
   }
   // Of notes that overlap on one key, the first to start is the first to end.
@@ -118,10 +124,13 @@ function playNote(channel: Channel, { status, data, at, track }: PlacedEvent): v
   const index = waiting.findIndex((each) => each.track === track);
   const [ended] = index < 0 ? [] : waiting.splice(index, 1);
   if (ended) ended.note.length = at - ended.note.at;
+  // A synthesiser knows no tracks, so an end in another track counts for a note that gets none in its own.
+  else for (const { note } of waiting) if (Number.isNaN(note.length)) note.length = at - note.at;
 }
 
 function endNotes({ sounding }: Channel, at: number): void {
-  for (const { note } of [...sounding.values()].flat()) note.length = at - note.at;
+  for (const { note } of [...sounding.values()].flat())
+    if (Number.isNaN(note.length)) note.length = at - note.at;
   sounding.clear();
 }
 

@@ -13,8 +13,9 @@ export class ScalaError extends Error {
   }
 }
 
+/** Without control characters, which a terminal would obey. */
 export const quote = ({ text }: ScalaLine): string =>
-  `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+  `"${text.slice(0, 40).replace(/\p{Cc}/gu, ' ')}${text.length > 40 ? '…' : ''}"`;
 
 /** Only comments and the description can be other than ASCII, so any eight-bit encoding will do. */
 function decode(bytes: Uint8Array): string {
@@ -37,9 +38,10 @@ export const linesOf = (bytes: Uint8Array): ScalaLine[] =>
 /** Gives what takes the lines that are not blank, one at a time. `what` names the one that is expected. */
 export function lineReader(lines: readonly ScalaLine[]): (what: string) => ScalaLine {
   const filled = lines.filter(({ text }) => text).reverse();
+  const end = (filled[0]?.number ?? 0) + 1;
   return (what) => {
     const line = filled.pop();
-    if (!line) throw new ScalaError((lines.at(-1)?.number ?? 0) + 1, `the file ends before ${what}`);
+    if (!line) throw new ScalaError(end, `the file ends before ${what}`);
     return line;
   };
 }

@@ -51,6 +51,14 @@ test('notes that overlap on one key end in the order that they began, and one wi
   expect(read(smf([events])).notes).toEqual(['60@0:1 60@0.5:1.5 70@0.5:1.5']);
 });
 
+test('a note-off in another track ends a note only if its own track has none for it', () => {
+  const strays = [
+    [48, 0x80, 60, 0],
+    [0, 0x80, 62, 0],
+  ];
+  expect(read(smf([[[0, 0x90, 60, 99], note(0, 62, 96)], strays])).notes).toEqual(['60@0:0.5 62@0:1']);
+});
+
 test("each channel of each track is a part, with its channel's controls from every track", () => {
   const range = [
     [0, 0xb1, 101, 0],
