@@ -17,7 +17,7 @@ test('a FLAC wavetable of another rate is cut into its own cycles', async () => 
   const file = await buffer(
     encodeFlac(blocksOf([sines, sines], cycle), { sampleRate: 44_100, frames, bits: 24 }),
   );
-  const { left } = await hear(
+  const left = await hear(
     file,
     node('player', 'wavetable', { file: 'f', frequency: 100, position: 0.5 }),
   );
@@ -26,7 +26,7 @@ test('a FLAC wavetable of another rate is cut into its own cycles', async () => 
 });
 
 test("an impulse response of six channels is mixed down by Web Audio's rules", async () => {
-  const { left } = await hear(
+  const left = await hear(
     fixture('sound-files/surround.wav'),
     node('click', 'expression', { formula: 't == 0' }),
     node('player', 'convolver', { file: 'f', mix: 1 }),
