@@ -4,6 +4,7 @@ import { audioSuite } from './audio/suite.ts';
 import { canvasSuite } from './canvas/suite.ts';
 import { drawingSuite } from './drawing/suite.ts';
 import { filesSuite } from './files/suite.ts';
+import { noisecraftSuite } from './noisecraft/suite.ts';
 import { songsSuite } from './songs/suite.ts';
 
 const SUITES: Record<string, (part?: string) => Promise<void>> = {
@@ -11,6 +12,7 @@ const SUITES: Record<string, (part?: string) => Promise<void>> = {
   canvas: canvasSuite,
   drawing: drawingSuite,
   files: filesSuite,
+  noisecraft: noisecraftSuite,
   songs: songsSuite,
 };
 
