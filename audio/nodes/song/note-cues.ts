@@ -33,6 +33,7 @@ export interface Voicing {
   readonly voices: number;
   readonly legato: boolean;
   readonly drums: boolean;
+  readonly overlap?: boolean;
 }
 
 /** When the pedal is down, as starts and ends. If it is never lifted, it holds to the end of the last clip. */
@@ -51,11 +52,12 @@ function pedalling(controls: readonly ControlChange[], clips: readonly Clip[]): 
 }
 
 /** As on a keyboard: the same key's voice, else the one longest at rest, else one that only the pedal holds, else the oldest. */
-function chooseVoice(voices: readonly Voice[], key: number, at: number, drums: boolean): Voice {
+function chooseVoice(voices: readonly Voice[], key: number, at: number, { drums, overlap }: Voicing): Voice {
   let [best, bestRank, bestAge] = [voices[0] as Voice, 4, 0];
   for (const voice of voices) {
     const isLifted = voice.lift <= at;
-    const rank = voice.key === key && (isLifted || drums) ? 0 : voice.end <= at ? 1 : isLifted ? 2 : 3;
+    const isRestruck = !overlap && voice.key === key && (isLifted || drums);
+    const rank = isRestruck ? 0 : voice.end <= at ? 1 : isLifted ? 2 : 3;
     const age = rank === 1 ? voice.end : voice.start;
     if (rank < bestRank || (rank === bestRank && age < bestAge))
       [best, bestRank, bestAge] = [voice, rank, age];
@@ -64,7 +66,8 @@ function chooseVoice(voices: readonly Voice[], key: number, at: number, drums: b
 }
 
 /** A list for each voice. */
-export function noteCues(clips: readonly Clip[], { voices: count, legato, drums }: Voicing): Cue[][] {
+export function noteCues(clips: readonly Clip[], voicing: Voicing): Cue[][] {
+  const { voices: count, legato } = voicing;
   const { notes, controls } = performanceOf(clips);
   const pedals = pedalling(controls, clips);
   const voices = Array.from(
@@ -72,7 +75,7 @@ export function noteCues(clips: readonly Clip[], { voices: count, legato, drums 
     (): Voice => ({ cues: [[0, A4]], key: -1, velocity: 0, start: -1, lift: -1, end: -1 }),
   );
   for (const { at, length, key, velocity } of notes) {
-    const voice = chooseVoice(voices, key, at, drums);
+    const voice = chooseVoice(voices, key, at, voicing);
     const slurs = legato && voice.end > at;
     const [close, early] = [Math.min(voice.end, at - GAP), at - LEAD].map((beat) =>
       Math.max(voice.start, beat),

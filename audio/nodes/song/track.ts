@@ -36,6 +36,7 @@ function playNotes(dsp: Dsp, time: SongTime): Record<'note' | 'gate' | 'velocity
         voices: dsp.voices,
         legato: params.legato === true,
         drums: params.drums === true,
+        overlap: params.overlap === true,
       }),
     ),
   );
@@ -114,6 +115,11 @@ export const track = defineNode({
       default: false,
       hidden: true,
       help: 'A voice that is sounding moves to a new note with no new attack.',
+    },
+    overlap: {
+      default: false,
+      hidden: true,
+      help: 'A key that is struck again takes another voice, so that its last note rings on, as on a sampler.',
     },
     'bend-range': {
       default: 2,

@@ -149,13 +149,19 @@ export async function addPart(part: MidiPart, id: string, band: Band): Promise<E
   const { draft, bank, tempos, metres } = band;
   const { sounds, steps } = chooseSounds(part, band);
   const label = part.name || sounds[0]?.name || `Channel ${part.channel + 1}`;
-  const voices = voicesFor(part, tempos, bank.tail);
+  const voices = voicesFor(part, tempos, Math.max(0, ...sounds.map(({ tail }) => tail)), bank.overlaps);
   const clips = clipNotation.write(clipsOf(part, metres));
   draft.add({
     id,
     type: 'track',
     label,
-    params: { channel: part.channel + 1, voices, drums: part.isDrums || undefined, clips },
+    params: {
+      channel: part.channel + 1,
+      voices,
+      drums: part.isDrums || undefined,
+      overlap: bank.overlaps || undefined,
+      clips,
+    },
   });
 
   const uses = (control: Control): boolean =>

@@ -6,12 +6,13 @@ const sounds = new Map<LibraryFile, TrackSound>();
 const soundOf = (file: LibraryFile): TrackSound => ({
   name: file.name,
   moreInputs: (['modulation', 'pressure'] as const).filter((port) => file.inputs.includes(port)),
+  tail: 0.5,
   addTo: async (draft, id) => void draft.add(await readSubpatch(file, id)),
 });
 
 /** The library has one instrument for each program, whatever the bank. */
 export const libraryBank: SoundBank = {
-  tail: 0.5,
+  overlaps: false,
   gain: 1.2,
   soundFor({ program, isDrums }) {
     const file = instrumentFor(program, isDrums);

@@ -38,8 +38,8 @@ const MOST_VOICES = 64;
 /** A pedal is rarely held for longer, and what it held has died away by then. */
 const LONGEST_PEDAL_SECONDS = 4;
 
-/** The most notes that sound at once, with `tail` seconds for each to die away. A key that is struck again takes its own voice. */
-export function voicesFor(part: MidiPart, tempos: TempoMap, tail: number): number {
+/** The most notes that sound at once, with `tail` seconds for each to die away. Unless it `overlaps`, a key that is struck again takes its own voice. */
+export function voicesFor(part: MidiPart, tempos: TempoMap, tail: number, overlaps: boolean): number {
   const pedalAt = controlAt(part, 'pedal', 0);
   const lifts = part.controls.filter(({ control, value }) => control === 'pedal' && value < 64);
   let sounding: { key: number; lifted: number; until: number }[] = [];
@@ -51,7 +51,8 @@ export function voicesFor(part: MidiPart, tempos: TempoMap, tail: number): numbe
     const end =
       pedalAt(at + length) < 64 ? lifted : Math.min(secondsAt(tempos, lift), lifted + LONGEST_PEDAL_SECONDS);
     sounding = sounding.filter(
-      (other) => other.until > start && !(other.key === key && (part.isDrums || other.lifted <= start)),
+      (other) =>
+        other.until > start && (overlaps || other.key !== key || !(part.isDrums || other.lifted <= start)),
     );
     most = Math.max(most, sounding.push({ key, lifted, until: end + tail }));
     if (most === MOST_VOICES) break;

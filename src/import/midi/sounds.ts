@@ -7,14 +7,16 @@ export interface TrackSound {
   readonly name: string;
   /** Those that it has beside `pitch`, `gate` and `velocity`, each named as the track's output for it is. */
   readonly moreInputs: readonly ('modulation' | 'pressure')[];
+  /** Seconds for which a note is heard after its key is up. */
+  readonly tail: number;
   addTo(draft: Draft, id: string): Promise<void> | void;
 }
 
 export interface SoundBank {
   /** Gives the same object for the same sound, or nothing if it has none for the program. */
   soundFor(program: MidiProgram): TrackSound | undefined;
-  /** Seconds for which a note usually sounds on after its key is up. */
-  readonly tail: number;
+  /** Whether a note rings on when its key is struck again. */
+  readonly overlaps: boolean;
   /** The gain that makes one steady note at full velocity about as loud as a piece should be. */
   readonly gain: number;
   /** What the sounds that were added need embedded. */

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { GENERATORS } from '../../../audio/files/soundfont/soundfont.ts';
+import { decibels } from '../../../audio/testing/take.ts';
 import { readMidiFile } from '../../../graph/midi/read-events.ts';
 import { readPiece } from '../../../graph/midi/read-piece.ts';
 import { writeSong } from '../../../graph/midi/write-song.ts';
@@ -131,6 +133,15 @@ test('with a SoundFont it follows program changes, volume, pan and bend, and emb
   expect([first, second, third].map((take) => Math.round(take.pitch()))).toEqual([440, 880, 784]);
   expect(second.rms / first.rms).toBeCloseTo(0.25, 1);
   expect(Math.max(right.slice(0.1, 0.9).peak, left.slice(1.1, 1.4).peak)).toBeLessThan(0.002);
+});
+
+test("a SoundFont's note rings on when its key is struck again", async () => {
+  // The release is two seconds for 96 dB. The second note is too soft to hide the first.
+  const font = fontOf({ zones: [{ [GENERATORS.volEnv + 5]: 1200 }] });
+  const { hear } = await imported(smf([[note(0, 69, 48), note(0, 69, 96, 1)]]), new File([font], 'sine.sf2'));
+  const { left } = await hear(0.8);
+  expect(decibels(left.slice(0.7, 0.75).rms / left.slice(0.6, 0.65).rms)).toBeCloseTo(-4.8, 0);
+  expect(left.slice(0.6, 0.65).rms).toBeGreaterThan(0.01);
 });
 
 test('a file plays at once, in tune and at a healthy level', async () => {
