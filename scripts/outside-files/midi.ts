@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { decibels, Take } from '../../audio/testing/take.ts';
 import { append } from '../../common/collections.ts';
 import { compareOctaves, inkpatch, RATE, readSound, run } from './measure.ts';
 
@@ -82,8 +83,10 @@ export async function checkAgainstFluidSynth(
     `--rate=${RATE}`,
     '--bits=32',
   );
-  const { worst, hertz } = compareOctaves(await readSound(ours), reference, true);
-  const outcome = `${worst.toFixed(2)} dB from FluidSynth at ${hertz} Hz`;
+  const sound = await readSound(ours);
+  const { worst, hertz } = compareOctaves(sound, reference, true);
+  const { rms, peak } = new Take(sound[0] ?? new Float32Array(), RATE);
+  const outcome = `${worst.toFixed(2)} dB from FluidSynth at ${hertz} Hz, at ${decibels(rms).toFixed(1)} dB RMS and ${decibels(peak).toFixed(1)} peak`;
   if (!(Math.abs(worst) <= 3)) throw new Error(outcome);
   return outcome;
 }

@@ -22,6 +22,8 @@ export interface FontRegion {
 }
 
 export const MAX_REGIONS = 4096;
+/** Fonts are made for E-mu's sound cards, on which a zone's attenuation counts for this much of what it says. */
+export const ATTENUATION_SCALE = 0.4;
 
 /** About a millisecond, in timecents. */
 const INSTANT = -12_000;

@@ -17,6 +17,8 @@ import { loudPower } from './part-needs.ts';
 
 export const MAX_TRACKS = 256;
 const SPARE_SOUNDS = 128;
+/** The RMS level to aim for. It leaves room for peaks, so that the limiter has little to do. */
+const LOUD_PASSAGE_DB = -18.5;
 /** The most that the song's own `tempo` can be. */
 const FASTEST_KNOB = 1000;
 
@@ -114,9 +116,8 @@ export async function convertMidi(
     draft.connect(await addPart(part, `track-${index + 1}`, band), ['master']);
 
   // A file may have one quiet voice or sixty loud ones, so the gain follows from its notes. The limiter catches the rest.
-  const gain = Math.round(
-    clamp(20 * Math.log10(bank.gain / Math.sqrt(loudPower(piece.parts, band.tempos) || 1)), -24, 18),
-  );
+  const power = loudPower(piece.parts, band.tempos, bank);
+  const gain = power > 0 ? Math.round(clamp(LOUD_PASSAGE_DB - 10 * Math.log10(power), -24, 18)) : 0;
   draft.add({ id: 'master', type: 'limiter', label: 'Master', params: { gain } });
   draft.add({ id: 'out', type: 'output', params: {} });
   draft.connect(['master'], ['out']);

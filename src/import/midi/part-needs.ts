@@ -2,6 +2,7 @@
 import type { MidiPart } from '../../../graph/midi/read-piece.ts';
 import type { Control, ControlChange, Note } from '../../../graph/song/note-words.ts';
 import { lastUpTo, secondsAt, type TempoMap } from '../../../graph/song/time.ts';
+import type { SoundBank } from './sounds.ts';
 
 /** Gives what tells a controller's value at a beat. */
 export function controlAt(
@@ -64,19 +65,27 @@ const WINDOW_SECONDS = 3;
 /** Most sounds die away, so a long note counts for no more than this, and a drum for the least. */
 const [SHORTEST_SOUND, LONGEST_SOUND] = [0.15, 1.5];
 
-/** The power of the piece's loud passages, where 1 is one steady note at full velocity. */
-export function loudPower(parts: readonly MidiPart[], tempos: TempoMap): number {
+/** An estimate of the mean square of the piece's loud passages. */
+export function loudPower(parts: readonly MidiPart[], tempos: TempoMap, bank: SoundBank): number {
   const energies = new Map<number, number>();
+  let end = 0;
   for (const part of parts) {
+    const programOf = programAt(part);
     const [volumeAt, expressionAt] = [controlAt(part, 'volume', 100), controlAt(part, 'expression', 127)];
-    for (const { at, length, velocity } of part.notes) {
+    for (const note of part.notes) {
+      const { at, length, key, velocity } = note;
       const [start, middle] = [secondsAt(tempos, at), at + length / 2];
       const held = part.isDrums ? 0 : Math.min(LONGEST_SOUND, secondsAt(tempos, at + length) - start);
       const level = ((volumeAt(middle) / 100) * (expressionAt(middle) / 127)) ** 2 * (velocity / 127) ** 1.5;
       const window = Math.floor(start / WINDOW_SECONDS);
-      energies.set(window, (energies.get(window) ?? 0) + level ** 2 * Math.max(SHORTEST_SOUND, held));
+      const [power, seconds] = [
+        bank.soundFor(programOf(note))?.powerAt(key) ?? 0,
+        Math.max(SHORTEST_SOUND, held),
+      ];
+      energies.set(window, (energies.get(window) ?? 0) + power * level ** 2 * seconds);
+      end = Math.max(end, start + seconds);
     }
   }
   const sorted = [...energies.values()].sort((a, b) => a - b);
-  return (sorted[Math.floor(0.8 * sorted.length)] ?? 0) / WINDOW_SECONDS;
+  return (sorted[Math.floor(0.8 * sorted.length)] ?? 0) / Math.min(WINDOW_SECONDS, end);
 }

@@ -9,6 +9,8 @@ export interface TrackSound {
   readonly moreInputs: readonly ('modulation' | 'pressure')[];
   /** Seconds for which a note is heard after its key is up. */
   readonly tail: number;
+  /** The mean square of a note's start, at full velocity. */
+  powerAt(key: number): number;
   addTo(draft: Draft, id: string): Promise<void> | void;
 }
 
@@ -17,8 +19,6 @@ export interface SoundBank {
   soundFor(program: MidiProgram): TrackSound | undefined;
   /** Whether a note rings on when its key is struck again. */
   readonly overlaps: boolean;
-  /** The gain that makes one steady note at full velocity about as loud as a piece should be. */
-  readonly gain: number;
   /** What the sounds that were added need embedded. */
   file?(): Asset;
 }

@@ -1,7 +1,7 @@
 // A preset as tables, so that a voice finds all it needs by its key and its velocity.
 import { clamp } from '../../../../graph/values/taper.ts';
 import { followsVelocity, outputOf } from '../../../files/soundfont/modulators.ts';
-import { type FontRegion, regionsOf } from '../../../files/soundfont/regions.ts';
+import { ATTENUATION_SCALE, type FontRegion, regionsOf } from '../../../files/soundfont/regions.ts';
 import { type FontPreset, GENERATORS as G, type SoundFont } from '../../../files/soundfont/soundfont.ts';
 import { SamplePool } from './sample-pool.ts';
 
@@ -11,8 +11,6 @@ export const MAX_LAYERS = 8;
 /** In cents above 8.176 Hz. The filter is wide open there. */
 export const OPEN_CUTOFF = 13_500;
 
-/** Fonts are made for E-mu's sound cards, on which a zone's attenuation counts for this much of what it says. */
-const ATTENUATION_SCALE = 0.4;
 /** In timecents: 16 ms, so that a note does not end in a click. */
 const SHORTEST_RELEASE = -7200;
 
