@@ -17,10 +17,7 @@ test('a FLAC wavetable of another rate is cut into its own cycles', async () => 
   const file = await buffer(
     encodeFlac(blocksOf([sines, sines], cycle), { sampleRate: 44_100, frames, bits: 24 }),
   );
-  const left = await hear(
-    file,
-    node('player', 'wavetable', { file: 'f', frequency: 100, position: 0.5 }),
-  );
+  const left = await hear(file, node('player', 'wavetable', { file: 'f', frequency: 100, position: 0.5 }));
   const overtones = [200, 300, 400, 500].map((hertz) => left.amplitudeAt(hertz));
   expect(Math.hypot(...overtones) / left.amplitudeAt(100)).toBeLessThan(1e-4);
 });
