@@ -1,4 +1,5 @@
 import { defineConfig, mergeConfig, type Plugin } from 'vite';
+import { playerChunks } from './scripts/player-chunks.ts';
 import sharedConfig from './vite.config.ts';
 
 // The rest is bundled: the player must load with no bundler, and standardized-audio-context needs our fixes.
@@ -40,7 +41,7 @@ export default mergeConfig(
           'native-host': 'audio/hosts/native.ts',
         },
       },
-      rolldownOptions: { external: EXTERNAL, output: { minify: true } },
+      rolldownOptions: { external: EXTERNAL, output: { minify: true, codeSplitting: playerChunks() } },
     },
   }),
 );

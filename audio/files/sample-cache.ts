@@ -1,13 +1,13 @@
 import type { Asset } from '../../graph/files/asset.ts';
-import type { AssetStore } from '../../graph/files/asset-store.ts';
+import type { Assets } from '../../graph/files/asset-store.ts';
 import type { DecodedAudio } from '../host.ts';
 
 /** Decodes each embedded file once, and holds the result for as long as the store holds the file. */
 export class SampleCache {
-  readonly #assets: AssetStore;
+  readonly #assets: Assets;
   readonly #decoded = new WeakMap<Asset, Promise<DecodedAudio>>();
 
-  constructor(assets: AssetStore) {
+  constructor(assets: Assets) {
     this.#assets = assets;
   }
 

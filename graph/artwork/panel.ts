@@ -1,11 +1,12 @@
 // A panel is artwork that plays: shapes that set parameters (controls), and shapes that follow signals.
+
 import { choices, type Fault } from '../fault.ts';
 import { isContentsElement, isNodeElement, isPatchElement, normalName } from '../format.ts';
 import type { PortRef } from '../node.ts';
 import { isChoiceParam, isNumberParam, isToggleParam, own, type Param, type Signal } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 import { type Point, round } from '../svg/geometry.ts';
-import { parseNumbers } from '../svg/matrix.ts';
+import { parseNumbers } from '../svg/text/numbers.ts';
 import { childElements, localName, type SvgElement, textContent, walk } from '../svg/tree.ts';
 import { parseNote } from '../values/parse-value.ts';
 

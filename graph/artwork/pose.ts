@@ -1,4 +1,5 @@
 // Where the shapes of a panel stand. A share is a value's place between its ends, from 0 to 1.
+
 import { isChoiceParam, isNumberParam, isToggleParam, type Param, type ParamValue } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 import type { SvgDocument } from '../svg/document.ts';
@@ -7,12 +8,12 @@ import {
   formatTransform,
   type Matrix,
   multiply,
-  parseNumbers,
   parseTransform,
   transformBox,
   transformPoint,
   transformWithin,
 } from '../svg/matrix.ts';
+import { parseNumbers } from '../svg/text/numbers.ts';
 import type { Transaction } from '../svg/transaction.ts';
 import type { SvgElement } from '../svg/tree.ts';
 import { clamp, travelOf, valueAt } from '../values/taper.ts';

@@ -4,6 +4,9 @@ import { type Asset, type ReadOptions, readAsset } from './asset.ts';
 import { embedFile, forEachParam, idsIn, liftFiles } from './embedded-files.ts';
 import { embedPictures, liftPictures, pictureIds } from './embedded-pictures.ts';
 
+/** The files of a patch that is not being edited. */
+export type Assets = Pick<AssetStore, 'get' | 'embed'>;
+
 /**
  * The files that a patch embeds. While the patch is open they are here and the document names them by
  * id, so no edit, undo step or autosave ever copies them.

@@ -1,12 +1,11 @@
 // Embedded files that are not sound, such as scales and SoundFonts, which a node type reads for itself.
-import { append } from '../../common/collections.ts';
 import { messageOf } from '../../common/errors.ts';
 import type { Fault } from '../fault.ts';
 import { describeNode } from '../node.ts';
-import type { DataFile, NodeSpec, Param, ParamValues } from '../node-spec.ts';
+import type { DataFile, NodeSpec, Param } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
-import { type Asset, assetBytes, assetOfBytes } from './asset.ts';
-import type { AssetStore } from './asset-store.ts';
+import { assetBytes } from './asset-bytes.ts';
+import type { Assets } from './asset-store.ts';
 
 export interface NamedBytes {
   readonly name: string;
@@ -26,7 +25,7 @@ export const dataFileParams = ({ params }: NodeSpec): [name: string, kind: DataF
  * The file that a parameter names. A value of several lines is a text file that was typed in its place.
  * @throws {Error} if the patch does not have it.
  */
-export function findDataFile(value: string, assets?: AssetStore): NamedBytes {
+export function findDataFile(value: string, assets?: Assets): NamedBytes {
   if (value.includes('\n')) return { name: 'its text', bytes: new TextEncoder().encode(value) };
   const asset = assets?.get(value);
   if (!asset) throw new Error(`the file "${value}" is missing from the patch, or damaged`);
@@ -43,7 +42,7 @@ export function checkDataFile({ read }: DataFile, { name, bytes }: NamedBytes): 
   }
 }
 
-export function dataFileFaults({ nodes }: Pick<Patch, 'nodes'>, assets: AssetStore): Fault[] {
+export function dataFileFaults({ nodes }: Pick<Patch, 'nodes'>, assets: Assets): Fault[] {
   return [...nodes.values()].flatMap(({ element, spec, params }) =>
     dataFileParams(spec).flatMap(([name, kind]) => {
       try {
@@ -54,26 +53,4 @@ export function dataFileFaults({ nodes }: Pick<Patch, 'nodes'>, assets: AssetSto
       }
     }),
   );
-}
-
-/** For saving: gives what cuts a file down to the parts that the patch uses. One that cannot be read is kept whole. */
-export function fileTrimmer({ nodes }: Pick<Patch, 'nodes'>): (asset: Asset) => Asset {
-  const users = new Map<string, { kind: DataFile; params: ParamValues }[]>();
-  for (const { spec, params } of nodes.values())
-    for (const [name, kind] of dataFileParams(spec))
-      append(users, String(params[name]).trim(), { kind, params });
-  return (asset) => {
-    const own = users.get(asset.id) ?? [];
-    const trim = own[0]?.kind.trim;
-    if (!trim || own.some(({ kind }) => kind.trim !== trim)) return asset;
-    try {
-      const bytes = trim(
-        assetBytes(asset),
-        own.map(({ params }) => params),
-      );
-      return bytes ? { ...assetOfBytes(bytes, asset.name), id: asset.id } : asset;
-    } catch {
-      return asset;
-    }
-  };
 }

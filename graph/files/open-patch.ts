@@ -4,7 +4,8 @@ import type { NodeSpec } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 import { readPatch } from '../read-patch.ts';
 import type { SvgDocument } from '../svg/document.ts';
-import { AssetStore } from './asset-store.ts';
+import { localName, walk } from '../svg/tree.ts';
+import type { Assets } from './asset-store.ts';
 import { dataFileFaults } from './data-files.ts';
 import type { Importer } from './importers.ts';
 import { namedFiles } from './named-files.ts';
@@ -12,9 +13,21 @@ import { type DocumentSource, readDocument, refuseNonPatch } from './read-docume
 
 export interface OpenedPatch<Type extends NodeSpec> {
   readonly patch: Patch<Type>;
-  readonly assets: AssetStore;
+  readonly assets: Assets;
   /** In the order of the file. */
   readonly faults: readonly FaultReport[];
+}
+
+/** The store is large, with its hash function, so it is fetched only for a document that embeds something. */
+async function liftAssets(document: SvgDocument): Promise<Assets> {
+  let embeds = false;
+  walk(document.top, (element) => {
+    embeds ||= localName(element) === 'image' || element.attributes['data-elementtype'] === 'file';
+  });
+  if (!embeds) return { get: () => undefined, embed() {} };
+  const assets = new (await import('./asset-store.ts')).AssetStore();
+  assets.lift(document);
+  return assets;
 }
 
 /**
@@ -28,8 +41,7 @@ export async function openPatch<Type extends NodeSpec>(
 ): Promise<OpenedPatch<Type>> {
   const document = await readDocument(source, importers);
   refuseNonPatch(document);
-  const assets = new AssetStore();
-  assets.lift(document);
+  const assets = await liftAssets(document);
   const patch = readPatch(document, typeof types === 'function' ? await types(document) : types);
   const missing = namedFiles(patch, 'audio')
     .filter(({ name }) => !assets.get(name))

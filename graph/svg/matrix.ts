@@ -1,4 +1,5 @@
 import { type Box, boxAround, cornersOf, type Point, round, tidy } from './geometry.ts';
+import { parseNumbers } from './text/numbers.ts';
 import type { SvgElement } from './tree.ts';
 
 /** An affine transform, with the members of a DOMMatrix. */
@@ -59,9 +60,6 @@ export const transformBox = (matrix: Matrix, box: Box): Box =>
 
 export const isTranslation = ({ a, b, c, d }: Matrix): boolean =>
   Math.abs(a - 1) + Math.abs(b) + Math.abs(c) + Math.abs(d - 1) < 1e-9;
-
-export const parseNumbers = (text = ''): number[] =>
-  text.match(/[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi)?.map(Number) ?? [];
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 

@@ -5,7 +5,7 @@ import { changesArtwork } from '../../graph/artwork/named-shapes.ts';
 import { outerCableKeeper } from '../../graph/edits/subpatch-ports.ts';
 import type { Fault } from '../../graph/fault.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
-import { fileTrimmer } from '../../graph/files/data-files.ts';
+import { fileTrimmer } from '../../graph/files/trim-files.ts';
 import { EMPTY_PATCH } from '../../graph/format.ts';
 import type { ParamValues } from '../../graph/node-spec.ts';
 import { Patch, type Revision } from '../../graph/patch.ts';

@@ -1,11 +1,11 @@
 import { SampleCache } from '../../audio/files/sample-cache.ts';
 import type { Services } from '../../audio/host.ts';
-import type { AssetStore } from '../../graph/files/asset-store.ts';
+import type { Assets } from '../../graph/files/asset-store.ts';
 import { findDataFile } from '../../graph/files/data-files.ts';
 import type { MediaLinks } from './media-links.ts';
 
 /** Gives nodes their embedded and linked files, in a browser. */
-export function fileServices(assets: AssetStore, links: MediaLinks): Services {
+export function fileServices(assets: Assets, links: MediaLinks): Services {
   const samples = new SampleCache(assets);
   return {
     loadAudio: (id) => samples.load(id),

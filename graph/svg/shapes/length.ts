@@ -1,6 +1,6 @@
 import type { Box } from '../geometry.ts';
-import { parseNumbers } from '../matrix.ts';
 import { ownValue } from '../style/presentation.ts';
+import { parseNumbers } from '../text/numbers.ts';
 import { closest, localName, type SvgElement } from '../tree.ts';
 
 const PIXELS_PER_UNIT = new Map([

@@ -1,5 +1,6 @@
 import { type Box, boxAround, type Point, tidy, unionOf } from '../geometry.ts';
-import { parseNumbers, parseTransform, transformBox } from '../matrix.ts';
+import { parseTransform, transformBox } from '../matrix.ts';
+import { parseNumbers } from '../text/numbers.ts';
 import { childElements, localName, type SvgElement, textContent } from '../tree.ts';
 import { lengthOf } from './length.ts';
 import { pathBox } from './path-data.ts';

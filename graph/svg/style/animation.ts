@@ -1,4 +1,4 @@
-import { parseNumbers } from '../matrix.ts';
+import { parseNumbers } from '../text/numbers.ts';
 import { type AttributeValues, childElements, localName, type SvgElement } from '../tree.ts';
 
 export const animationOf = (element: SvgElement, attribute: string): SvgElement | undefined =>

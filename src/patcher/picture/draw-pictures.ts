@@ -19,12 +19,12 @@ import {
   formatTransform,
   invert,
   multiply,
-  parseNumbers,
   transformBox,
   transformPoint,
   transformWithin,
   translation,
 } from '../../../graph/svg/matrix.ts';
+import { parseNumbers } from '../../../graph/svg/text/numbers.ts';
 import type { Transaction } from '../../../graph/svg/transaction.ts';
 import {
   childElements,

@@ -5,7 +5,7 @@ import { GENERATORS } from '../../../../audio/files/soundfont/soundfont.ts';
 import { tablesOf } from '../../../../audio/nodes/source/soundfont/preset-tables.ts';
 import { soundfont } from '../../../../audio/nodes/source/soundfont/soundfont.ts';
 import { record } from '../../../../audio/testing/index.ts';
-import { assetBytes } from '../../../../graph/files/asset.ts';
+import { assetBytes } from '../../../../graph/files/asset-bytes.ts';
 import { openPatch } from '../../../../graph/files/open-patch.ts';
 import { createPatcher } from '../../../../src/patcher/create-patcher.ts';
 import { fontOf, range, type Settings } from '../../../support/soundfonts.ts';

@@ -1,0 +1,26 @@
+import { resolve } from 'node:path';
+import { normalizePath, type Rolldown } from 'vite';
+
+/**
+ * What every patch needs, in the order in which a page comes to need it: to show, to be read, and to play.
+ * Each chunk holds these modules, and all that they import which no earlier chunk has.
+ */
+const CHUNKS: Readonly<Record<string, readonly string[]>> = {
+  'svg-error': ['graph/svg/errors.ts'],
+  'define-node': ['audio/define-node.ts', 'common/errors.ts', 'src/player/progress.ts'],
+  // Apart from the rest, as the editor needs it too.
+  'svg-reader': ['graph/svg/parse.ts', 'graph/svg/geometry.ts', 'graph/svg/text/numbers.ts'],
+  'patch-reader': ['src/player/open.ts', 'audio/nodes/mix/output.ts', 'audio/dsp/value.ts'],
+  engine: ['src/player/load-patch.ts'],
+};
+
+/**
+ * Left alone, the bundler makes a chunk for each set of modules that the same entries share. That comes to seventy
+ * small files for the simplest patch, which compress a fifth worse than a few large ones.
+ */
+export const playerChunks = (): Rolldown.CodeSplittingOptions => ({
+  groups: Object.entries(CHUNKS).map(([name, modules], index) => {
+    const ids = modules.map((path) => normalizePath(resolve(path)));
+    return { name, test: (id: string) => ids.includes(normalizePath(id)), priority: -index };
+  }),
+});
