@@ -1,4 +1,5 @@
 import { defineConfig, mergeConfig, type Plugin } from 'vite';
+import manifest from './package.json' with { type: 'json' };
 import { playerChunks } from './scripts/player-chunks.ts';
 import sharedConfig from './vite.config.ts';
 
@@ -41,7 +42,16 @@ export default mergeConfig(
           'native-host': 'audio/hosts/native.ts',
         },
       },
-      rolldownOptions: { external: EXTERNAL, output: { minify: true, codeSplitting: playerChunks() } },
+      rolldownOptions: {
+        external: EXTERNAL,
+        output: {
+          minify: true,
+          comments: { annotation: false },
+          codeSplitting: playerChunks(),
+          // The version keeps a cache from mixing releases. A hash would too, but the player names over a hundred chunks, and hashes do not compress.
+          chunkFileNames: `${manifest.version.replaceAll('.', '_')}-[name].js`,
+        },
+      },
     },
   }),
 );

@@ -37,3 +37,7 @@ export function isPatch({ root }: SvgDocument): boolean {
   });
   return found;
 }
+
+/** Whether it is artwork that sets a parameter, follows a signal or holds a face. */
+export const isLinkedShape = ({ attributes }: SvgElement): boolean =>
+  'data-control' in attributes || 'data-show' in attributes || 'data-face' in attributes;

@@ -1,6 +1,5 @@
 import { append } from '../common/collections.ts';
 import { changesArtwork, namedShapes, withShapes } from './artwork/named-shapes.ts';
-import { panelFaults } from './artwork/panel.ts';
 import { type Connector, readConnector } from './connector.ts';
 import { withCablePorts, withChosenSignal, withInnerPorts } from './derived-ports.ts';
 import type { Fault } from './fault.ts';
@@ -56,8 +55,11 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
   #patchFaults: Fault[] = [];
   /** The nodes that name a shape, and so are read again when the artwork changes. */
   readonly #shapePlayers = new Set<SvgElement>();
+  readonly #moreFaults: ((patch: Patch) => Fault[]) | undefined;
 
-  constructor(document: SvgDocument, types: readonly Type[]) {
+  /** `moreFaults` finds those outside the nodes and cables, as `panelFaults` does in the artwork. */
+  constructor(document: SvgDocument, types: readonly Type[], moreFaults?: (patch: Patch) => Fault[]) {
+    this.#moreFaults = moreFaults;
     this.document = document;
     this.#types = new Map(types.map((type) => [type.type, type]));
     this.#readAll();
@@ -83,7 +85,7 @@ export class Patch<Type extends NodeSpec = NodeSpec> {
     return this.#patchFaults
       .concat(
         parts.flatMap(({ faults }) => faults),
-        panelFaults(this),
+        this.#moreFaults?.(this) ?? [],
       )
       .sort((a, b) => lineOf(a) - lineOf(b));
   }

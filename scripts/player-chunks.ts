@@ -9,8 +9,17 @@ const CHUNKS: Readonly<Record<string, readonly string[]>> = {
   'svg-error': ['graph/svg/errors.ts'],
   'define-node': ['audio/define-node.ts', 'common/errors.ts', 'src/player/progress.ts'],
   // Apart from the rest, as the editor needs it too.
-  'svg-reader': ['graph/svg/parse.ts', 'graph/svg/geometry.ts', 'graph/svg/text/numbers.ts'],
-  'patch-reader': ['src/player/open.ts', 'audio/nodes/mix/output.ts', 'audio/dsp/value.ts'],
+  'svg-reader': ['graph/svg/parse.ts', 'graph/svg/geometry.ts'],
+  // With the few node types and parts that nearly every patch has.
+  'patch-reader': [
+    'src/player/open.ts',
+    'audio/dsp/value.ts',
+    'audio/nodes/mix/output.ts',
+    'audio/nodes/display/note.ts',
+    'audio/nodes/display/plot.ts',
+    'audio/nodes/modulation/lfo.ts',
+    'audio/nodes/source/waves/vco.ts',
+  ],
   engine: ['src/player/load-patch.ts'],
 };
 
@@ -19,8 +28,8 @@ const CHUNKS: Readonly<Record<string, readonly string[]>> = {
  * small files for the simplest patch, which compress a fifth worse than a few large ones.
  */
 export const playerChunks = (): Rolldown.CodeSplittingOptions => ({
-  groups: Object.entries(CHUNKS).map(([name, modules], index) => {
+  groups: Object.entries(CHUNKS).map(([name, modules], index, all) => {
     const ids = modules.map((path) => normalizePath(resolve(path)));
-    return { name, test: (id: string) => ids.includes(normalizePath(id)), priority: -index };
+    return { name, test: (id: string) => ids.includes(normalizePath(id)), priority: all.length - index };
   }),
 });

@@ -105,7 +105,7 @@ export class NetlistPlayer {
       else if (!before?.cables.has(cable.key)) this.#expect(cable, next, secondsFor(cable));
     }
 
-    const [program] = await Promise.all([runtime.prepare(next, probed), worklet.load()]);
+    const [program] = await Promise.all([runtime.prepare(next, probed), worklet.load(), graph.load(next)]);
     if (this.#isDisposed) return;
     if (crossfade) graph.setAside(crossfade);
     const warmUp = before ? 0 : warmUpFrames(next.nodes.values(), context.sampleRate);

@@ -1,7 +1,7 @@
 // A panel is artwork that plays: shapes that set parameters (controls), and shapes that follow signals.
 
 import { choices, type Fault } from '../fault.ts';
-import { isContentsElement, isNodeElement, isPatchElement, normalName } from '../format.ts';
+import { isContentsElement, isLinkedShape, isNodeElement, isPatchElement, normalName } from '../format.ts';
 import type { PortRef } from '../node.ts';
 import { isChoiceParam, isNumberParam, isToggleParam, own, type Param, type Signal } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
@@ -91,15 +91,12 @@ export const titleOf = (element: SvgElement): string | undefined => {
   return (title && textContent(title).trim()) || undefined;
 };
 
-const isLinked = ({ attributes }: SvgElement): boolean =>
-  'data-control' in attributes || 'data-show' in attributes || 'data-face' in attributes;
-
 /** The shapes in `container` that name a node. With `deep`, those within its subpatches too. */
 export function linkedElements(container: SvgElement, deep = false, found: SvgElement[] = []): SvgElement[] {
   for (const child of container.children) {
     if (child.type !== 'element') continue;
     const inside = isNodeElement(child) ? deep && childElements(child).find(isContentsElement) : child;
-    if (inside === child && isLinked(child)) found.push(child);
+    if (inside === child && isLinkedShape(child)) found.push(child);
     if (inside) linkedElements(inside, deep, found);
   }
   return found;

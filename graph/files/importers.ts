@@ -1,5 +1,6 @@
 import type { SvgDocument } from '../svg/document.ts';
-import { playgroundImporter } from './playground.ts';
+import { childElements } from '../svg/tree.ts';
+import { kindOf, PLAYGROUND_KINDS } from './playground-kinds.ts';
 
 /** A file on its way in, already decompressed. */
 export interface IncomingFile {
@@ -28,4 +29,14 @@ export interface Importer {
 }
 
 /** The first to recognise a file converts it. Those that call `markup`, which can throw, come last. */
-export const IMPORTERS: readonly Importer[] = [playgroundImporter];
+export const IMPORTERS: readonly Importer[] = [
+  {
+    name: 'Blazor.WebAudio playground patch',
+    extensions: ['.svg'],
+    recognizes: (file) =>
+      childElements(file.markup().root).some((element) =>
+        PLAYGROUND_KINDS.some((kind) => kind === kindOf(element)),
+      ),
+    convert: async (file) => (await import('./playground.ts')).convertPlayground(file.markup()),
+  },
+];

@@ -1,10 +1,11 @@
 import { type FaultReport, reportFault } from '../fault.ts';
+import { isLinkedShape } from '../format.ts';
 import { describeNode } from '../node.ts';
 import type { NodeSpec } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 import { readPatch } from '../read-patch.ts';
 import type { SvgDocument } from '../svg/document.ts';
-import { localName, walk } from '../svg/tree.ts';
+import { localName, type SvgElement, walk } from '../svg/tree.ts';
 import type { Assets } from './asset-store.ts';
 import { dataFileFaults } from './data-files.ts';
 import type { Importer } from './importers.ts';
@@ -18,13 +19,20 @@ export interface OpenedPatch<Type extends NodeSpec> {
   readonly faults: readonly FaultReport[];
 }
 
+function hasElement({ top }: SvgDocument, matches: (element: SvgElement) => boolean): boolean {
+  let isFound = false;
+  walk(top, (element) => {
+    isFound ||= matches(element);
+  });
+  return isFound;
+}
+
+const mayEmbed = (element: SvgElement): boolean =>
+  localName(element) === 'image' || element.attributes['data-elementtype'] === 'file';
+
 /** The store is large, with its hash function, so it is fetched only for a document that embeds something. */
 async function liftAssets(document: SvgDocument): Promise<Assets> {
-  let embeds = false;
-  walk(document.top, (element) => {
-    embeds ||= localName(element) === 'image' || element.attributes['data-elementtype'] === 'file';
-  });
-  if (!embeds) return { get: () => undefined, embed() {} };
+  if (!hasElement(document, mayEmbed)) return { get: () => undefined, embed() {} };
   const assets = new (await import('./asset-store.ts')).AssetStore();
   assets.lift(document);
   return assets;
@@ -49,7 +57,10 @@ export async function openPatch<Type extends NodeSpec>(
       element,
       message: `${describeNode(element)}: the file "${name}" is missing from the patch, or damaged`,
     }));
-  const faults = [...patch.faults, ...missing, ...dataFileFaults(patch, assets)]
+  const inPanel = hasElement(document, isLinkedShape)
+    ? (await import('../artwork/panel.ts')).panelFaults(patch)
+    : [];
+  const faults = [...patch.faults, ...inPanel, ...missing, ...dataFileFaults(patch, assets)]
     .map(reportFault)
     .sort((a, b) => a.line - b.line);
   return { patch, assets, faults };

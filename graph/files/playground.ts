@@ -1,9 +1,9 @@
-import { EMPTY_PATCH, normalName, PARAM } from '../format.ts';
+import { EMPTY_PATCH, PARAM } from '../format.ts';
 import { own } from '../node-spec.ts';
 import type { SvgDocument } from '../svg/document.ts';
 import { parseSvg } from '../svg/parse.ts';
 import { childElements, cloneNode, createElement, type SvgElement } from '../svg/tree.ts';
-import type { Importer } from './importers.ts';
+import { kindOf, type PLAYGROUND_KINDS } from './playground-kinds.ts';
 
 interface Counterpart {
   readonly type: string;
@@ -11,7 +11,7 @@ interface Counterpart {
   readonly params: Readonly<Record<string, string>>;
 }
 
-const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
+const COUNTERPARTS: Readonly<Record<(typeof PLAYGROUND_KINDS)[number], Counterpart>> = {
   oscillator: { type: 'oscillator', params: { type: 'type', frequency: 'frequency', detune: 'detune' } },
   gain: { type: 'gain', params: { gain: 'gain' } },
   'biquad-filter': {
@@ -26,17 +26,7 @@ const COUNTERPARTS: Readonly<Record<string, Counterpart>> = {
   },
 };
 
-const kindOf = ({ attributes }: SvgElement): string => normalName(attributes['data-elementtype']);
-
-export const playgroundImporter: Importer = {
-  name: 'Blazor.WebAudio playground patch',
-  extensions: ['.svg'],
-  recognizes: (file) =>
-    childElements(file.markup().root).some((element) => own(COUNTERPARTS, kindOf(element))),
-  convert: async (file) => convertPatch(file.markup()),
-};
-
-function convertPatch({ root }: SvgDocument): SvgDocument {
+export function convertPlayground({ root }: SvgDocument): SvgDocument {
   const patch = parseSvg(EMPTY_PATCH);
   patch.transact((transaction) => {
     for (const element of childElements(root)) {
@@ -61,7 +51,7 @@ function convert(element: SvgElement): SvgElement {
     });
   }
   // A type with no counterpart keeps its name, and is reported like any unknown type.
-  const { type, params } = own(COUNTERPARTS, kind) ?? { type: kind, params: {} };
+  const { type, params } = own<Counterpart>(COUNTERPARTS, kind) ?? { type: kind, params: {} };
   const values = Object.entries(params)
     .map(([theirs, ours]) => [PARAM + ours, attributes[`data-${theirs}`]])
     .filter(([, value]) => value !== undefined);

@@ -2,6 +2,7 @@ import { computed, effect, type ReadonlySignal, signal, untracked } from '@preac
 import type { NodeType } from '../../audio/define-node.ts';
 import type { Services } from '../../audio/host.ts';
 import { changesArtwork } from '../../graph/artwork/named-shapes.ts';
+import { panelFaults } from '../../graph/artwork/panel.ts';
 import { outerCableKeeper } from '../../graph/edits/subpatch-ports.ts';
 import type { Fault } from '../../graph/fault.ts';
 import { AssetStore } from '../../graph/files/asset-store.ts';
@@ -90,7 +91,7 @@ export function createPatcher(
       assetExtension(assets),
     ],
   });
-  const patch = new Patch(editor.document, initialTypes(nodes));
+  const patch = new Patch(editor.document, initialTypes(nodes), panelFaults);
   const typeLoader = new TypeLoader(patch, (message) => {
     editor.notice.value = message;
   });

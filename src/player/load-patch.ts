@@ -13,7 +13,7 @@ import type { PatchNode } from '../../graph/node.ts';
 import { inputPorts, own, type Param, type ParamValue } from '../../graph/node-spec.ts';
 import { parseValue } from '../../graph/values/parse-value.ts';
 import { fileServices } from '../services/file-services.ts';
-import { MediaLinks } from '../services/media-links.ts';
+import type { MediaLinks } from '../services/media-links.ts';
 import { openWithTypes } from './open.ts';
 import { progressOf, seekIn } from './progress.ts';
 import type { LoadOptions, NoteOptions, PatchPlayer } from './types.ts';
@@ -153,11 +153,15 @@ export class Player implements PatchPlayer {
 
   #makeHost(): AudioHost {
     const { baseUrl = globalThis.document?.baseURI, allow = [] } = this.#options;
-    const links = new MediaLinks(baseUrl);
-    links.allowRemote(allow.includes('remote-media'));
+    const open: MediaLinks['open'] = async (link, signal, onWait) => {
+      const links = new (await import('../services/media-links.ts')).MediaLinks(baseUrl);
+      signal.throwIfAborted();
+      links.allowRemote(allow.includes('remote-media'));
+      return links.open(link, signal, onWait);
+    };
     return {
       ...nativeHost,
-      ...fileServices(this.#opened.assets, links),
+      ...fileServices(this.#opened.assets, { open }),
       microphone: allow.includes('microphone')
         ? (audio) => navigator.mediaDevices.getUserMedia({ audio })
         : undefined,

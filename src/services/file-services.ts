@@ -5,7 +5,7 @@ import { findDataFile } from '../../graph/files/data-files.ts';
 import type { MediaLinks } from './media-links.ts';
 
 /** Gives nodes their embedded and linked files, in a browser. */
-export function fileServices(assets: Assets, links: MediaLinks): Services {
+export function fileServices(assets: Assets, links: Pick<MediaLinks, 'open'>): Services {
   const samples = new SampleCache(assets);
   return {
     loadAudio: (id) => samples.load(id),

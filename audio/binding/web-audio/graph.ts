@@ -1,8 +1,8 @@
 import { isModular, keyOf, type Netlist, type NetlistCable } from '../../dsp/netlist.ts';
 import type { Crossfade } from '../netlist/crossfade.ts';
 import type { WebAudioServices } from '../services.ts';
-import { WebAudioCable } from './cable.ts';
-import { WebAudioVoices } from './voices.ts';
+import type { WebAudioCable } from './cable.ts';
+import type { WebAudioVoices } from './voices.ts';
 
 /** The Web Audio nodes of a netlist, and the cables that end at them. */
 export class WebAudioGraph {
@@ -13,9 +13,15 @@ export class WebAudioGraph {
   readonly #hubs = new Map<string, AudioNode[]>();
   /** Replaced or deleted, but still fading out. */
   #retired: WebAudioVoices[] = [];
+  #parts: typeof import('./parts.ts') | undefined;
 
   constructor(surroundings: WebAudioServices) {
     this.#surroundings = surroundings;
+  }
+
+  /** Fetches the code that `add` and `connect` need for this netlist. */
+  async load({ nodes }: Netlist): Promise<void> {
+    if (![...nodes.values()].every(isModular)) this.#parts ??= await import('./parts.ts');
   }
 
   /** Hands the AudioNodes and cables of reshaped nodes to their old forms, which play on with them. */
@@ -36,8 +42,8 @@ export class WebAudioGraph {
       this.nodes.delete(id);
     }
     for (const node of netlist.nodes.values()) {
-      if (isModular(node) || this.nodes.has(node.id)) continue;
-      const voices = new WebAudioVoices(node, netlist.late.has(node.id), this.#surroundings);
+      if (isModular(node) || this.nodes.has(node.id) || !this.#parts) continue;
+      const voices = new this.#parts.WebAudioVoices(node, netlist.late.has(node.id), this.#surroundings);
       voices.start(startTime);
       this.nodes.set(node.id, voices);
     }
@@ -60,7 +66,7 @@ export class WebAudioGraph {
     amount: number | undefined,
   ): void {
     const [source, target, node] = [nodes.get(from), nodes.get(to), this.nodes.get(to)];
-    if (!source || !target || !node || this.cables.has(key)) return;
+    if (!source || !target || !node || !this.#parts || this.cables.has(key)) return;
     const sources = Array.from(
       { length: source.voices },
       (_, voice) => this.nodeAt(from, fromPort, voice) ?? [],
@@ -69,7 +75,11 @@ export class WebAudioGraph {
     const { context, keeper } = this.#surroundings;
     this.cables.set(
       key,
-      new WebAudioCable({ sources, targets, mixes: target.type.mixes ?? false, amount }, context, keeper),
+      new this.#parts.WebAudioCable(
+        { sources, targets, mixes: target.type.mixes ?? false, amount },
+        context,
+        keeper,
+      ),
     );
   }
 

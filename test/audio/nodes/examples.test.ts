@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { builtInNodes } from '../../../audio/nodes/index.ts';
+import { panelFaults } from '../../../graph/artwork/panel.ts';
 import { readPatch } from '../../../graph/read-patch.ts';
 import { overlaps } from '../../../graph/svg/geometry.ts';
 import { transformWithin } from '../../../graph/svg/matrix.ts';
@@ -19,7 +20,8 @@ test('the examples run from a few nodes to a whole track', () => {
 
 describe.each(EXAMPLES)('$name', ({ text }) => {
   test('has no fault, and has a title, a description and a note', () => {
-    expect(read(text).faults.map(({ message }) => message)).toEqual([]);
+    const patch = read(text);
+    expect([...patch.faults, ...panelFaults(patch)].map(({ message }) => message)).toEqual([]);
     expect(text).toMatch(/<title>.+<\/title>\s*<desc>.+\.<\/desc>.*data-nodetype="note"/s);
   });
 

@@ -22,7 +22,7 @@ const NODES = {
 };
 const text = (attributes) =>
   withArtwork(`<rect id="s" x="10" y="10" width="20" height="20" ${attributes}/>`, NODES);
-const open = (attributes) => new Patch(parseSvg(text(attributes)), builtInNodes);
+const open = (attributes) => new Patch(parseSvg(text(attributes)), builtInNodes, panelFaults);
 
 /** Where the middle of the shape's top edge stands at a share of its travel. */
 function topAt(patch, share) {
