@@ -4,10 +4,10 @@ import type { PortRef } from '../graph/node.ts';
 import type { ParamValue } from '../graph/node-spec.ts';
 import { AudioFiles, embeddedFileParams } from './binding/audio-files.ts';
 import { Controllers } from './binding/controllers.ts';
+import { LazyReaders } from './binding/lazy-readers.ts';
 import { LiveCircuit } from './binding/live-circuit.ts';
 import { makeNetlist } from './binding/netlist/make-netlist.ts';
 import { NetlistPlayer } from './binding/netlist-player.ts';
-import { Readers } from './binding/readers.ts';
 import type { NodeServices } from './binding/services.ts';
 import { RESET, SILENCED, Statuses } from './binding/statuses.ts';
 import { WebAudioGraph } from './binding/web-audio/graph.ts';
@@ -42,7 +42,7 @@ class PatchEngine implements Engine {
   readonly #controllers: Controllers;
   readonly #files: AudioFiles;
   readonly #player: NetlistPlayer;
-  readonly #readers: Readers;
+  readonly #readers: LazyReaders;
   readonly #unfollow: () => void;
   #updating: Promise<void> | undefined;
   /** Why the worklet has stopped for good. */
@@ -82,7 +82,15 @@ class PatchEngine implements Engine {
     this.#graph = graph;
     this.#controllers = controllers;
     this.#player = player;
-    this.#readers = new Readers({ surroundings, runtime, graph, player, controllers, amountOf, recompile });
+    this.#readers = new LazyReaders({
+      surroundings,
+      runtime,
+      graph,
+      player,
+      controllers,
+      amountOf,
+      recompile,
+    });
     this.#files = new AudioFiles({
       load: async (file) =>
         host.loadAudio?.(file, context) ?? Promise.reject(new Error('Files cannot be loaded here.')),
@@ -149,15 +157,15 @@ class PatchEngine implements Engine {
   }
 
   watch(nodeId: string): Reader<Display> {
-    return this.#readers.watch(nodeId);
+    return this.#readers.open((readers) => readers.watch(nodeId));
   }
 
   probe(nodeId: string, port: string): Reader<ProbeReading> {
-    return this.#readers.probe(nodeId, port);
+    return this.#readers.open((readers) => readers.probe(nodeId, port));
   }
 
   gauge(outputs: readonly PortRef[]): ReturnType<Engine['gauge']> {
-    return this.#readers.gauge(outputs);
+    return this.#readers.open((readers) => readers.gauge(outputs));
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { builtInNodes } from '../../../audio/nodes/index.ts';
-import { panelShapes } from '../../../graph/artwork/panel.ts';
+import { panelFaults, panelShapes } from '../../../graph/artwork/panel.ts';
 import {
   controlShare,
   drawControlsInPlace,
