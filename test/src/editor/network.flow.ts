@@ -45,5 +45,5 @@ test('the network example works as its tutorial says', { tag: '@slow' }, async (
   await drawing.field('Stroke colour').fill('#10e000');
   await expect(drawing.drawn('#north')).toHaveAttribute('fill', '#42ff32');
   await drawing.menu([x, y], 'Delete');
-  await expect(drawing.field('SVG source')).not.toContainText(/<line|north/);
+  await expect(drawing.field('SVG source')).not.toHaveValue(/<line|north/);
 });
