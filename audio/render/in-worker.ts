@@ -4,11 +4,29 @@ import type { BlockMaker } from './direct.ts';
 import type { WorkerReply, WorkerRequest } from './worker.ts';
 import source from './worker.ts?worklet';
 
+/** How long a worker is kept for the next render, such as the next stem. Its code is optimised by then. */
+const IDLE_MS = 10_000;
+
+let idle: { readonly worker: Worker; readonly timer: ReturnType<typeof setTimeout> } | undefined;
+
+function takeIdle(): Worker | undefined {
+  const kept = idle;
+  idle = undefined;
+  clearTimeout(kept?.timer);
+  return kept?.worker;
+}
+
+function keepIdle(worker: Worker): void {
+  takeIdle()?.terminate();
+  Object.assign(worker, { onmessage: null, onerror: null });
+  idle = { worker, timer: setTimeout(() => takeIdle()?.terminate(), IDLE_MS) };
+}
+
 /** Gives nothing if the page's security policy allows no worker. */
-async function createWorker(sampleRate: number): Promise<Worker | undefined> {
+async function workerWithMachine(sampleRate: number): Promise<Worker | undefined> {
   const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   try {
-    const worker = new Worker(url);
+    const worker = takeIdle() ?? new Worker(url);
     worker.postMessage({ sampleRate } satisfies WorkerRequest);
     await new Promise((resolve, reject) => Object.assign(worker, { onmessage: resolve, onerror: reject }));
     return worker;
@@ -19,9 +37,9 @@ async function createWorker(sampleRate: number): Promise<Worker | undefined> {
   }
 }
 
-/** Opens a channel to a machine in a worker, which ends when the channel closes. */
+/** Opens a channel to a machine in a worker. The machine ends when the channel closes. */
 export async function startInWorker(channel: Channel, sampleRate: number): Promise<BlockMaker | undefined> {
-  const worker = await createWorker(sampleRate);
+  const worker = await workerWithMachine(sampleRate);
   if (!worker) return undefined;
   const waiting: ((block: SoundBlock) => void)[] = [];
   const request = (message: WorkerRequest): void => worker.postMessage(message);
@@ -35,7 +53,9 @@ export async function startInWorker(channel: Channel, sampleRate: number): Promi
     return {
       send: (more) => request({ commands: more }),
       close() {
-        worker.terminate();
+        // A worker that is still busy is of no use to the next render.
+        if (waiting.length > 0) worker.terminate();
+        else keepIdle(worker);
         for (const resolve of waiting.splice(0)) resolve([]);
       },
     };

@@ -15,8 +15,12 @@ addEventListener('message', ({ data }: MessageEvent<WorkerRequest>) => {
   if ('sampleRate' in data) {
     machine = new Machine(data.sampleRate, reply);
     reply({ type: 'ready' });
-  } else if ('commands' in data) for (const command of data.commands) machine?.receive(command);
-  else {
+  } else if ('commands' in data) {
+    for (const command of data.commands) {
+      if (command.type === 'stop') machine = undefined;
+      machine?.receive(command);
+    }
+  } else {
     const block = [new Float32Array(data.frames), new Float32Array(data.frames)];
     machine?.render(block);
     reply(

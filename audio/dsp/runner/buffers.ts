@@ -63,18 +63,16 @@ export function takeIn(
   return isClean;
 }
 
-/** Copies a jack's quantum into `channels`, from `offset` on. Mono goes to all. */
+/** Copies a jack's quantum into `channels`. Mono goes to all. */
 export function giveOut(
   { buffers, voices, voice }: Jack,
   channels: readonly Float32Array[],
   floats: Float32Array,
-  offset = 0,
 ): void {
   const stride = strideOf(voices > 1);
   for (let channel = 0; channel < channels.length; channel++) {
     const samples = channels[channel] as Float32Array;
     let word = voiceStart(buffers[channel] ?? buffers[0] ?? 0, voice);
-    for (let frame = offset; frame < offset + QUANTUM; frame++, word += stride)
-      samples[frame] = floats[word] as number;
+    for (let frame = 0; frame < QUANTUM; frame++, word += stride) samples[frame] = floats[word] as number;
   }
 }

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../common/errors.ts';
 import { QUANTUM } from '../memory-map.ts';
-import { giveOut, takeIn } from '../runner/buffers.ts';
+import { giveOut, takeIn, voiceStart } from '../runner/buffers.ts';
 import type { Jack } from '../runner/program-spec.ts';
 import { Runner } from '../runner/runner.ts';
 import { Gauges } from './gauges.ts';
@@ -98,10 +98,13 @@ export class Machine {
   render(channels: readonly Float32Array[]): void {
     const runner = this.#runner;
     const { master } = this.#playing;
+    const starts = master?.buffers.map((buffer) => voiceStart(buffer, 0)) ?? [];
+    const views = starts.map((start) => runner.memory.floats.subarray(start, start + QUANTUM));
     for (let offset = 0; master && offset < (channels[0]?.length ?? 0); offset += QUANTUM) {
       runner.begin();
       runner.runStage(0);
-      giveOut(master, channels, runner.memory.floats, offset);
+      for (let side = 0; side < views.length; side++)
+        channels[side]?.set(views[side] as Float32Array, offset);
       runner.end();
     }
   }

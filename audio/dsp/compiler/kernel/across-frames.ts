@@ -52,7 +52,8 @@ export class AcrossFrames {
     this.#nexts = body.nexts;
     this.#varying = varyingOps(body);
     const ops = [...this.#varying];
-    const sourcesOf = (each: Op): readonly Op[] => [this.#nexts.get(each) ?? each.args].flat();
+    const sourcesOf = (each: Op): readonly Op[] =>
+      this.#nexts.has(each) ? [this.#nexts.get(each) as Op] : each.args;
     const ranks = stronglyConnected(
       ops.flatMap((from) => [from, ...sourcesOf(from)].map((to) => ({ from, to }))),
     );

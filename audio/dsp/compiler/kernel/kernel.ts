@@ -49,10 +49,13 @@ export const jobsAtOnce = ({ lanes, abreast }: KernelShape): number =>
   lanes === 'copies' ? 4 * abreast : abreast;
 
 /** With the work of each branch ahead of its result. */
-export const flattened = (statements: readonly Statement[]): Statement[] =>
-  statements.flatMap((statement) =>
-    statement.branch ? [...flattened(statement.branch), statement] : statement,
-  );
+export function flattened(statements: readonly Statement[], into: Statement[] = []): Statement[] {
+  for (const statement of statements) {
+    if (statement.branch) flattened(statement.branch, into);
+    into.push(statement);
+  }
+  return into;
+}
 
 /** A shuffle as an encoder writes it: two registers, each by its argument and its half, and the words that it takes of their eight. */
 export function shuffleOf(
