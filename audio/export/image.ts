@@ -11,7 +11,7 @@ import { OfflineEngine } from '../render/offline-engine.ts';
 import { ExportRefusal, obstaclesIn } from './refusal.ts';
 
 /** A node that hears the host's MIDI or its transport. */
-export interface Listener {
+export interface HostedNode {
   readonly hosted: Extract<Hosting, { role: 'notes' | 'controller' | 'program' | 'time' }>;
   readonly params: NetlistNode['params'];
   readonly voices: number;
@@ -30,7 +30,7 @@ export interface Image {
   readonly tables: readonly { readonly word: number; readonly entries: Float32Array }[];
   /** Each takes the host's audio. */
   readonly inputs: readonly Jack[];
-  readonly listeners: readonly Listener[];
+  readonly listeners: readonly HostedNode[];
   /** The first word of a knob's cell, or 0 if nothing hears the knob. */
   knobCell(nodeId: string): number;
 }
@@ -102,7 +102,7 @@ const SETTINGS = ['channel', 'controller', 'legato', 'mpe', 'tempo', 'loop', 'lo
 const settingsOf = (params: NetlistNode['params']): NetlistNode['params'] =>
   Object.fromEntries(Object.entries(params).filter(([name]) => SETTINGS.includes(name)));
 
-function listenersOf({ netlist, clusters, layout }: LinkedProgram): Listener[] {
+function listenersOf({ netlist, clusters, layout }: LinkedProgram): HostedNode[] {
   const allCells = clusters.flatMap(({ cells }) => cells);
   return [...netlist.nodes.values()].flatMap(({ id, type: { hosted, songRole }, params, voices }) => {
     if (!hosted || hosted.role === 'none' || hosted.role === 'input' || hosted.role === 'parameter')

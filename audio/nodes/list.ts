@@ -1,6 +1,6 @@
 /**
- * Every built-in node type, with the module that defines it. A new type needs a line here and nothing
- * else: it is fetched when a patch first uses it. Within a family, menus keep this order.
+ * Every built-in node type, with the module that defines it. A new type needs a line here, and
+ * `npm run docs:nodes`. It is fetched when a patch first uses it. Within a family, menus keep this order.
  */
 export const NODE_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   keyboard: () => import('./play/keyboard.ts'),

@@ -8,9 +8,6 @@ export interface ImportOptions {
 }
 
 const MIDI_EXTENSIONS = ['.mid', '.midi', '.kar', '.rmi', '.smf'];
-const NOISECRAFT_EXTENSION = '.ncft';
-/** Of the files that open as patches, and are never written back to. */
-export const IMPORTED_EXTENSIONS = [...MIDI_EXTENSIONS, NOISECRAFT_EXTENSION];
 
 /** All that the app and the command line read. These two need the node types, so `graph` cannot list them. */
 export const allImporters = (options: ImportOptions): Importer[] => [
@@ -22,7 +19,7 @@ export const allImporters = (options: ImportOptions): Importer[] => [
   },
   {
     name: 'NoiseCraft patch',
-    extensions: [NOISECRAFT_EXTENSION],
+    extensions: ['.ncft'],
     // JSON, in UTF-8 or UTF-16.
     recognizes: ({ start }) => /^[\s\0\uFEFF\uFFFD]*\{/.test(start),
     convert: async (file) =>
@@ -30,6 +27,11 @@ export const allImporters = (options: ImportOptions): Importer[] => [
   },
   ...IMPORTERS,
 ];
+
+/** Of the files that open as patches, and are never written back to. */
+export const IMPORTED_EXTENSIONS = allImporters({ warn() {} })
+  .flatMap(({ extensions }) => extensions)
+  .filter((extension) => extension !== '.svg');
 
 const extensionOf = (name: string): string => /[.][^.]*$/.exec(name)?.[0].toLowerCase() ?? '';
 

@@ -7,12 +7,12 @@ import {
   StepFlag,
   unpackSteps,
 } from '../../dsp/runner/program-spec.ts';
-import type { Image, Listener } from '../image.ts';
+import type { HostedNode, Image } from '../image.ts';
 import type { Parameter } from '../parameters.ts';
 import { type Arrays, type Initializer, initializerOf } from './text.ts';
 
 /** The live values of each role, in the order of their places in a listener. */
-const CELL_NAMES: Record<Listener['hosted']['role'], readonly string[]> = {
+const CELL_NAMES: Record<HostedNode['hosted']['role'], readonly string[]> = {
   notes: ['note', 'gate', 'velocity', 'bend', 'bend-by-knob', 'bend-in-semitones', 'pressure', 'slide'],
   controller: ['value'],
   program: ['program'],
@@ -86,8 +86,8 @@ function stepsOf({ spec }: Image, lists: Lists): { steps: Initializer[]; firstLa
 
 /** The first song or clock takes the host's tempo, and the others keep their ratio to it. */
 function listenerOf(
-  listener: Listener,
-  leader: Listener | undefined,
+  listener: HostedNode,
+  leader: HostedNode | undefined,
   cellOf: (word?: number) => number,
 ): Initializer {
   const { hosted, params, voices, cells } = listener;

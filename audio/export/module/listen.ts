@@ -3,13 +3,13 @@ import type { ControllerSetup } from '../../node-type.ts';
 import { keyboardController } from '../../nodes/play/keyboard-controller.ts';
 import { CONTROL_CHANGE, channelMessage, MAX_DATA, PROGRAM_CHANGE } from '../../nodes/play/midi.ts';
 import type { Message } from '../../panel.ts';
-import type { Listener } from '../image.ts';
+import type { HostedNode } from '../image.ts';
 
 export type MidiListener = (message: Message) => void;
 export type Listen = typeof listen;
 
 /** The host is the only device, so a node hears it whichever device it names. */
-export function listen({ hosted, params, voices }: Listener, set: ControllerSetup['set']): MidiListener {
+export function listen({ hosted, params, voices }: HostedNode, set: ControllerSetup['set']): MidiListener {
   const filter = { device: '', channel: String(params.channel) };
   if (hosted.role === 'notes') {
     const settings = { ...filter, legato: params.legato === true, mpe: params.mpe === true };

@@ -1,6 +1,6 @@
 // How a module carries its programs: one gzip stream of a line of JSON and then the runs of bytes that it numbers.
 import type { Jack, ProgramSpec } from '../../dsp/runner/program-spec.ts';
-import type { Listener } from '../image.ts';
+import type { HostedNode } from '../image.ts';
 
 type Lists = 'fills' | 'copies' | 'presets' | 'slots' | 'steps' | 'late';
 
@@ -12,7 +12,7 @@ export interface PackedProgram {
   readonly code: readonly number[];
   readonly tables: readonly (readonly [word: number, run: number])[];
   readonly inputs: readonly Jack[];
-  readonly listeners: readonly Listener[];
+  readonly listeners: readonly HostedNode[];
   readonly knobs: readonly (readonly [id: string, cell: number, value: number])[];
 }
 

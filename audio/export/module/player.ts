@@ -12,7 +12,7 @@ type Channels = readonly (Float32Array | undefined)[];
 
 const stereo = (): [Float32Array, Float32Array] => [new Float32Array(QUANTUM), new Float32Array(QUANTUM)];
 
-export class Player {
+export class ModulePlayer {
   readonly #runner = new Runner({ fault() {}, event() {} });
   readonly #program: UnpackedProgram['program'];
   readonly #listeners: readonly MidiListener[];

@@ -4,10 +4,10 @@ import { MAX_DATA, NOTE_OFF, NOTE_ON } from '../../nodes/play/midi.ts';
 import { hashOf } from '../pool.ts';
 import type { Listen } from './listen.ts';
 import { type UnpackedProgram, unpack } from './packed.ts';
-import { Player } from './player.ts';
+import { ModulePlayer } from './player.ts';
 
 /** What a host tells a player, in a form that can cross to the audio thread. */
-type Order = { [Name in 'set' | 'midi' | 'loop']: [Name, ...Parameters<Player[Name]>] }[
+type Order = { [Name in 'set' | 'midi' | 'loop']: [Name, ...Parameters<ModulePlayer[Name]>] }[
   | 'set'
   | 'midi'
   | 'loop'];
@@ -20,7 +20,8 @@ interface Controls {
   loop(loops?: boolean): void;
 }
 
-const obey = (player: Player, [name, ...values]: Order): void => Reflect.apply(player[name], player, values);
+const obey = (player: ModulePlayer, [name, ...values]: Order): void =>
+  Reflect.apply(player[name], player, values);
 
 function within(name: string, value: number, min: number, max: number): number {
   if (!Number.isFinite(value)) throw new TypeError(`The ${name} must be a number, and not ${value}.`);
@@ -49,9 +50,9 @@ export async function create(
   packed: string,
   listen: Listen | undefined,
   sampleRate: number,
-): Promise<Controls & Pick<Player, 'process' | 'latency'>> {
+): Promise<Controls & Pick<ModulePlayer, 'process' | 'latency'>> {
   const unpacked = await unpack(packed, sampleRate);
-  const player = new Player(unpacked, await WebAssembly.compile(unpacked.code), listen);
+  const player = new ModulePlayer(unpacked, await WebAssembly.compile(unpacked.code), listen);
   return {
     ...controls(unpacked.program, (order) => obey(player, order)),
     process: (inputs, outputs) => player.process(inputs ?? [], outputs),
@@ -112,11 +113,15 @@ export function register(name: string, listen: Listen | undefined): void {
   registerProcessor(
     name,
     class extends AudioWorkletProcessor {
-      #player: Player | undefined;
+      #player: ModulePlayer | undefined;
 
       constructor({ processorOptions }: { processorOptions: UnpackedProgram }) {
         super();
-        this.#player = new Player(processorOptions, new WebAssembly.Module(processorOptions.code), listen);
+        this.#player = new ModulePlayer(
+          processorOptions,
+          new WebAssembly.Module(processorOptions.code),
+          listen,
+        );
         this.port.onmessage = ({ data }: MessageEvent<Order | null>) => {
           if (data && this.#player) obey(this.#player, data);
           else this.#player = undefined;

@@ -65,11 +65,15 @@ function editDistance(a: string, b: string): number {
 
 const LONGEST_GUESSED = 32;
 
+const sorted = (word: string): string => [...word].sort().join('');
+
 /** The end of a message about an unknown word, if a known one is close to it. */
 export function suggestion(word: string, known: Iterable<string>): string {
   let [best, least] = ['', word.length > LONGEST_GUESSED ? 0 : Math.min(3, word.length / 2 + 0.5)];
   for (const other of known) {
-    const distance = Math.abs(other.length - word.length) < least ? editDistance(word, other) : least;
+    const isClose = Math.abs(other.length - word.length) < least;
+    // Letters that were typed in the wrong order count as one slip.
+    const distance = !isClose ? least : sorted(word) === sorted(other) ? 1 : editDistance(word, other);
     if (distance < least) [best, least] = [other, distance];
   }
   return best && `; did you mean "${best}"?`;
