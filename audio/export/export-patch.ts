@@ -38,6 +38,8 @@ export async function exportPatch(patch: Patch<NodeType>, options: ExportOptions
     options.signal?.throwIfAborted();
     images.push(await makeImage(patch, { sampleRate, services, followsHost: target !== 'module' }));
     options.onProgress?.(images.length / (rates.length + 1));
+    // A page draws its progress, and hears of a cancel, only between tasks.
+    if (options.onProgress) await new Promise((resolve) => setTimeout(resolve));
   }
   return WRITERS[target]({ title, parameters: parametersOf(patch), images, earlierParameters });
 }

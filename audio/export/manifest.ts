@@ -30,9 +30,9 @@ export function readManifest(text: string): Manifest | undefined {
 export function withManifest(
   { files, parameterOrder }: Exported,
   earlier?: Manifest,
-): Map<string, Uint8Array> {
+): Map<string, Uint8Array<ArrayBuffer>> {
   const encoder = new TextEncoder();
-  const all = new Map<string, Uint8Array>(
+  const all = new Map<string, Uint8Array<ArrayBuffer>>(
     Object.entries(files).map(([name, text]) => [name, encoder.encode(text)]),
   );
   const manifest: Manifest = {

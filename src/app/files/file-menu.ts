@@ -3,6 +3,7 @@ import type { MenuRow } from '../../editor/chrome/menu.tsx';
 import { chooseFiles, formatKeys } from '../../editor/index.ts';
 import type { App } from '../create-app.ts';
 import { ExportDialog } from '../dialogs/export.tsx';
+import { ExportCodeDialog } from '../dialogs/export-code.tsx';
 import { OpenLinkDialog } from '../dialogs/links.tsx';
 import { VersionsDialog } from '../dialogs/versions.tsx';
 import { LibraryDialog } from '../library/library-dialog.tsx';
@@ -62,6 +63,7 @@ export async function fileMenu(app: App): Promise<MenuRow[][]> {
       canWriteFiles() && { label: 'Download a copy', run: () => save(app, 'download') },
       isPatch && show('Export WAV…', ExportDialog),
       isPatch && { label: 'Export as a web page', run: () => exportPage(app) },
+      isPatch && show('Export as a plug-in or code…', ExportCodeDialog),
       isPatch && hasTracks(app) && { label: 'Export MIDI file', run: () => exportMidi(app) },
       hasTake && { label: 'Download the last recording', run: () => recorder.downloadLast() },
     ],
