@@ -3,6 +3,7 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { audioSuite } from './audio/suite.ts';
 import { canvasSuite } from './canvas/suite.ts';
 import { drawingSuite } from './drawing/suite.ts';
+import { exportsSuite } from './exports/suite.ts';
 import { filesSuite } from './files/suite.ts';
 import { noisecraftSuite } from './noisecraft/suite.ts';
 import { songsSuite } from './songs/suite.ts';
@@ -11,6 +12,7 @@ const SUITES: Record<string, (part?: string) => Promise<void>> = {
   audio: audioSuite,
   canvas: canvasSuite,
   drawing: drawingSuite,
+  exports: exportsSuite,
   files: filesSuite,
   noisecraft: noisecraftSuite,
   songs: songsSuite,

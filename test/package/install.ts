@@ -28,6 +28,18 @@ export async function installProject(folder: string, ...packages: string[]) {
   await succeed(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
 }
 
+/** Packs the package as it was last built, and installs it in a new project within `folder`, whose path this gives. */
+export async function installPackage(folder: string, ...others: string[]) {
+  // A copy is packed, with no build, as other tests are using this one.
+  const copy = join(folder, 'checkout');
+  copyCheckout(copy, 'dist');
+  await succeed(copy, 'npm', 'pkg', 'delete', 'scripts.prepare');
+  const tarball = (await succeed(copy, 'npm', 'pack', '--silent')).trim();
+  const project = join(folder, 'project');
+  await installProject(project, join(copy, tarball), ...others);
+  return project;
+}
+
 export async function expectToRender(project: string) {
   await succeed(
     project,

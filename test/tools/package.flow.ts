@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { publint } from 'publint';
-import { copyCheckout, expectToRender, expectToServe, installProject, succeed } from '../package/install.ts';
+import { expectToRender, expectToServe, installPackage, succeed } from '../package/install.ts';
 import { run, scratchFolder } from '../src/cli/run.ts';
 import { type App, expect, test } from '../support/app.ts';
 import { folderAt, startSite } from '../support/site.ts';
@@ -13,14 +13,7 @@ let project: string;
 
 test.beforeAll(async () => {
   test.setTimeout(300_000);
-  const folder = scratchFolder();
-  // A copy is packed, with no build, as other tests are using this one.
-  const copy = join(folder, 'checkout');
-  copyCheckout(copy, 'dist');
-  await succeed(copy, 'npm', 'pkg', 'delete', 'scripts.prepare');
-  const tarball = (await succeed(copy, 'npm', 'pack', '--silent')).trim();
-  project = join(folder, 'project');
-  await installProject(project, join(copy, tarball), 'vite@8');
+  project = await installPackage(scratchFolder(), 'vite@8');
 });
 
 test.afterAll(() => rmSync(dirname(project), { recursive: true }));

@@ -80,15 +80,17 @@ const escaped = (text: string) => text.replace(/["<&\n]/g, (letter) => `&#${lett
 
 export const HOSTILE_IDS = ['__proto__', 'a-b', 'a_b', 'lv2_latency', '9*/"\\ü'];
 
+export const hostileKnobs = () =>
+  HOSTILE_IDS.map((id) =>
+    node(escaped(id), 'knob', { value: 0.5, max: 0.1 }).replace(
+      '/>',
+      () => ` data-label="${escaped(HOSTILE)}"/>`,
+    ),
+  );
+
 export const hostilePatch = () =>
   patchOf(
-    `<title>${escaped(HOSTILE)}</title>`,
     node('out', 'output', { level: 1 }),
-    ...HOSTILE_IDS.flatMap((id) => [
-      node(escaped(id), 'knob', { value: 0.5, max: 0.1 }).replace(
-        '/>',
-        () => ` data-label="${escaped(HOSTILE)}"/>`,
-      ),
-      cable(escaped(id), 'out'),
-    ]),
+    ...hostileKnobs(),
+    ...HOSTILE_IDS.map((id) => cable(escaped(id), 'out')),
   );

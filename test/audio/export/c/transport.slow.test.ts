@@ -52,7 +52,7 @@ describe.each(['clock', 'song'])('a %s', (type) => {
 });
 
 test("a sequencer is at the step that the host's position gives", async () => {
-  const nodes = { clock: ['clock', { step: '1/4' }], steps: ['sequencer', { steps: 'A#4 B4 C5 C#5' }] };
+  const nodes = { clock: ['clock', { step: '1/4' }], steps: ['sequencer', { patterns: 'A#4 B4 C5 C#5' }] };
   const play = await hostOf(signalOf(nodes, 'clock > steps', 'steps.pitch > out * 0.1'));
   const left = leftOf(await play(rolling(60, 240, 6)));
   expect([1000, 13_000, 25_000].map((at) => Math.round(10 * left[at]))).toEqual([3, 4, 1]);
