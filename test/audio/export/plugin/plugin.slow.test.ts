@@ -55,7 +55,7 @@ async function build(text: string, options) {
 
 async function inLv2file({ folder, uri }, frames: number, rate: number, ...flags: string[]) {
   const samples = Float32Array.from({ length: 2 * frames }, (_, at) => inputAt(at >> 1) * (at % 2 ? -1 : 1));
-  const header = wavHeader({ sampleRate: rate, channels: 2, bits: 32 }, frames);
+  const header = wavHeader({ sampleRate: rate, channelCount: 2, bits: 32 }, frames);
   writeFileSync(join(folder, 'in.wav'), Buffer.concat([header, Buffer.from(samples.buffer)]));
   await execute(folder, ['lv2file', '-i', 'in.wav', '-o', 'out.wav', ...flags, uri], '', {
     LV2_PATH: join(folder, 'bin'),
