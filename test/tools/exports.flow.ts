@@ -51,6 +51,14 @@ test('the page on games leads to one sound in Node, in C and in a browser', asyn
   await expect
     .poll(async () => Math.abs(12 * Math.log2((await app.speakers.pitch()) / 440)))
     .toBeLessThan(0.3);
+  const [first, second] = await app.page.evaluate(async () => {
+    const { createNode } = await import(new URL('synth/index.mjs', location.href).href);
+    const context = new OfflineAudioContext(2, 4800, 96_000);
+    const nodes = [await createNode(context), await createNode(context)];
+    await context.startRendering();
+    return nodes.map((node) => node instanceof AudioWorkletNode);
+  });
+  expect([first, second]).toEqual([true, true]);
   site.close();
 });
 

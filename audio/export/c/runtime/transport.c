@@ -23,6 +23,8 @@ void patch_loop(patch *p, int loops) {
 
 void patch_transport(patch *p, int is_playing, double tempo, double beat) {
   struct transport *own = &p->transport;
+  /* Some hosts give no tempo while they are stopped. */
+  if (!is_playing && tempo == 0) tempo = own->is_known ? own->tempo : 120;
   if (!(tempo > 0 && tempo < 1e4 && fabs(beat) < 1e7)) return;
   if (own->is_playing) own->beat += (double)(p->played - own->frame) * own->tempo / 60 / p->program->sample_rate;
   const double gap = beat - own->beat;
