@@ -86,7 +86,15 @@ class PatchPlugin : public Plugin {
   float getParameterValue(uint32_t index) const override { return shown[index]; }
   void setParameterValue(uint32_t index, float value) override { shown[index] = value; }
 
-  void activate() override { restart(getSampleRate()); }
+#if DISTRHO_PLUGIN_WANT_STATE
+  void setState(const char *, const char *) override {}
+#endif
+
+  void activate() override {
+    restart(getSampleRate());
+    if (!playing) d_stderr("%s was not exported for %g Hz, and is silent.", PLUGIN_LABEL, getSampleRate());
+  }
+
   void sampleRateChanged(double sampleRate) override { restart(sampleRate); }
 
 #if DISTRHO_PLUGIN_WANT_MIDI_INPUT
@@ -119,10 +127,7 @@ class PatchPlugin : public Plugin {
     patch_destroy(playing);
     playing = patch_create(std::round(sampleRate));
     std::fill(followed, followed + slotCount, NAN);
-    if (!playing) {
-      d_stderr("%s was not exported for %g Hz, and is silent.", PLUGIN_LABEL, sampleRate);
-      return;
-    }
+    if (!playing) return;
     patch_fix_latency(playing);
     setLatency(patch_latency(playing));
   }

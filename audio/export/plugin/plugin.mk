@@ -8,7 +8,8 @@ $(error DPF is not in $(DPF). Install dpf-source, or give its folder: make DPF=F
 endif
 
 NAME = @NAME@
-FILES_DSP = plugin.cpp patch.c
+FILES_DSP = patch.c
+EXTRA_DEPENDENCIES = DistrhoPluginInfo.h
 DPF_PATH = $(DPF)
 DPF_TARGET_DIR = bin
 DPF_BUILD_DIR = build
@@ -24,6 +25,17 @@ BUILD_C_FLAGS += -O2
 DESCRIBER = build/lv2_ttl_generator$(APP_EXT)
 
 all: vst3 clap bin/$(NAME).lv2/manifest.ttl
+
+# DPF 1.6 lets a CLAP host save the parameters only if the plug-in has further state. That would make an LV2
+# ask more of its host, so the CLAP gets a build of its own.
+$(vst3) $(lv2): build/plugin.o
+$(clap): build/plugin-clap.o
+build/plugin-clap.o build/DistrhoPluginMain_CLAP.cpp.o: BUILD_CXX_FLAGS += -DDISTRHO_PLUGIN_WANT_STATE=1
+
+build/plugin.o build/plugin-clap.o: plugin.cpp patch.h DistrhoPluginInfo.h
+	@mkdir -p build
+	@echo "Compiling $< ($(@F))"
+	$(SILENT)$(CXX) $< $(BUILD_CXX_FLAGS) -c -o $@
 
 # An LV2 is described in Turtle files, which this program of DPF's has the plug-in write.
 $(DESCRIBER): $(DPF)/utils/lv2-ttl-generator/lv2_ttl_generator.c

@@ -6,10 +6,12 @@
 
 #ifdef FAUST
 #include <faust/dsp/dsp.h>
-#include <faust/gui/UI.h>
+#include <faust/gui/MapUI.h>
 #include <faust/gui/meta.h>
 
 #include "voices.h"
+
+const int BANKS = 8, VOICES_IN_A_BANK = 16;
 #else
 #include "patch.h"
 #endif
@@ -18,8 +20,13 @@ int main(int, char **argv) {
   const int rate = 48000, frames = 512, blocks = std::atof(argv[1]) * rate / frames;
   float left[frames], right[frames], *outputs[] = {left, right};
 #ifdef FAUST
-  mydsp *sound = new mydsp();
-  sound->init(rate);
+  mydsp *banks = new mydsp[BANKS];
+  for (int bank = 0; bank < BANKS; bank++) {
+    MapUI controls;
+    banks[bank].init(rate);
+    banks[bank].buildUserInterface(&controls);
+    controls.setParamValue("first", bank * VOICES_IN_A_BANK);
+  }
 #else
   patch *sound = patch_create(rate);
 #endif
@@ -27,7 +34,11 @@ int main(int, char **argv) {
   const std::clock_t start = std::clock();
   for (int block = 0; block < blocks; block++) {
 #ifdef FAUST
-    sound->compute(frames, nullptr, outputs);
+    banks[0].compute(frames, nullptr, outputs);
+    for (int bank = 1; bank < BANKS; bank++) {
+      banks[bank].compute(frames, nullptr, outputs + 1);
+      for (int frame = 0; frame < frames; frame++) left[frame] += right[frame];
+    }
 #else
     patch_process(sound, nullptr, outputs, frames);
 #endif

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { USUAL_RATES } from '../../../../audio/export/target.ts';
 import { wavHeader } from '../../../../audio/files/encode/wav.ts';
@@ -11,12 +11,13 @@ import {
   errorOf,
   execute,
   exportTo,
+  floatsOf,
   inputAt,
   leftOf,
   onsetsOf,
-  playC,
   RATE,
   render,
+  scriptText,
   TOLERANCE,
 } from '../hosts.ts';
 import { HOSTILE, hostileKnobs, signalOf } from '../patches.ts';
@@ -64,19 +65,31 @@ async function inLv2file({ folder, uri }, frames: number, rate: number, ...flags
 }
 
 let effect: Awaited<ReturnType<typeof build>>;
-const inClapHost = (...script) => playC(effect.folder, script, RATE, effect.clap);
+
+/** In one of the two small hosts of test/fixtures/exports. */
+async function inHost(format: string, ...script) {
+  const name = basename(effect.clap, '.clap');
+  const binary = format === 'clap' ? effect.clap : `bin/${name}.lv2/${name}.so`;
+  const { stdout, stderr } = await execute(
+    effect.folder,
+    [`./${format}-host`, `${RATE}`, binary],
+    scriptText(script),
+  );
+  return { sound: floatsOf(stdout), latency: Number(stderr) };
+}
 
 beforeAll(async () => {
   effect = await build(EVERYTHING, { title: HOSTILE, earlierParameters: ['gone', 'cutoff'] });
   const headers = `-I${pluginTools()['dpf-source']}/distrho/src`;
-  await execute(effect.folder, [
-    'gcc',
-    headers,
-    resolve('test/fixtures/exports/clap-host.c'),
-    '-ldl',
-    '-o',
-    'host',
-  ]);
+  for (const host of ['clap-host', 'lv2-host'])
+    await execute(effect.folder, [
+      'gcc',
+      headers,
+      resolve(`test/fixtures/exports/${host}.c`),
+      '-ldl',
+      '-o',
+      host,
+    ]);
 }, 300_000);
 
 test("hosts accept it, and a stranger's title and labels stay text", () => {
@@ -114,37 +127,41 @@ test('in lv2file, audio goes through as late as it says, and a parameter is hear
   ).toBeLessThan(1e-6);
 });
 
-test('a note starts at its exact sample, the pedal holds it, and the wheel bends it', async () => {
-  const { sound, latency } = await inClapHost(
-    ['process', 512],
-    ...[
-      ['offset', 301],
-      ['midi', 0x90, 60, 100],
-      ['midi', 0xb0, 64, 127],
+test.each(['clap', 'lv2'])(
+  'as %s, a note starts at its exact sample, the pedal holds it, and the wheel bends it',
+  async (format) => {
+    const { sound, latency } = await inHost(
+      format,
       ['process', 512],
-    ],
-    ...[
-      ['midi', 0x80, 60, 0],
-      ['midi', 0xe0, 127, 127],
-      ['process', 2000],
-    ],
-  );
-  expect(latency).toBe(128);
-  expect(onsetsOf(sound)).toEqual([512 + 301 + latency]);
-  expect(sound.at(-1)).toBeCloseTo(0.5 + 0.1, 5);
-});
+      ...[
+        ['offset', 301],
+        ['midi', 0x90, 60, 100],
+        ['midi', 0xb0, 64, 127],
+        ['process', 512],
+      ],
+      ...[
+        ['midi', 0x80, 60, 0],
+        ['midi', 0xe0, 127, 127],
+        ['process', 2000],
+      ],
+    );
+    expect(latency).toBe(128);
+    expect(onsetsOf(sound)).toEqual([512 + 301 + latency]);
+    expect(sound.at(-1)).toBeCloseTo(0.5 + 0.1, 5);
+  },
+);
 
-test("a clock follows the host's tempo and position", async () => {
+test.each(['clap', 'lv2'])("as %s, a clock follows the host's tempo and position", async (format) => {
   const blocks = Array.from({ length: 60 }, (_, block) => [
     ['transport', 1, 240, 6.75 + block / 24],
     ['process', 500],
   ]);
-  const { sound, latency } = await inClapHost(['set', '2', 0.2], ...blocks.flat());
+  const { sound, latency } = await inHost(format, ['set', '2', 0.2], ...blocks.flat());
   expect(onsetsOf(sound)).toEqual([3000, 15_000, 27_000].map((frame) => frame + latency));
 });
 
-test('a value is saved with the state', async () => {
-  const { sound } = await inClapHost(['set', '2', 0.15], ['process', 1], ['restore'], ['process', 100]);
+test('a CLAP saves a value with its state', async () => {
+  const { sound } = await inHost('clap', ['set', '2', 0.15], ['process', 1], ['restore'], ['process', 100]);
   expect(sound.at(-1)).toBeCloseTo(0.15, 5);
 });
 
