@@ -34,7 +34,7 @@ const exportable = builtInNodes.filter(
 function patchWith(types: typeof exportable, voices: number) {
   const nodes = types.map(({ type, params }) => [
     `my-${type}`,
-    [type, 'shape' in params ? { shape: 'shape' } : {}],
+    [type, params.shape?.outlineIn ? { shape: 'shape' } : {}],
   ]);
   const cables = types.flatMap(({ type, inputs, outputs }) => [
     ...Object.entries(inputs).map(
