@@ -10,6 +10,7 @@ import {
   LOUD,
   MOVING,
   QUANTUM,
+  ROUGH,
   SUBSONIC,
 } from '../memory-map.ts';
 import { groupStart, isZero, strideOf, turnOver } from './buffers.ts';
@@ -225,6 +226,8 @@ export class BatchRunner {
     const isMoving = Math.imul(moving, spread);
     const isRough = Math.imul(moving & rough, spread);
     integers[buffer + MOVING] = isMoving;
+    // The listeners are told, but a cable that is a quantum late reads a copy of the buffer.
+    integers[buffer + ROUGH] = isRough;
     integers[buffer + LOUD] = isLoud;
     for (let listener = listeners; listener; listener = listener.next) {
       const { step } = listener;

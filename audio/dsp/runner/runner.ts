@@ -1,3 +1,4 @@
+// Exported C has a twin of this folder, audio/export/c/runtime. What changes the sound here must change there too.
 import { AGE_ADDRESS, CLOCK_ADDRESS, QUANTUM } from '../memory-map.ts';
 import { BatchRunner } from './batch-runner.ts';
 import { groupStart, strideOf } from './buffers.ts';

@@ -160,8 +160,11 @@ static void conclude(patch *p, struct step *step) {
     moved |= p->memory[step->outputs.at[output] + MOVING].u;
     moving |= flag_output(p, step, step->outputs.at[output], step->is_poly[output]);
   }
-  if ((moved | moving) != 0)
-    for (int at = 0; at < step->readers.count; at++) p->steps[step->readers.at[at]].is_awake = 1;
+  for (int at = 0; at < step->readers.count && (moved | moving) != 0; at++) {
+    struct step *reader = &p->steps[step->readers.at[at]];
+    /* A paused reader sleeps on, once it is known that this quantum has no need of it. */
+    if (reader->wanted != 0 || step->spec->flags & IS_EARLY || reader->routine->sweeps) reader->is_awake = 1;
+  }
   if (ran != 0) note_rest(step, ran, moving);
   step->is_awake = step->written != 0 || (step->routine->sweeps && step->wanted != step->routine->groups) ||
                    step->spec->flags & IS_POLLED;
