@@ -11,7 +11,7 @@
 
 #include "voices.h"
 
-const int BANKS = 8, VOICES_IN_A_BANK = 16;
+const int BANKS = 16, VOICES_IN_A_BANK = 8;
 #else
 #include "patch.h"
 #endif
