@@ -5,7 +5,6 @@ import { fixture, node, samplePatch, tonePatch } from '../../support/patches.ts'
 async function exportAs(app: App, target: string) {
   await app.choose('Export as a plug-in or code…');
   await app.page.locator('select[name=target]').selectOption(target);
-  if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
   await app.button('Export').click();
 }
 
