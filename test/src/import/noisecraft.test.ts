@@ -204,3 +204,11 @@ test('what cannot be carried over is named, and a file that is no patch is refus
   await expect(imported('{"name": "package"}')).rejects.toThrow('not a NoiseCraft patch');
   await expect(imported('{"nodes": {"1": ')).rejects.toThrow('neither SVG nor a whole NoiseCraft patch');
 });
+
+test('a patch over a limit is refused by its name', async () => {
+  const many = Object.fromEntries(Array.from({ length: 5001 }, (_, key) => [key, part('Noise')]));
+  const nested = (depth: number) => (depth ? { inner: { ...part('Module'), nodes: nested(depth - 1) } } : {});
+  await expect(imported(projectOf(many))).rejects.toThrow('limit of 5,000 nodes');
+  await expect(imported(JSON.stringify({ nodes: nested(18) }))).rejects.toThrow('16 levels of modules');
+  await expect(imported(`{"nodes": {}${' '.repeat(2 ** 24)}}`)).rejects.toThrow('limit of 16 MB');
+});

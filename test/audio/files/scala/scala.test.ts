@@ -27,11 +27,17 @@ test.each([
   ['Name\n!\n2\n3/0\n2/1', 'line 4: "3/0" is not a pitch'],
   ['Name\n2\n-3/2\n2/1', 'line 3: "-3/2" is not a pitch'],
   ['Name\n2\n701,955\n2/1', 'line 3: "701,955" is not a pitch'],
+  ['', 'line 1: the file ends before the number of notes'],
+  ['Name\n1\n\x1b[2J', 'line 3: " [2J" is not a pitch'],
   ['Name\nseven\n', 'line 2: "seven" is not the number of notes'],
   ['Name\n3\n3/2\n2/1\n', 'line 5: the file ends before note 3 of 3'],
   ['Name\n999999999\n', 'line 2: "999999999" is not the number of notes, a whole number from 1 to 10000'],
 ])('a bad scale names its line: %j', (text, message) => {
   expect(() => readScale(bytesOf(text))).toThrow(message);
+});
+
+test('a file over the limit is refused', () => {
+  expect(() => readScale(new Uint8Array(2 ** 20 + 1))).toThrow('over the limit of 1 MB');
 });
 
 test('with no mapping, middle C keeps its pitch and each key is a degree', () => {
