@@ -9,6 +9,7 @@ const TYPES = {
   '': 'text/html',
   '.html': 'text/html',
   '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
 };

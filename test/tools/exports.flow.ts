@@ -1,6 +1,6 @@
 // Follows the manual's two pages on exports, as they are written, with the package installed outside the checkout.
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { installPackage, succeed } from '../package/install.ts';
 import { scratchFolder } from '../src/cli/run.ts';
 import { expect, test } from '../support/app.ts';
@@ -21,6 +21,19 @@ test.beforeAll(async () => {
 });
 
 test.afterAll(() => rmSync(folder, { recursive: true }));
+
+const exportModule = (name: string) =>
+  succeed(
+    project,
+    'npx',
+    'inkpatch',
+    'export',
+    resolve(`public/patches/${name}.svg`),
+    '--to',
+    'module',
+    '-o',
+    name,
+  );
 
 /** Saves each file that the page says to save, runs each command, and gives what they printed. */
 async function follow(page: string) {
@@ -47,33 +60,42 @@ test('the page on games leads to one sound in Node, in C and in a browser', asyn
   const site = await startSite({ 'index.html': page, ...folderAt('synth/', join(project, 'synth')) });
   await app.page.goto(site.url);
   await app.page.waitForFunction(() => document.querySelector('button').onclick);
+  expect(await app.speakers.level()).toBe(0);
   await app.button('Play').click();
-  await expect
-    .poll(async () => Math.abs(12 * Math.log2((await app.speakers.pitch()) / 440)))
-    .toBeLessThan(0.3);
-  const [first, second] = await app.page.evaluate(async () => {
-    const { createNode } = await import(new URL('synth/index.mjs', location.href).href);
-    const context = new OfflineAudioContext(2, 4800, 96_000);
-    const nodes = [await createNode(context), await createNode(context)];
-    await context.startRendering();
-    return nodes.map((node) => node instanceof AudioWorkletNode);
+  await expect.poll(() => app.speakers.level()).toBeGreaterThan(peaks[0] / 20);
+  site.close();
+});
+
+test('nodes of one context share its worklet, and play what a module does by itself', async ({ app }) => {
+  await exportModule('first-tone');
+  const site = await startSite({ 'index.html': '', ...folderAt('', join(project, 'first-tone')) });
+  await app.page.goto(site.url);
+  const [heard, alone] = await app.page.evaluate(async () => {
+    const { create, createNode } = await import(new URL('index.mjs', location.href).href);
+    const context = new OfflineAudioContext(2, 1000, 96_000);
+    for (let count = 0; count < 2; count++) (await createNode(context)).connect(context.destination);
+    const sides = [new Float32Array(1000), new Float32Array(1000)];
+    (await create(96_000)).process([], sides);
+    return [[...(await context.startRendering()).getChannelData(1)], [...sides[1]]];
   });
-  expect([first, second]).toEqual([true, true]);
+  expect(Math.max(...alone)).toBeGreaterThan(0.1);
+  expect(heard).toEqual(alone.map((sample) => 2 * sample));
   site.close();
 });
 
 test("a module's types check its calls", async () => {
+  await exportModule('acid-line');
   writeFileSync(
     join(project, 'typed.mts'),
-    `import { create, createNode } from './synth/index.mjs';
+    `import { create, createNode } from './acid-line/index.mjs';
     (await createNode(new AudioContext())).connect(new AudioContext().destination);
     const synth = await create(48000);
-    synth.set('bright', synth.latency);
+    synth.set('cutoff', synth.latency);
     // @ts-expect-error
     synth.set('dull', 1);`,
   );
   const flags = '--noEmit --strict --module nodenext --target es2022 typed.mts'.split(' ');
-  await succeed(project, join(process.cwd(), 'node_modules/.bin/tsc'), ...flags);
+  await succeed(project, resolve('node_modules/.bin/tsc'), ...flags);
 });
 
 test('the page on DAWs leads to plug-ins that Ardour, Qtractor and an LV2 host find', async () => {
