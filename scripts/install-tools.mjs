@@ -9,6 +9,7 @@ const TOOLS = {
   git: ['git'],
   'webkit2gtk-driver': ['WebKitWebDriver'],
   xvfb: ['Xvfb'],
+  ffmpeg: ['ffmpeg'],
   fluidsynth: ['fluidsynth'],
   midicsv: ['midicsv'],
   gcc: ['gcc'],

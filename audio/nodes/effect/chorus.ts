@@ -1,6 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { dryWet, hertz, share } from '../common-params.ts';
+import { sweepWhileHeard } from '../parts/envelopes.ts';
 
 const MAX_DELAY = 0.04;
 /** At full depth, the delay swings by this share of itself. */
@@ -23,7 +24,8 @@ export const chorus = defineNode({
   mixes: true,
   channels: 2,
   modular({ rate, depth, delay, feedback, mix }, dsp) {
-    const sway = dsp.phasor(rate).phase.sinCycles().mul(depth.mul(SWING));
+    const [left, right] = dsp.stereo('in');
+    const sway = sweepWhileHeard(dsp, rate, left.abs().add(right.abs())).sinCycles().mul(depth.mul(SWING));
     const double = (dry: Value, side: 1 | -1): Value => {
       const line = dsp.delayLine(MAX_DELAY * (1 + SWING) * dsp.sampleRate);
       const copy = line.read(sway.mul(side).add(1).mul(delay.mul(dsp.sampleRate)));
@@ -31,7 +33,6 @@ export const chorus = defineNode({
       return dry.mix(copy, mix);
     };
     // One side goes sharp while the other goes flat, so the pitch as a whole stays put.
-    const [left, right] = dsp.stereo('in');
     return { out: [double(left, 1), double(right, -1)] };
   },
 });

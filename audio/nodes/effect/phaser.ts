@@ -1,6 +1,7 @@
 import { defineNode } from '../../define-node.ts';
 import type { Value } from '../../dsp/value.ts';
 import { dryWet, hertz, share } from '../common-params.ts';
+import { sweepWhileHeard } from '../parts/envelopes.ts';
 import { integratorGain } from '../parts/filters.ts';
 
 const SWEEP_OCTAVES = 2.5;
@@ -23,7 +24,8 @@ export const phaser = defineNode({
   mixes: true,
   channels: 2,
   modular({ rate, depth, frequency, feedback, notches, mix }, dsp) {
-    const { phase } = dsp.phasor(rate);
+    const [left, right] = dsp.stereo('in');
+    const phase = sweepWhileHeard(dsp, rate, left.abs().add(right.abs()));
     const swirl = (dry: Value, lead: number): Value => {
       const octaves = phase.add(lead).sinCycles().mul(depth.mul(SWEEP_OCTAVES));
       const tuning = integratorGain(octaves.exp2().mul(frequency), dsp);
@@ -40,7 +42,6 @@ export const phaser = defineNode({
       }
       return dry.mix(last.set(turned), mix);
     };
-    const [left, right] = dsp.stereo('in');
     return { out: [swirl(left, 0), swirl(right, 0.25)] };
   },
 });

@@ -42,13 +42,27 @@ export function declick(dsp: AnyDsp, sound: Value, restart: Value): Value {
   return last.set(sound.add(strike(dsp, restart, MEND_SECONDS, last)));
 }
 
-/** Samples since `trigger`, which is 0 in that sample. Before the first one it is `NEVER`. */
-export function samplesSince(dsp: AnyDsp, trigger: Value): Value {
+/**
+ * Samples since `trigger`, which is 0 in that sample. Before the first one it is `NEVER`.
+ * A node cannot sleep while it counts, so past `longest` it is `NEVER` again.
+ */
+export function samplesSince(dsp: AnyDsp, trigger: Value, longest?: number): Value {
   const age = dsp.state(NEVER);
-  return age.set(trigger.select(0, age.add(1)));
+  const next = longest === undefined ? age.add(1) : age.lt(longest).select(age.add(1), NEVER);
+  return age.set(trigger.select(0, next));
 }
 
 /** So large that single precision cannot add 1 to it. */
 export const NEVER = 2 ** 30;
 
 export const isFirstSample = (dsp: AnyDsp): Value => dsp.rising(dsp.value(1));
+
+/** 1 from the first sound at an input until it has been silent for so many samples. */
+export function hasHeard(dsp: AnyDsp, sound: Value, samples: number): Value {
+  const left = dsp.state();
+  return left.set(sound.select(samples, left.sub(1).max(0))).gt(0);
+}
+
+/** The phase of an effect's sweep. It waits at 0 after a second of silence, as the effect could not otherwise sleep. */
+export const sweepWhileHeard = (dsp: AnyDsp, hertz: Operand, sound: Value): Value =>
+  dsp.phasor(hertz, hasHeard(dsp, sound, dsp.sampleRate).not()).phase;

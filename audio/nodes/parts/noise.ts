@@ -1,7 +1,7 @@
 import type { Value } from '../../dsp/value.ts';
 import type { AnyDsp } from './envelopes.ts';
 
-const USUAL_RATE = 48_000;
+export const USUAL_RATE = 48_000;
 /** Holding a value dulls the top octave, and this much of the difference from the last makes up for it. */
 const EMPHASIS = 0.09;
 

@@ -10,12 +10,6 @@ export const frameSizeAt = (sampleRate: number): FrameSize => (sampleRate > 64_0
 /** A frequency whose power grows by more than this in one hop is a new sound, and keeps its own phase. */
 const ONSET = 4;
 
-/** 1 from the first sound at an input until it has been silent for so many samples. */
-export function hasHeard(dsp: AnyDsp, sound: Value, samples: number): Value {
-  const left = dsp.state();
-  return left.set(sound.select(samples, left.sub(1).max(0))).gt(0);
-}
-
 /** The sum over a bin and its two neighbours, given the value in the bin above. */
 function withNeighbours(perBin: FilterDsp, above: Value): Value {
   const here = perBin.previous(above);

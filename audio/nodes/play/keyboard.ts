@@ -47,6 +47,7 @@ export const keyboard = defineNode({
   type: 'keyboard',
   family: 'play',
   help: "Play notes and chords on its piano keys, on the computer's keys or on a MIDI keyboard.",
+  keywords: ['keys'],
   midi: 'notes',
   outputs: {
     pitch: 'pitch',

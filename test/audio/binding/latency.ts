@@ -18,6 +18,20 @@ export function testLatency() {
     expect(decibels(difference.slice(0.1).rms / dry.rms)).toBeLessThan(-60);
   });
 
+  const nearlyTransparent = [
+    ['pitch-shift', { shift: 0, mix: 0 }],
+    ['tape', { drive: -12, tone: 20_000, wow: 0, flutter: 0 }],
+    ['drive', { mix: 0 }],
+    ['fold', { mix: 0, level: 1 }],
+  ];
+
+  test.each(nearlyTransparent)('a dry path beside %s is in line with it to a sample', async (...node) => {
+    const nodes = { tone: formula('0.05 * sin(tau * 1100 * t)'), node };
+    const difference = await hear(nodes, ['tone > node', 'node > out', 'tone > out * -1'], 0.4);
+    // Two sines that are one sample apart differ by their radians a sample.
+    expect(difference.slice(0.2).peak / 0.05).toBeLessThan((2 * Math.PI * 1100) / 48_000);
+  });
+
   test.each([0.05, 0.25, 1])(
     "the compressor's first hit is as loud as a later one, with a release of %f s",
     async (release) => {

@@ -4,6 +4,7 @@ import { sketch } from '../../../audio/testing/sketch.ts';
 import { decibels } from '../../../audio/testing/take.ts';
 import { check, inTurns, median, medianRatio, medians, printTable, withPages } from '../harness.ts';
 import { examples, live } from './against-release.ts';
+import { library } from './library.ts';
 import { findPureData, timePureData } from './pure-data.ts';
 import { memory, voices } from './scaling.ts';
 import { timePatch } from './time-patch.ts';
@@ -89,7 +90,7 @@ async function nodeTypes(page) {
   printTable('One voice at its defaults, with its cables', ['type', 'ns a sample', '% of a core'], rows);
 }
 
-const PARTS = { peers, examples, live, voices, memory, types: nodeTypes };
+const PARTS = { peers, examples, live, voices, memory, library, types: nodeTypes };
 
 export const audioSuite = (wanted?: string) =>
   withPages('test/bench/audio', ['index.html'], async (browser, url) => {

@@ -3,7 +3,7 @@ import type { Value } from '../../../dsp/value.ts';
 import { decibels, dryWet, loudness, share } from '../../common-params.ts';
 import { blockDc } from '../../parts/filters.ts';
 import { gainOf } from '../../parts/notes.ts';
-import { distort } from './distort.ts';
+import { DISTORTION_LATENCY, distort } from './distort.ts';
 
 /** A signal of this level comes out as it went in, so the drive changes the tone more than the volume. */
 const NOMINAL = 0.5;
@@ -24,6 +24,7 @@ export const drive = defineNode({
     mix: dryWet(1),
     level: loudness(1),
   },
+  latency: () => DISTORTION_LATENCY,
   modular({ in: input, drive, bias, mix, level }, dsp) {
     const gain = gainOf(drive);
     const makeUp = dsp.value(NOMINAL).div(curve(gain.mul(NOMINAL)).max(1e-6));

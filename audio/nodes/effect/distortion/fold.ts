@@ -1,7 +1,7 @@
 import { defineNode } from '../../../define-node.ts';
 import { dryWet, loudness, share } from '../../common-params.ts';
 import { blockDc } from '../../parts/filters.ts';
-import { distort } from './distort.ts';
+import { DISTORTION_LATENCY, distort } from './distort.ts';
 
 export const fold = defineNode({
   type: 'fold',
@@ -21,6 +21,7 @@ export const fold = defineNode({
     mix: dryWet(1),
     level: loudness(0.7),
   },
+  latency: () => DISTORTION_LATENCY,
   modular({ in: input, gain, bias, mix, level }, dsp) {
     const [cycles, offset] = [gain.mul(0.25), bias.mul(0.25)];
     const folded = distort(dsp, input, mix, (from, to) => {

@@ -1,10 +1,11 @@
 import { defineNode } from '../../../define-node.ts';
 import type { Value } from '../../../dsp/value.ts';
 import { decibels, hertz, loudness, share } from '../../common-params.ts';
+import { sweepWhileHeard } from '../../parts/envelopes.ts';
 import { highpass, integratorGain, stateVariable } from '../../parts/filters.ts';
 import { whiteNoise } from '../../parts/noise.ts';
 import { gainOf } from '../../parts/notes.ts';
-import { distort } from './distort.ts';
+import { DISTORTION_LATENCY, distort } from './distort.ts';
 
 /** Each wobble of the transport: its rate in hertz, and at full depth, the share by which the speed swings. */
 const WOW = [
@@ -39,6 +40,7 @@ export const tape = defineNode({
     hiss: loudness(0),
   },
   mixes: true,
+  latency: ({ sampleRate }) => Math.round(DELAY_SECONDS * sampleRate) + DISTORTION_LATENCY,
   modular({ in: input, drive, tone, wow, flutter, hiss }, dsp) {
     const gain = gainOf(drive.clamp(-40, 48));
     const makeUp = area(gain.mul(NOMINAL)).div(gain);
@@ -52,9 +54,8 @@ export const tape = defineNode({
       dsp
         .sum(
           wobbles.map(([rate, speed]) =>
-            dsp
-              .phasor(rate)
-              .phase.sinCycles()
+            sweepWhileHeard(dsp, rate, input)
+              .sinCycles()
               .mul(speed / (2 * Math.PI * rate)),
           ),
         )
@@ -64,7 +65,8 @@ export const tape = defineNode({
     const played = line.read(
       swing(WOW, wow).add(swing(FLUTTER, flutter)).add(DELAY_SECONDS).mul(dsp.sampleRate),
     );
-    const noisy = played.add(whiteNoise(dsp).mul(hiss.mul(0.03)));
+    const hisses = dsp.connected('hiss') || dsp.decide((params) => params.hiss !== 0);
+    const noisy = hisses ? played.add(whiteNoise(dsp).mul(hiss.mul(0.03))) : played;
     return { out: stateVariable(dsp, noisy, integratorGain(tone, dsp), Math.SQRT2).low };
   },
 });

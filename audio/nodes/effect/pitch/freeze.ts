@@ -2,7 +2,8 @@ import { defineNode } from '../../../define-node.ts';
 import { ComplexValue } from '../../../dsp/tools/complex.ts';
 import { spectral } from '../../../dsp/tools/spectral.ts';
 import { loudness, seconds, share } from '../../common-params.ts';
-import { frameSizeAt, hasHeard } from '../../parts/phase-vocoder.ts';
+import { hasHeard } from '../../parts/envelopes.ts';
+import { frameSizeAt } from '../../parts/phase-vocoder.ts';
 
 export const freeze = defineNode({
   type: 'freeze',

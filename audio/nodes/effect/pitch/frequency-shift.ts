@@ -2,6 +2,7 @@ import { defineNode } from '../../../define-node.ts';
 import type { Value } from '../../../dsp/value.ts';
 import { dryWet } from '../../common-params.ts';
 import type { AnyDsp } from '../../parts/envelopes.ts';
+import { sweepWhileHeard } from '../../parts/envelopes.ts';
 
 /**
  * Two chains of all-passes, taking turns, whose outputs are a quarter of a cycle apart: a Hilbert transformer.
@@ -32,7 +33,7 @@ export const frequencyShift = defineNode({
   params: { shift: { default: 0, min: -2000, max: 2000, unit: 'Hz' }, mix: dryWet(1) },
   modular({ in: input, shift, mix }, dsp) {
     const [cosine, sine] = [chain(dsp, input, 0), chain(dsp, dsp.previous(input), 1)];
-    const { phase } = dsp.phasor(shift.clamp(-dsp.sampleRate / 2, dsp.sampleRate / 2));
+    const phase = sweepWhileHeard(dsp, shift.clamp(-dsp.sampleRate / 2, dsp.sampleRate / 2), input);
     const shifted = cosine.mul(phase.add(0.25).sinCycles()).sub(sine.mul(phase.sinCycles()));
     // The dry sound is the one that has been through the all-passes, as the other would cancel in notches.
     return { out: cosine.mix(shifted, mix) };

@@ -1,9 +1,10 @@
 import { defineNode } from '../../../define-node.ts';
 import { spectral, spectralLatency } from '../../../dsp/tools/spectral.ts';
 import { dryWet } from '../../common-params.ts';
+import { hasHeard } from '../../parts/envelopes.ts';
 import { steepLowpass } from '../../parts/filters.ts';
 import { transposed } from '../../parts/notes.ts';
-import { frameSizeAt, hasHeard, phaseVocoder } from '../../parts/phase-vocoder.ts';
+import { frameSizeAt, phaseVocoder } from '../../parts/phase-vocoder.ts';
 
 const MOST_SEMITONES = 24;
 const FASTEST = 2 ** (MOST_SEMITONES / 12);
@@ -24,6 +25,7 @@ export const pitchShift = defineNode({
   outputs: { out: 'audio' },
   params: { shift: { default: 0, min: -MOST_SEMITONES, max: MOST_SEMITONES, unit: 'st' }, mix: dryWet(1) },
   mixes: true,
+  latency: ({ sampleRate }) => latencyAt(sampleRate),
   modular({ in: input, shift, mix }, dsp) {
     const [size, latency] = [frameSizeAt(dsp.sampleRate), latencyAt(dsp.sampleRate)];
     const frames = spectral(dsp, size, hasHeard(dsp, input, 2 * FASTEST * size));

@@ -3,7 +3,7 @@ import type { Value } from '../../../dsp/value.ts';
 import { decayTime, hertz, loudness, share } from '../../common-params.ts';
 import { strike } from '../../parts/envelopes.ts';
 import { integratorGain, stateVariable } from '../../parts/filters.ts';
-import { whiteNoise } from '../../parts/noise.ts';
+import { USUAL_RATE, whiteNoise } from '../../parts/noise.ts';
 import { velocityOf } from '../../parts/notes.ts';
 
 /** Square waves with no harmony between them. Their high harmonics crowd together like those of a cymbal. */
@@ -38,8 +38,14 @@ export const hat = defineNode({
         .clamp(-0.5, 0.5);
     const clang = dsp.sum(CLANG_HERTZ.map(square));
     const alloy = whiteNoise(dsp).mix(clang.mul(3), metal);
-    const sizzle = stateVariable(dsp, alloy, integratorGain(tone.mul(1.3), dsp), 1).band;
-    const cymbal = stateVariable(dsp, sizzle, integratorGain(tone, dsp), 1.2).high.mul(2).tanh();
+    // This near the top, a digital filter's skirt is steeper at a low sample rate. At other rates, the tuning
+    // goes halfway from the right cutoff to the right skirt.
+    const tuning = (cutoff: Value): Value => {
+      const usual = integratorGain(cutoff, { sampleRate: USUAL_RATE }).mul(USUAL_RATE / dsp.sampleRate);
+      return integratorGain(cutoff, dsp).mul(usual).sqrt();
+    };
+    const sizzle = stateVariable(dsp, alloy, tuning(tone.mul(1.3)), 1).band;
+    const cymbal = stateVariable(dsp, sizzle, tuning(tone), 1.2).high.mul(2).tanh();
     const envelope = strike(
       dsp,
       hit,

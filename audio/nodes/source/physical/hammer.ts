@@ -114,7 +114,7 @@ export const hammer = defineNode({
     const force = dsp.hold(velocityOf(dsp, velocity), hit).min(2);
     const note = transposed(frequency, pitch).clamp(LOWEST_HERTZ, dsp.sampleRate / SHORTEST_PERIOD);
     const height = note.div(440);
-    const age = samplesSince(dsp, hit);
+    const age = samplesSince(dsp, hit, dsp.sampleRate / LOWEST_HERTZ);
     const time = damped(decay.mul(height.pow(-0.6).min(3)), gate, mute);
     const rings = isRinging(dsp, hit, time);
 

@@ -69,15 +69,16 @@ export const pluck = defineNode({
     const { trip, pole, feedback } = tuneLoop(dsp, hertz, time, brightness);
 
     // A string pulled aside and let go pushes on its bridge with a pulse wave. One cycle of it replaces the last note.
-    const age = samplesSince(dsp, hit);
+    const age = samplesSince(dsp, hit, sampleRate / LOWEST_HERTZ);
     const along = age.mul(hertz).div(sampleRate);
     const force = dsp.hold(velocityOf(dsp, velocity), hit);
-    const pulse = along.lt(position).sub(position).add(whiteNoise(dsp).mul(SCRAPE));
+    const pulse = (): Value => along.lt(position).sub(position).add(whiteNoise(dsp).mul(SCRAPE)).mul(force);
     const hardness = brightness.mul(4).add(force.mul(2)).exp2().mul(hertz.mul(0.25).add(150));
-    const finger = lowpass(dsp, along.lt(1).select(pulse.mul(force), 0), hardness);
+    const rings = isRinging(dsp, hit, time);
+    const finger = lowpass(dsp, dsp.rarely(along.lt(1).mul(rings), pulse), hardness);
 
     const string = dsp.delayLine(sampleRate / LOWEST_HERTZ);
-    const isBack = age.ge(trip).mul(isRinging(dsp, hit, time));
+    const isBack = age.ge(trip).mul(rings);
     const returning = readTuned(dsp, string, trip, hertz, isBack);
     const wave = absorb(dsp, returning, pole).mul(feedback).mul(isBack).add(finger);
     string.write(wave);

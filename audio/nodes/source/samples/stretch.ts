@@ -3,9 +3,9 @@ import type { Table } from '../../../dsp/dsp.ts';
 import { spectral } from '../../../dsp/tools/spectral.ts';
 import type { Value } from '../../../dsp/value.ts';
 import { loudness } from '../../common-params.ts';
-import { declick, fallPerSample, samplesSince, untilSilent } from '../../parts/envelopes.ts';
+import { declick, fallPerSample, hasHeard, samplesSince, untilSilent } from '../../parts/envelopes.ts';
 import { transposed } from '../../parts/notes.ts';
-import { frameSizeAt, hasHeard, phaseVocoder } from '../../parts/phase-vocoder.ts';
+import { frameSizeAt, phaseVocoder } from '../../parts/phase-vocoder.ts';
 import { filePanel } from './file-panel.ts';
 
 /** The hops after a start by which four whole frames of the new sound overlap. */

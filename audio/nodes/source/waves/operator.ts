@@ -28,16 +28,14 @@ export const operator = defineNode({
     const cycles = transposed(frequency, pitch).mul(ratio);
     const angle = dsp.phasor(cycles).phase.add(phase.mul(0.5 / Math.PI));
     // A wave beyond half the sample rate would only be heard as an alias.
-    const gain = cycles
-      .abs()
-      .lt(dsp.sampleRate / 2)
-      .select(level, 0);
+    // The test stays apart from the level: what can turn that to 0 must never pause, and a vibrato should.
+    const isTooHigh = cycles.abs().ge(dsp.sampleRate / 2);
     if (!dsp.connected('feedback') && dsp.decide((params) => params.feedback === 0)) {
-      return { out: angle.sinCycles().mul(gain) };
+      return { out: isTooHigh.select(0, angle.sinCycles()).mul(level) };
     }
     // The mean of the last two samples keeps strong feedback from breaking into a whistle.
     const last = dsp.state();
     const returned = last.add(dsp.previous(last)).mul(feedback.mul(FULL_FEEDBACK / 2));
-    return { out: last.set(angle.add(returned).sinCycles()).mul(gain) };
+    return { out: isTooHigh.select(0, last.set(angle.add(returned).sinCycles())).mul(level) };
   },
 });

@@ -14,6 +14,7 @@ export const vco = defineNode({
   title: 'VCO',
   family: 'source',
   help: 'A synthesizer oscillator with no aliasing: it follows a pitch, syncs, takes FM through zero, and stacks in unison.',
+  keywords: ['saw', 'sine', 'square', 'triangle', 'pulse'],
   inputs: { pitch: 'pitch', sync: 'audio', phase: 'audio' },
   outputs: { out: 'audio' },
   params: {
@@ -76,7 +77,9 @@ export const vco = defineNode({
     if (count < 2) return { out: oscillate(centre, 0) };
     const copies = Array.from({ length: count }, (_, index) => {
       const place = (2 * index) / (count - 1) - 1;
-      const sound = oscillate(centre.mul(transposed(1, detune.mul(place / 100))), (index * STAGGER) % 1);
+      // Evenly spaced copies would all beat at one rate, and throb together.
+      const offset = place * Math.sqrt(Math.abs(place));
+      const sound = oscillate(centre.mul(transposed(1, detune.mul(offset / 100))), (index * STAGGER) % 1);
       // Pairs swap sides in turn, so that neither side is the sharp one.
       const side = Math.min(index, count - 1 - index) % 2 ? -place : place;
       return { sound, pan: spread.clamp(0, 1).mul(side) };

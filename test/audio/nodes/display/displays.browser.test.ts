@@ -78,3 +78,18 @@ test('spectrum names a note that rides on an offset', async () => {
   const screen = watch('node');
   await expect.poll(() => textsOf(screen()), PATIENCE).toEqual(['196 Hz, G3']);
 });
+
+test('tuner names the note, and the cents by which it is off', async () => {
+  const { watch } = await playLive({ tone: sine(110 * 2 ** (20 / 1200)), node: 'tuner' }, ['tone > node']);
+  const screen = watch('node');
+  await expect.poll(() => textsOf(screen()).slice(1), PATIENCE).toEqual(['A2', '+20 cents']);
+});
+
+test('spectrogram paints a tone darkest at its height', async () => {
+  const { watch } = await playLive({ tone: sine(1000, 0.25), node: 'spectrogram' }, ['tone > node']);
+  const screen = watch('node');
+  // From 50 Hz to 16 kHz in 48 rows of 2 units, 1 kHz lies in the row whose top is 46 from the top.
+  const darkest = () => String(screen()[5]?.attributes.d ?? '');
+  const topOfNewest = () => Number([...darkest().matchAll(/M[\d.]+[ ,]([\d.]+)/g)].at(-1)?.[1]);
+  await expect.poll(() => Math.abs(topOfNewest() - 46), PATIENCE).toBeLessThanOrEqual(2);
+});
