@@ -33,7 +33,8 @@ export function offlineUse(): Plugin {
       this.emitFile({ type: 'chunk', id: 'src/app/service-worker.ts', fileName: SERVICE_WORKER });
     },
     writeBundle({ dir = '' }) {
-      const files = filesIn(dir).filter((file) => file !== SERVICE_WORKER);
+      // The app reads the library from modules, which leave out its pictures.
+      const files = filesIn(dir).filter((file) => file !== SERVICE_WORKER && !file.startsWith('library/'));
       const hash = createHash('sha256');
       for (const file of files) hash.update(readFileSync(join(dir, file)));
       const release = {

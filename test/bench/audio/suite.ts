@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { builtInNodes } from '../../../audio/nodes/index.ts';
 import { sketch } from '../../../audio/testing/sketch.ts';
 import { decibels } from '../../../audio/testing/take.ts';
+import { AssetStore } from '../../../graph/files/asset-store.ts';
+import { embedInText } from '../../../graph/files/embed-in-text.ts';
 import { check, inTurns, median, medianRatio, medians, printTable, withPages } from '../harness.ts';
 import { examples, live } from './against-release.ts';
 import { library } from './library.ts';
@@ -62,20 +64,23 @@ const DRIVERS = {
 };
 
 /** The drivers alone, or with a node that has one at each input and all of whose outputs are heard. */
-function driven(type?) {
+async function driven(type?) {
+  const assets = new AssetStore();
+  const sound = new File([readFileSync('test/fixtures/audio/float32.wav')], 'tone.wav');
+  const params = type?.params.file?.file === 'audio' ? { file: (await assets.add(sound)).id } : {};
   const cables = [
     ...Object.keys(DRIVERS).map((id) => `${id} > out * 0.1`),
     ...Object.entries(type?.inputs ?? {}).map(([port, signal]) => `${signal} > node.${port}`),
     ...Object.keys(type?.outputs ?? {}).map((port) => `node.${port} > out * 0.1`),
   ];
-  return sketch({ nodes: { ...DRIVERS, ...(type && { node: type.type }) }, cables });
+  return embedInText(sketch({ nodes: { ...DRIVERS, ...(type && { node: [type.type, params] }) }, cables }), assets);
 }
 
-/** One node, as copies would be packed into lanes. A render has no displays, and these have no file or player. */
+/** One node, as copies would be packed into lanes. A render has no displays, and `soundfont` and `tuning` have no file. */
 async function nodeTypes(page) {
   const seconds = 30;
   const measure = (type?) => async () => {
-    const { milliseconds, level } = await timePatch(page, driven(type), seconds);
+    const { milliseconds, level } = await timePatch(page, await driven(type), seconds);
     check(level > 0, `the patch with ${type?.type} is silent`);
     return milliseconds;
   };

@@ -171,6 +171,11 @@ test.describe('on a static host', () => {
     await expect(page).not.toHaveTitle(/untitled/);
     await app.button('Play').click();
     await expect.poll(() => app.speakers.level()).toBeGreaterThan(0.01);
+
+    await app.button('Stop').click();
+    await page.keyboard.type('marimba');
+    await page.keyboard.press('Enter');
+    await expect(app.node('marimba')).toBeAttached();
   });
 
   test("the offline copy does not ask for the command line's file or node types", { tag: '@slow' }, async ({

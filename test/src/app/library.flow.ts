@@ -36,3 +36,28 @@ test('a preset is saved, exported, deleted, imported, and found after a reload',
   await desk.type('mufled');
   await expect.poll(() => desk.value('filter.cutoff')).toBe(321);
 });
+
+test('the library is fetched only for the picker, which plays a phrase and adds an instrument', {
+  tag: '@slow',
+}, async ({ desk, app, page }) => {
+  const fetched = [];
+  page.on('request', (request) => fetched.push(request.url()));
+  const ofLibrary = () => fetched.flatMap((url) => /\/(catalogue|[a-z]+-piano|flute)-/.exec(url)?.[1] ?? []);
+  await desk.start(node('out', 'output', at(600, 0)));
+  expect(ofLibrary()).toEqual([]);
+
+  await desk.type('piano');
+  await expect(app.node('grand-piano')).toBeVisible();
+  expect(ofLibrary()).toEqual(['catalogue', 'grand-piano']);
+  await app.button('Play').click();
+  await page.keyboard.down('KeyH');
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(440, -1);
+  await page.keyboard.up('KeyH');
+  await desk.silent();
+
+  await desk.start(node('out', 'output', at(600, 0)));
+  await page.keyboard.type('flute');
+  await expect(page.getByRole('option').first()).toContainText('Flute');
+  await page.keyboard.press('ArrowRight');
+  await expect.poll(() => app.speakers.level()).toBeGreaterThan(0.02);
+});
