@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { QUANTUM } from '../../../audio/dsp/memory-map.ts';
 import { JobList } from '../../../audio/dsp/runner/jobs.ts';
 import { startRender } from '../../../audio/render/render.ts';
 import { record } from '../../../audio/testing/record.ts';
@@ -66,15 +67,15 @@ function loudnessByFfmpeg(buffer) {
   return Number(/Integrated loudness:\s+I:\s+(\S+) LUFS/.exec(report)[1]);
 }
 
-/** When the first block begins in which no kernel works out any samples. */
+/** When the first block begins in which no kernel works out every sample. */
 async function secondsUntilAsleep(text: string, messages) {
   const { blocks } = await startRender(patchIn(text), { seconds: 60, messages });
   const { run } = JobList.prototype;
   let [jobs, frames] = [0, 0];
   JobList.prototype.run = function (...args) {
-    // An LFO that nothing hears keeps its place in a single step.
+    // A slow signal, such as an LFO that keeps its place, is worked out at one frame or a few, and from frame 1.
     const [, , from, to] = args;
-    if (to - from > 1) jobs += this.count;
+    if (from === 0 && to === QUANTUM) jobs += this.count;
     run.apply(this, args);
   };
   onTestFinished(() => {
@@ -101,7 +102,7 @@ describe.each(catalogue)('$name', async (file) => {
   });
 
   // Grains go on being cut from silence.
-  testIf(!text.includes('data-nodetype="granular"'), 'works out no samples once it is silent', async () => {
+  testIf(!text.includes('data-nodetype="granular"'), 'leaves nothing but its LFOs running once it is silent', async () => {
     const keys = isKit ? [36, 38, 39, 45, 46, 49, 51, 56, 63, 70, 76] : [48, 52, 55, 59, 62, 65, 69, 72];
     const notes = keys.flatMap((key, index) => [down(index / 50, key), up(0.5, key)]);
     expect(await secondsUntilAsleep(text, notes)).toBeGreaterThan(0.5);
