@@ -26,8 +26,8 @@ export function testLatency() {
   ];
 
   test.each(nearlyTransparent)('a dry path beside %s is in line with it to a sample', async (...node) => {
-    const nodes = { tone: formula('0.05 * sin(tau * 1100 * t)'), node };
-    const difference = await hear(nodes, ['tone > node', 'node > out', 'tone > out * -1'], 0.4);
+    const nodes = { tone: ['vco', { wave: 'sine', frequency: 1100 }], node };
+    const difference = await hear(nodes, ['tone > node * 0.05', 'node > out', 'tone > out * -0.05'], 0.4);
     // Two sines that are one sample apart differ by their radians a sample.
     expect(difference.slice(0.2).peak / 0.05).toBeLessThan((2 * Math.PI * 1100) / 48_000);
   });

@@ -73,7 +73,10 @@ async function driven(type?) {
     ...Object.entries(type?.inputs ?? {}).map(([port, signal]) => `${signal} > node.${port}`),
     ...Object.keys(type?.outputs ?? {}).map((port) => `node.${port} > out * 0.1`),
   ];
-  return embedInText(sketch({ nodes: { ...DRIVERS, ...(type && { node: [type.type, params] }) }, cables }), assets);
+  return embedInText(
+    sketch({ nodes: { ...DRIVERS, ...(type && { node: [type.type, params] }) }, cables }),
+    assets,
+  );
 }
 
 /** One node, as copies would be packed into lanes. A render has no displays, and `soundfont` and `tuning` have no file. */
