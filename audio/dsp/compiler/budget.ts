@@ -37,6 +37,16 @@ function describe({ nodes }: Kind): string {
   return `${names.join(', ')} (${type.type}${voices > 1 ? `, ${voices} voices` : ''})`;
 }
 
+/** A node sums all of its cables in one function, and a browser takes minutes to compile a longer one. */
+const MOST_CABLES = 4000;
+
+const refusal = (limit: string, culprits: string): RangeError =>
+  new RangeError(`The patch is too large to play: it is over the limit of ${limit}. ${culprits}.`);
+
+export function checkCablesInto(nodeId: string, count: number): void {
+  if (count > MOST_CABLES) throw refusal('4,000 cables into one node', `The node is "${nodeId}"`);
+}
+
 export class Budget {
   /** By type, and then by voice count. */
   readonly #kinds = new Map<string, Kind[]>();
@@ -78,9 +88,6 @@ export class Budget {
       .sort((a, b) => estimate(b, resource) - estimate(a, resource))
       .filter((kind, place) => place === 0 || estimate(kind, resource) > this.#total[resource] / 10)
       .slice(0, NAMED);
-    throw new RangeError(
-      `The patch is too large to play: it is over the limit of ${LIMITS[resource].text}. ` +
-        `The dearest nodes are ${dearest.map(describe).join(' and ')}.`,
-    );
+    throw refusal(LIMITS[resource].text, `The dearest nodes are ${dearest.map(describe).join(' and ')}`);
   }
 }

@@ -6,7 +6,7 @@ import { fits, type Tables } from '../builder/tables.ts';
 import { type Arrival, VoicesCross, Wiring } from '../builder/wiring.ts';
 import { QUANTUM } from '../memory-map.ts';
 import { isModular, type Netlist, type NetlistCable, type NetlistNode } from '../netlist.ts';
-import { Budget } from './budget.ts';
+import { Budget, checkCablesInto } from './budget.ts';
 import { buildCluster, type Cluster, Templates } from './cluster.ts';
 
 /** A loop of more nodes would be one function that is slow to optimise. */
@@ -95,6 +95,7 @@ export class Clusters {
       all.map((cable): Arrival => ({ cable, source: nodes.get(cable.from) as NetlistNode })),
       ({ cable }) => cable.to,
     );
+    for (const [id, { length }] of arrivals) checkCablesInto(id, length);
     const probes = probed.map(({ node, port }) => ({ from: node, fromPort: port, to: '', lag: 0 }));
     const departures = groupBy([...all, ...probes], ({ from }) => from);
     const timed = new Map<string, Expansion>();

@@ -14,6 +14,7 @@ const WIDE = ['voices', { count: 128 }];
 test.each([
   [2000, 'gain', WIDE, /30,000 Web Audio nodes.* "n0", "n1", "n2", 1,997 more \(gain, 128 voices\)/],
   [1000, 'reverb', 'vco', /over the limit of .* 997 more \(reverb\)/],
+  [4001, 'add', 'vco', /4,000 cables into one node. The node is "out"/],
   [300, 'delay-line', WIDE, /1 GB of memory.*\(delay-line, 128 voices\)/],
 ])('%i nodes of the type %s are refused, and named', async (count, type, source, message) => {
   await expect(record(many(count, type, source), { seconds: 0.01 })).rejects.toThrow(message);
