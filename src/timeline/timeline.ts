@@ -5,6 +5,7 @@ import type { PatchNode } from '../../graph/node.ts';
 import { type Arrangement, arrangementOf } from '../../graph/song/arrangement.ts';
 import type { Clip } from '../../graph/song/clips.ts';
 import { beatsInBar, metreAt } from '../../graph/song/time.ts';
+import { unionOf } from '../../graph/svg/geometry.ts';
 import { noteMessage } from '../patcher/play/midi.ts';
 import type { Workbench } from '../patcher/workbench.ts';
 import type { SheetCommand } from './commands/command.ts';
@@ -158,6 +159,17 @@ export class Timeline {
   rewind(): void {
     this.transport.seek(0);
     this.laneView.start.value = 0;
+  }
+
+  /** Brings a lane's node into view on the canvas, with its instrument and its fader. */
+  showNodesOf({ id, scope }: PatchNode): void {
+    const { editor, patch } = this.bench;
+    const ids = this.chains.peek().get(id)?.ids ?? [id, ...patch.cablesOf(id).map(({ to }) => to.node)];
+    editor.scope.value = scope;
+    const box = unionOf(
+      [...ids].flatMap((each) => patch.node(each) ?? []).map(({ element }) => editor.boundsOf(element)),
+    );
+    if (box) editor.view.show(box, 1);
   }
 
   goTo(beat: number): void {

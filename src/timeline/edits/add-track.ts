@@ -98,7 +98,8 @@ function addLane(timeline: Timeline, { type, label, params, connect }: NewLane):
     timeline.currentLane.value = id;
     timeline.select();
   });
-  editor.fit();
+  const lane = timeline.laneOf(timeline.currentLane.peek());
+  if (lane) timeline.showNodesOf(lane.node);
   timeline.focusRequests.value++;
 }
 

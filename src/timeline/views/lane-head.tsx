@@ -4,7 +4,6 @@ import type { PatchNode } from '../../../graph/node.ts';
 import type { NumberParam } from '../../../graph/node-spec.ts';
 import { formatNumber } from '../../../graph/values/format-value.ts';
 import { changeParam, stepParam } from '../../patcher/actions/params.ts';
-import { goTo } from '../../patcher/canvas/focus.ts';
 import { laneCommands } from '../commands/lane-commands.ts';
 import type { SongRecorder } from '../record/song-recorder.ts';
 import type { Timeline } from '../timeline.ts';
@@ -35,8 +34,8 @@ export function LaneHead({ timeline, recorder, node, color }: Props): JSX.Elemen
   };
   const show = (): void => {
     choose();
-    goTo(bench, node.element);
-    bench.focus.value = undefined;
+    timeline.showNodesOf(node);
+    bench.editor.select([node.element]);
   };
   const toggle = (port: 'mute' | 'solo', name: string): JSX.Element => (
     <TimelineButton

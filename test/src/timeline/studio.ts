@@ -68,6 +68,29 @@ export class Studio {
     return { x: x + MARGIN + (beat * (width * 0.96 - MARGIN)) / 32, y: y + (lane + 0.5) * LANE };
   }
 
+  /** Waits for the playing song to get to a place such as `2.1.1`. */
+  reaches(place: RegExp) {
+    const text = this.page.getByRole('timer', { name: 'Position' }).locator('b');
+    return expect.poll(() => text.textContent(), { intervals: [25] }).toMatch(place);
+  }
+
+  async addTrack(name: string) {
+    const search = this.page.getByRole('combobox', { name: 'Add a track' });
+    if (!(await search.isVisible())) await this.app.button('Add track').click();
+    await search.fill(name);
+    await this.page
+      .getByRole('option', { name: new RegExp(`^${name}`) })
+      .first()
+      .click();
+    await expect(this.lanes).toBeFocused();
+  }
+
+  /** Where a note is in the piano roll of a clip of one bar, by the index of its row. */
+  async cell(beat: number, row: number, height: number) {
+    const { x, y, width } = await this.roll.boundingBox();
+    return { x: x + MARGIN + ((beat + 0.1) * (width * 0.96 - MARGIN)) / 4, y: y + (row + 0.5) * height };
+  }
+
   async drag(from, to, held?: string) {
     const { mouse, keyboard } = this.page;
     await mouse.move(from.x, from.y);

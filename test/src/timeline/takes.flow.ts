@@ -15,9 +15,6 @@ function fakeMicrophone() {
   };
 }
 
-const reaches = (page, place: RegExp) =>
-  expect(page.getByRole('timer', { name: 'Position' }).locator('b')).toHaveText(place);
-
 test("the computer's keys and a knob are recorded, and outlive the tab", { tag: '@slow' }, async ({
   studio,
   app,
@@ -28,7 +25,7 @@ test("the computer's keys and a knob are recorded, and outlive the tab", { tag: 
   await app.button('Arm lead').click();
   await app.button('Count-in').click();
   await app.button('Take').click();
-  await reaches(page, /^1\.[2-4]/);
+  await studio.reaches(/^1\.[2-4]/);
   await page.keyboard.down('KeyH');
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(440, 0);
   await page.keyboard.up('KeyH');
@@ -37,7 +34,7 @@ test("the computer's keys and a knob are recorded, and outlive the tab", { tag: 
     .getByRole('slider', { name: /frequency/ })
     .press('PageUp');
   await expect(page.getByRole('group', { name: 'VCO frequency' }).last()).toBeVisible();
-  await reaches(page, /^[3-9]\./);
+  await studio.reaches(/^[3-9]\./);
   await page.close();
 
   const again = new Studio(await visitAgain());
@@ -59,7 +56,7 @@ test('the microphone is recorded over a loop, a clip for each pass, and the last
   await studio.start(smallSong('', { loop: true, 'loop-end': 8, tempo: 160 }));
   await app.button('Arm voice').click();
   await app.button('Take').click();
-  for (const bar of [/^2/, /^1/, /^2/, /^1\.[23]/]) await reaches(page, bar);
+  for (const bar of [/^2/, /^1/, /^2/, /^1\.[23]/]) await studio.reaches(bar);
   await app.button('Take').click();
   await expect.poll(async () => (await studio.sounds('voice')).length).toBeGreaterThanOrEqual(3);
   const clips = (await studio.sounds('voice')).toSorted((a, b) => a.trim - b.trim);
@@ -79,7 +76,7 @@ test('a take of sound outlives the tab', { tag: '@slow' }, async ({ studio, app,
   await studio.start(smallSong());
   await app.button('Arm voice').click();
   await app.button('Take').click();
-  await reaches(page, /^[3-9]\./);
+  await studio.reaches(/^[3-9]\./);
   await page.close();
   const again = new Studio(await visitAgain());
   await expect(again.page.getByText('has been recovered')).toBeVisible();
