@@ -146,7 +146,13 @@ export function Scroller({
     if (!scroller) return undefined;
     if (centre !== undefined) scroller.scrollTop = centre - scroller.clientHeight / 2;
     measure();
-    const observer = new ResizeObserver(measure);
+    let height = scroller.clientHeight;
+    const observer = new ResizeObserver(() => {
+      // The pane grows just after a piano roll has opened, which should leave its middle where it is.
+      if (centre !== undefined) scroller.scrollTop = window.peek()[0] - (scroller.clientHeight - height) / 2;
+      height = scroller.clientHeight;
+      measure();
+    });
     observer.observe(scroller);
     return () => observer.disconnect();
   }, [view]);
