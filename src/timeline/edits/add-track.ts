@@ -53,7 +53,7 @@ interface NewLane {
 }
 
 /** Puts a channel strip between the nodes that were just added and the output, which makes room for it. */
-function addChannel(bench: Workbench, label: string, output: string, added: readonly Node[]): void {
+function addChannel(bench: Workbench, output: string, added: readonly Node[]): void {
   const { editor, patch } = bench;
   const boxOf = (id: string): Box => placeNode(patch, patch.node(id) as Node).box;
   const ids = added.map(({ id }) => id).filter((id) => id !== output);
@@ -68,7 +68,7 @@ function addChannel(bench: Workbench, label: string, output: string, added: read
         transform: formatTransform(translation(left, y)),
       }),
     );
-  const channel = insertNode(bench, { type: 'channel', label, near });
+  const channel = insertNode(bench, { type: 'channel', near });
   const arriving = patch.cablesOf(output).filter(({ from }) => ids.includes(from.node));
   editor.edit((transaction) => {
     for (const { element } of arriving)
@@ -89,7 +89,6 @@ function addLane(timeline: Timeline, { type, label, params, connect }: NewLane):
     connect(id, output, row);
     addChannel(
       bench,
-      label,
       output,
       bench.patch.nodesIn(undefined).filter(({ element }) => !before.has(element)),
     );

@@ -51,7 +51,11 @@ export function TimelineButton({
       aria-label={label}
       title={hint ?? label}
       aria-pressed={pressed}
-      onClick={onClick}
+      onClick={({ detail, currentTarget }) => {
+        // After a click with the pointer, Space should start the song, and not press this button again.
+        if (detail > 0) focusSheet(currentTarget);
+        onClick();
+      }}
     >
       {icon && (
         <svg viewBox="0 0 16 16" aria-hidden="true" fill={FILLED.includes(icon) ? 'currentColor' : 'none'}>

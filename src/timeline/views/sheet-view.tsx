@@ -146,11 +146,11 @@ export function Scroller({
     if (!scroller) return undefined;
     if (centre !== undefined) scroller.scrollTop = centre - scroller.clientHeight / 2;
     measure();
-    let height = scroller.clientHeight;
+    // The pane grows just after a piano roll has opened, and the observer's first call comes after that.
+    let isNew = true;
     const observer = new ResizeObserver(() => {
-      // The pane grows just after a piano roll has opened, which should leave its middle where it is.
-      if (centre !== undefined) scroller.scrollTop = window.peek()[0] - (scroller.clientHeight - height) / 2;
-      height = scroller.clientHeight;
+      if (isNew && centre !== undefined) scroller.scrollTop = centre - scroller.clientHeight / 2;
+      isNew = false;
       measure();
     });
     observer.observe(scroller);
