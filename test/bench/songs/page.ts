@@ -14,3 +14,14 @@ window.openSong = async (text) => {
   await painted(() => document.querySelector('.ink-clip-notes') !== null);
   return performance.now() - start;
 };
+
+window.refuseSong = async (text) => {
+  await patcher.timeline.open();
+  const start = performance.now();
+  try {
+    patcher.load(text);
+  } catch (error) {
+    if (/over the limit/.test(error.message)) return performance.now() - start;
+  }
+  throw new Error('The song was not refused.');
+};

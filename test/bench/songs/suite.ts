@@ -1,10 +1,9 @@
-import { record } from '../../../audio/testing/index.ts';
 import { boxOf, timeSteps } from '../canvas/steps.ts';
 import { check, inTurns, median, medianRatio, printTable, withPages } from '../harness.ts';
-import { largeSong, TRACKS } from './large-song.ts';
+import { largeSong, NOTES, TRACKS } from './large-song.ts';
+import { midiFiles, rendering } from './rendering.ts';
 
 const ROOT = 'test/bench/songs';
-const NOTES = 50_000;
 const SELECTED = '.ink-timeline [role=option]';
 
 async function scroll(page, x: number, y: number) {
@@ -45,47 +44,31 @@ async function editing(inPage) {
     'scroll along': opened((page) => scroll(page, 10, 0)),
     'drag a note': opened(dragNote),
   });
-  const rows = Object.entries(times).map(([work, values]) => [work, median(values), 16]);
-  printTable(
-    `50,000 notes on ${TRACKS} tracks, in ms of the main thread a step`,
-    ['work', 'time', 'aim'],
-    rows,
-  );
+  const rows = Object.entries(times).map(([work, values]) => [work, median(values)]);
+  printTable(`50,000 notes on ${TRACKS} tracks, in ms of the main thread a step`, ['work', 'time'], rows);
 }
 
 async function opening(inPage) {
+  const tooLarge = largeSong(NOTES * 60);
   const open = (count) => () =>
     inPage((page) => page.evaluate((song) => window.openSong(song), largeSong(count)));
-  const { few, some, many } = await inTurns({
+  const { few, some, many, refused } = await inTurns({
     few: open(NOTES / 10),
     some: open(NOTES),
     many: open(NOTES * 10),
+    refused: () => inPage((page) => page.evaluate((song) => window.refuseSong(song), tooLarge)),
   });
   const rows = [
-    [NOTES / 10, median(few), '', ''],
-    [NOTES, median(some), medianRatio(some, few), 12],
-    [NOTES * 10, median(many), medianRatio(many, some), 12],
+    [NOTES / 10, median(few), ''],
+    [NOTES, median(some), medianRatio(some, few)],
+    [NOTES * 10, median(many), medianRatio(many, some)],
+    ['3,000,000, refused', median(refused), ''],
   ];
-  printTable('Opening a song, in ms', ['notes', 'time', 'times the row above', 'aim'], rows);
-}
-
-async function rendering() {
-  const [text, seconds] = [largeSong(NOTES), 60];
-  const { speed } = await inTurns({
-    async speed() {
-      const start = performance.now();
-      check((await record(text, { seconds })).slice(seconds - 1).rms > 0.01, 'the song was silent');
-      return (seconds * 1000) / (performance.now() - start);
-    },
-  });
-  printTable(
-    `Rendering ${TRACKS} busy tracks of four voices`,
-    ['times real time', 'aim'],
-    [[median(speed), 10]],
-  );
+  printTable('Opening a song, in ms', ['notes', 'time', 'times the row above'], rows);
 }
 
 export async function songsSuite(part?: string) {
+  if (part === 'midi') return midiFiles();
   if ((part ?? 'rendering') === 'rendering') await rendering();
   if (part === 'rendering') return;
   await withPages(ROOT, ['index.html'], async (browser, url) => {
