@@ -108,7 +108,17 @@ test('a song is made, saved, opened again and exported as the command line rende
   const exported = unzipSync((await app.download(() => app.button('Export').click())).bytes);
   const path = (name: string) => test.info().outputPath(name);
   await writeFile(path('first.svg'), text);
-  const call = [CLI, 'render', path('first.svg'), '-o', path('first.wav'), '--stems', path('stems')];
+  const call = [
+    CLI,
+    'render',
+    path('first.svg'),
+    '-o',
+    path('first.wav'),
+    '--bits',
+    '24',
+    '--stems',
+    path('stems'),
+  ];
   expect(await run(process.execPath, call)).toMatchObject({ status: 0, stderr: '' });
   const names = ['first.wav', 'stems/Drum-machine.wav', 'stems/Bass.wav', 'stems/Electric-piano.wav'];
   expect(Object.keys(exported)).toEqual(names);
