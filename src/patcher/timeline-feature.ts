@@ -38,6 +38,11 @@ export class TimelineLoader {
     });
   }
 
+  /** Whether the user opened it, and not the opening of a song. */
+  get isAskedFor(): boolean {
+    return this.#wish.peek() === true;
+  }
+
   /** With no argument, it goes by the patch again. */
   show(isShown?: boolean): void {
     this.#wish.value = isShown;

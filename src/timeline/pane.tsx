@@ -26,6 +26,16 @@ import { TransportBar, zoomSheet } from './views/transport-bar.tsx';
 /** As shares of the patcher's height. */
 const [LEAST, MOST, FOR_LANES, FOR_ROLL] = [0.2, 0.9, 0.5, 0.66];
 
+/** A song is fitted to the canvas as it opens, just before this pane takes half of that. Returns a function that cancels. */
+function refitCanvas({ bench: { editor, timeline } }: Timeline): (() => void) | undefined {
+  if (timeline.isAskedFor) return undefined;
+  const { size, camera } = editor.view;
+  const [sizeBefore, cameraBefore] = [size.peek(), camera.peek()];
+  return size.subscribe((now) => {
+    if (now !== sizeBefore && camera.peek() === cameraBefore) editor.fit();
+  });
+}
+
 export function TimelinePane({
   timeline,
   recorder,
@@ -56,6 +66,7 @@ export function TimelinePane({
   useLayoutEffect(() => {
     if (hadFocus && !root.current?.matches(':focus-within')) focusSheet(root.current);
   });
+  useLayoutEffect(() => refitCanvas(timeline), []);
   useLayoutEffect(() => timeline.fit(), [timeline.bench.openings.value]);
   useLayoutEffect(() => {
     if (timeline.focusRequests.peek() > 0) focusSheet(root.current);

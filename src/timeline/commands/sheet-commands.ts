@@ -141,7 +141,7 @@ export function sheetCommands(timeline: Timeline, sheet: Sheet): SheetCommand[] 
       },
     },
     {
-      label: 'Repeat its contents when it is lengthened',
+      label: 'Repeat its contents',
       keys: ['Mod+Shift+L'],
       button: 'Repeat',
       when: areClips,

@@ -5,7 +5,7 @@ import type { Item, Strip } from '../strips.ts';
 import type { Timeline } from '../timeline.ts';
 import type { Sheet } from './sheet.ts';
 
-const HEIGHT = 20;
+const ROW = 20;
 
 export function markText(item: Item): string {
   if ('tempo' in item) return `${Number(item.tempo.toFixed(2))} bpm`;
@@ -15,10 +15,12 @@ export function markText(item: Item): string {
 
 const widthOf = (item: Item): number => textWidth(markText(item), 11) + 12;
 
-/** Markers and changes of tempo and metre, as flags in one row. */
+/** Markers as flags in one row, and under them the changes of tempo and metre, if there are any. */
 export function markSheet(timeline: Timeline): Sheet {
   const { laneView: view, transport } = timeline;
   const strips = timeline.marks.value;
+  const rowOf = ({ kind }: Strip): number => (kind === 'marker' ? 0 : 1);
+  const rows = strips.some((strip) => rowOf(strip) > 0 && strip.items.length > 0) ? 2 : 1;
 
   /** Flags on one beat stand side by side. */
   function boxOf(strip: Strip, item: Item): Box {
@@ -26,11 +28,16 @@ export function markSheet(timeline: Timeline): Sheet {
       0,
       strips.findIndex(({ id }) => id === strip.id),
     );
-    const offset = earlier.reduce((sum, { items }) => {
-      const neighbour = items.find(({ at }) => at === item.at);
+    const offset = earlier.reduce((sum, other) => {
+      const neighbour = rowOf(other) === rowOf(strip) && other.items.find(({ at }) => at === item.at);
       return sum + (neighbour ? widthOf(neighbour) + 2 : 0);
     }, 0);
-    return { x: view.xOf(item.at) + offset, y: 2, width: widthOf(item), height: HEIGHT - 3 };
+    return {
+      x: view.xOf(item.at) + offset,
+      y: 2 + rowOf(strip) * ROW,
+      width: widthOf(item),
+      height: ROW - 3,
+    };
   }
 
   function drawStrip(strip: Strip) {
@@ -63,7 +70,7 @@ export function markSheet(timeline: Timeline): Sheet {
     view,
     grid,
     strips,
-    height: HEIGHT,
+    height: rows * ROW,
     rowHeight: 0,
     rowBeside: (y) => y,
     get cursor() {

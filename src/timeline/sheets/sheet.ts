@@ -22,7 +22,7 @@ export interface Sheet {
   readonly cursor: { readonly strip: Strip | undefined; readonly beat: number; readonly y: number };
   /** Left out, the beat stays. */
   placeCursor(y: number, beat?: number): void;
-  /** Of a lane or a key. It is 0 where all strips share one row. */
+  /** Of a lane or a key. It is 0 where strips share rows. */
   readonly rowHeight: number;
   /** A height in the row that lies so many rows below the one at `y`. */
   rowBeside(y: number, rows: number): number;

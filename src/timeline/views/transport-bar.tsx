@@ -1,14 +1,12 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { timingOf } from '../../../graph/song/arrangement.ts';
 import { formatPlace } from '../../../graph/song/place.ts';
-import { secondsAt } from '../../../graph/song/time.ts';
+import { metreAt, secondsAt, sectionAt } from '../../../graph/song/time.ts';
 import { formatClock } from '../../../graph/values/format-clock.ts';
-import { setSong } from '../edits/set-song.ts';
+import { setMetre, setSong, setTempo } from '../edits/set-song.ts';
 import { SNAPS, type SnapName } from '../grid.ts';
 import type { SongRecorder } from '../record/song-recorder.ts';
-import { markText } from '../sheets/mark-sheet.tsx';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { Timeline } from '../timeline.ts';
 import { Chooser, Field, TimelineButton } from './controls.tsx';
@@ -31,9 +29,13 @@ export function TransportBar({
   recorder: SongRecorder;
   sheet: Sheet;
 }): JSX.Element {
-  const { transport, snap } = timeline;
-  const { song } = timeline.arrangement.value;
-  const { tempo, metre } = timingOf(song?.params);
+  const { transport, snap, arrangement } = timeline;
+  const { song } = arrangement.value;
+  const tempo = useComputed(() => sectionAt(arrangement.value.tempos, transport.position.value).tempo).value;
+  const metre = useComputed(() => {
+    const { count, unit } = metreAt(arrangement.value.metres, transport.position.value);
+    return `${count}/${unit}`;
+  }).value;
   const [isPlaying, loops] = [transport.isPlaying.value, song?.params.loop === true];
   const { draws } = sheet;
   const taps = useRef<number[]>([]);
@@ -44,7 +46,7 @@ export function TransportBar({
       now - (taps.current.at(-1) ?? 0) > LONGEST_TAP_MS ? [now] : [...taps.current.slice(1 - MOST_TAPS), now];
     const [first = now, ...later] = taps.current;
     if (later.length > 0)
-      setSong(timeline, { tempo: Math.min(400, Math.round((60_000 * later.length) / (now - first))) }, 'tap');
+      setTempo(timeline, Math.min(400, Math.round((60_000 * later.length) / (now - first))), 'tap');
   }
 
   const flip = (toggle: { value: boolean }) => (): void => {
@@ -83,7 +85,7 @@ export function TransportBar({
           unit="bpm"
           width={4}
           text={String(Number(tempo.toFixed(2)))}
-          commit={(text) => setSong(timeline, { tempo: numberIn(text, 1, 1000, 'bpm') })}
+          commit={(text) => setTempo(timeline, numberIn(text, 1, 1000, 'bpm'))}
         />
         <TimelineButton label="Tap" hint="Tap the tempo" onClick={tap} />
         <Field
@@ -91,7 +93,7 @@ export function TransportBar({
           caption=""
           width={3}
           text={metre}
-          commit={(text) => setSong(timeline, { metre: markText({ at: 0, ...metreIn(text) }) })}
+          commit={(text) => setMetre(timeline, metreIn(text))}
         />
       </span>
       <span>

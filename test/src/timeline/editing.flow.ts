@@ -92,6 +92,41 @@ test('a lane whose text is faulty says so, and is not written over', async ({ st
   expect(await studio.saved('lead')).toBe('at 0: C4 H4');
 });
 
+test('a right click splits a clip, and the tempo field sets the change at the playhead', {
+  tag: '@slow',
+}, async ({ studio, page }) => {
+  await studio.start(smallSong('at 0 for 16 loop 4: C4;', { tempos: 'at 8: 90' }));
+  const { x, y } = await studio.at(4);
+  await page.mouse.click(x, y, { button: 'right' });
+  await page.getByRole('menuitem', { name: 'Split here' }).click();
+  await expect(studio.lanes).toBeFocused();
+  expect(await studio.clips('lead')).toMatchObject([{ length: 4 }, { at: 4, length: 12 }]);
+  await studio.type('Position', '4');
+  await expect(studio.field('Tempo')).toHaveValue('90');
+  await studio.type('Tempo', '100');
+  expect([await studio.saved('song', 'tempo'), await studio.saved('song', 'tempos')]).toEqual([
+    undefined,
+    'at 8: 100;',
+  ]);
+});
+
+test('a new track has a fader, moves among the lanes, and takes its instrument with it when removed', {
+  tag: '@slow',
+}, async ({ studio, app, page }) => {
+  await studio.start(smallSong());
+  await studio.addTrack('Marimba');
+  await studio.press('Alt+ArrowUp');
+  await expect(page.locator('.ink-lane-name')).toHaveText(['lead', 'second', 'Marimba', 'voice']);
+  await page.getByRole('slider', { name: 'Level of Marimba' }).press('ArrowLeft');
+  expect(await studio.saved('channel', 'level')).toBe('-0.5');
+  expect(await seriousFaults(page)).toEqual([]);
+  await app.button('Automate level').click();
+  await app.button('Marimba').click();
+  await app.button('Remove lane').click();
+  await expect(page.locator('.ink-lane-name')).toHaveText(['lead', 'second', 'voice']);
+  expect(await app.save()).not.toMatch(/data-nodetype="(subpatch|channel|automation)"/);
+});
+
 test.describe('by touch', () => {
   test.use({ hasTouch: true });
 
@@ -117,5 +152,22 @@ test.describe('by touch', () => {
     await app.button('Edit notes').tap();
     await page.touchscreen.tap(from.x, from.y);
     expect(await studio.clips('lead')).toMatchObject([{ at: 8, notes: [{ velocity: 100 }] }]);
+  });
+
+  test('a pinch zooms, and moves no clip', { tag: '@slow' }, async ({ studio, page }) => {
+    await studio.start(smallSong('at 8 for 4: C4;'));
+    const session = await page.context().newCDPSession(page);
+    const touch = async (type, ...beats) => {
+      const points = await Promise.all(beats.map(async (beat, id) => ({ ...(await studio.at(beat)), id })));
+      await session.send('Input.dispatchTouchEvent', { type, touchPoints: points });
+    };
+    const width = async () => (await page.locator('.ink-clip-body').boundingBox()).width;
+    const before = await width();
+    await touch('touchStart', 10);
+    await touch('touchStart', 10, 14);
+    await touch('touchMove', 8, 16);
+    await touch('touchEnd');
+    await expect.poll(async () => (await width()) / before).toBeCloseTo(2, 1);
+    expect(await studio.saved('lead')).toBe('at 8 for 4: C4;');
   });
 });

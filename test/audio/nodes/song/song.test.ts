@@ -75,6 +75,16 @@ describe('a song', () => {
     expect(sound.indexOf(1)).toBe(16_000);
   });
 
+  test('sends its clock, and after a seek its position', async () => {
+    const sent = [];
+    const services = { sendMidi: (data) => sent.push(...data) };
+    const messages = [set(0.49, 'seek', 100), set(0.74, 'pause', 1)];
+    await heard({ sync: 'sync-out' }, 'song.beat', { messages, services });
+    const ticks = (count) => Array(count).fill(0xf8);
+    // Beat 100 is sixteenth 400, which is 16 + 3 × 128.
+    expect(sent).toEqual([0xfa, ...ticks(24), 0xfc, 0xf2, 16, 3, 0xfb, ...ticks(12), 0xfc]);
+  });
+
   test('follows a MIDI clock from its song position', async () => {
     // 150 beats a minute from beat 8, with two milliseconds of jitter.
     const ticks = Array.from({ length: 140 }, (_, index) =>
