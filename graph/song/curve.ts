@@ -13,7 +13,7 @@ const LARGEST = 1e30;
 /** An automation's `points`: `at 0: 200; at 16: 2000 curve 0.5; at 32: 500 step;` */
 export const curveNotation = songNotation<CurvePoint>({
   read({ at, options, body }) {
-    const [number = '', ...shape] = wordsIn(body);
+    const [number = '', ...shape] = wordsIn(body.toLowerCase());
     if (options.length > 0 || !number) fail(`the point at ${at} needs a colon and a value`);
     const value = readNumber(number, 'a number', -LARGEST, LARGEST);
     if (shape.length === 0) return { at, value, bend: 0 };

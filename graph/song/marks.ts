@@ -14,7 +14,7 @@ const [SLOWEST, FASTEST] = [1, 60_000_000];
 export const tempoNotation = songNotation<TempoChange>({
   read({ at, options, body }) {
     if (options.length > 0 || !body) fail(`the tempo at ${at} needs a colon and a number`);
-    return { at, tempo: readNumber(body, 'a tempo', SLOWEST, FASTEST) };
+    return { at, tempo: readNumber(body.replace(/ ?bpm$/i, ''), 'a tempo', SLOWEST, FASTEST) };
   },
   write: ({ tempo }) => `: ${writeNumber(tempo, 8)}`,
 });

@@ -10,7 +10,9 @@ export function fail(problem: string): never {
   throw new NotationError(problem);
 }
 
-export const quote = (word: string): string => `"${word.length > 40 ? `${word.slice(0, 40)}…` : word}"`;
+/** On one line, as a fault's message must be. */
+export const quote = (word: string): string =>
+  `"${word.slice(0, 40).replace(/[\s\p{Cc}]+/gu, ' ')}${word.length > 40 ? '…' : ''}"`;
 
 /** Five decimal places, thirds and 128ths all fall on this many divisions of a beat. */
 const DIVISIONS = 1_200_000;
@@ -96,9 +98,13 @@ function readStatement(text: string): SongStatement {
     name = text.slice(open + 1, close).replace(/\\(.)/gs, '$1');
     rest = `${text.slice(0, open)} ${text.slice(close + 1)}`;
   }
+  // Typeset text, such as the manual's, has a minus sign of its own.
+  rest = rest.replaceAll('−', '-');
   const colon = rest.includes(':') ? rest.indexOf(':') : rest.length;
-  const [first, beat, ...options] = wordsIn(rest.slice(0, colon));
+  const [first, beat, ...options] = wordsIn(rest.slice(0, colon).toLowerCase());
   if (first !== 'at' || beat === undefined) fail(`${quote(text)} should start with "at" and a beat`);
+  const next = /\sat\s+[\d.]+/i.exec(rest.trimStart());
+  if (next) fail(`a semicolon is missing before ${quote(next[0].trim())}`);
   return { at: readBeats(beat), options, name, body: rest.slice(colon + 1).trim() };
 }
 

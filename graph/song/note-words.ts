@@ -54,12 +54,11 @@ export const keyName = (key: number): string => KEY_NAMES[key] ?? '';
 export function readKey(word: string): number {
   const key = KEYS.get(word) ?? (parseNote(word) ?? Number.NaN) + A4_KEY;
   if (key >= 0 && key <= 127) return key;
-  if (word === 'at') fail('a semicolon is missing before "at"');
   return fail(`${quote(word)} is not a note from C-1 to G9, such as C#3`);
 }
 
 function readControl(at: number, word: string): ControlChange {
-  const [name = '', text = '', extra] = word.split('=');
+  const [name = '', text = '', extra] = word.toLowerCase().split('=');
   const number = /^cc\d{1,3}$/.test(name) ? Number(name.slice(2)) : (own(CONTROLLERS, name) ?? 128);
   if (extra !== undefined || (number > 127 && !['bend', 'bend-range', 'pressure', 'program'].includes(name)))
     fail(`${quote(word)} is not a controller and its value, such as pedal=127, bend=-4096 or cc74=20`);
@@ -68,15 +67,19 @@ function readControl(at: number, word: string): ControlChange {
   return { at, control, value: readNumber(text, `a value of ${name}`, min, max) };
 }
 
+/** People also type `C4 + E4` and `pedal = 127`. */
+const SPACED_SIGN = / [+:=] ?|[+:=] /g;
+
 /** `end` is where the cursor got furthest, so that it counts a last rest. */
 export function readContents(text: string): Contents & { readonly end: number } {
   const notes: Note[] = [];
   const controls: ControlChange[] = [];
   let [at, end, length, velocity] = [0, 0, 1, DEFAULT_VELOCITY];
-  for (const [word] of text.matchAll(/[^\s|]+/g)) {
+  for (const [word] of text.replace(SPACED_SIGN, (sign) => sign.trim()).matchAll(/[^\s|]+/g)) {
     if (word[0] === '@') at = readBeats(word.slice(1));
     else if (word.includes('=')) controls.push(readControl(at, word));
-    else if (word[0] === 'v') velocity = Math.round(readNumber(word.slice(1), 'a velocity', 1, 127));
+    else if (word[0] === 'v' || word[0] === 'V')
+      velocity = Math.round(readNumber(word.slice(1), 'a velocity', 1, 127));
     else {
       const colon = word.indexOf(':');
       if (colon >= 0) length = readBeats(word.slice(colon + 1));

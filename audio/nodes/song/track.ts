@@ -8,7 +8,8 @@ import { seconds } from '../common-params.ts';
 import { isFirstSample, smooth } from '../parts/envelopes.ts';
 import { keyboardController } from '../play/keyboard-controller.ts';
 import { A4, CHANNELS, MAX_DATA } from '../play/midi.ts';
-import { cueTable, readCues } from './cues.ts';
+import { indexedCueTable, restingPosition } from './cue-index.ts';
+import { readCues } from './cues.ts';
 import { SILENCED, TRACK_INPUT } from './lane-messages.ts';
 import { clipStrip, muteAndSolo } from './lane-parts.ts';
 import { CONTROL_COLUMNS, controlCues, isPlayedControl, KEYS, noteCues, OPEN } from './note-cues.ts';
@@ -31,7 +32,7 @@ function hasControls(clip: Clip): boolean {
 /** The voice's note from the clips, unless a key that is played along has taken the voice. */
 function playNotes(dsp: Dsp, time: SongTime): Record<'note' | 'gate' | 'velocity', Value> {
   const table = dsp.table((params) =>
-    cueTable(
+    indexedCueTable(
       noteCues(clipsOf(params), {
         voices: dsp.voices,
         legato: params.legato === true,
@@ -40,7 +41,7 @@ function playNotes(dsp: Dsp, time: SongTime): Record<'note' | 'gate' | 'velocity
       }),
     ),
   );
-  const cue = readCues(dsp, table, time, { columns: 1, list: dsp.voice }).column(0);
+  const cue = readCues(dsp, table, restingPosition(table, time), { columns: 1, list: dsp.voice }).column(0);
   const [isOn, force] = [cue.ge(OPEN), cue.mul(1 / KEYS).floor()];
   const isHeard = dsp.setting(({ audible }) => Number(audible)).gt(dsp.live(SILENCED));
   const written = isOn.mul(time.playing).mul(isHeard).gt(0);
@@ -69,8 +70,10 @@ function playControls(dsp: Dsp, time: SongTime, isControlled: boolean): Controls
   const [none, whole] = [dsp.value(0), dsp.value(1)];
   if (!isControlled)
     return { bend: none, range: whole.neg(), pressure: none, modulation: none, level: whole, pan: none };
-  const table = dsp.table((params) => cueTable([controlCues(clipsOf(params))]));
-  const cues = readCues(dsp, table, time, { columns: Object.keys(CONTROL_COLUMNS).length });
+  const table = dsp.table((params) => indexedCueTable([controlCues(clipsOf(params))]));
+  const cues = readCues(dsp, table, restingPosition(table, time), {
+    columns: Object.keys(CONTROL_COLUMNS).length,
+  });
   const read = (name: keyof Controls): Value => cues.column(CONTROL_COLUMNS[name]);
   const smoothed = (name: keyof Controls): Value =>
     smooth(dsp, read(name), CONTROL_SECONDS, isFirstSample(dsp));

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { audioClipNotation } from '../../../graph/song/audio-clips.ts';
 import { clipNotation, newClip, performanceOf } from '../../../graph/song/clips.ts';
 import { curveNotation } from '../../../graph/song/curve.ts';
-import { markerNotation } from '../../../graph/song/marks.ts';
+import { markerNotation, tempoNotation } from '../../../graph/song/marks.ts';
 import { barAt, beatAt, metreMapOf, secondsAt, startOfBar, tempoMapOf } from '../../../graph/song/time.ts';
 
 const played = (text) => performanceOf(clipNotation.itemsOf(text));
@@ -55,7 +55,17 @@ test('an edit leaves the other clips as they were typed', () => {
   expect(clipNotation.write([first, { ...second, at: 8 }])).toBe('at 0: c4   | d4; at 8 for 1: E4;');
 });
 
+test('capitals, spaces round a sign, a typeset minus and the unit of tempo are all read', () => {
+  expect(played('At 4 For 2: V80 c4 + E4 : 2 @0 Bend = −20')).toEqual(
+    played('at 4 for 2: v80 C4+E4:2 @0 bend=-20'),
+  );
+  expect(played('At 4 For 2: V80 c4 + E4 : 2').notes).toHaveLength(2);
+  expect(curveNotation.itemsOf('AT 0: −3 Step')).toEqual([{ at: 0, value: -3, bend: 'step' }]);
+  expect(tempoNotation.itemsOf('at 4: 140 BPM')).toEqual([{ at: 4, tempo: 140 }]);
+});
+
 test.each([
+  [curveNotation, 'at 0: 1\nat 4: 2', 'a semicolon is missing before "at 4"'],
   [clipNotation, 'at 0: H4', '"H4" is not a note'],
   [clipNotation, 'at 0: C4 at 4: D4', 'a semicolon is missing'],
   [clipNotation, 'at 0 for 1000000 loop 0.001: C4', 'over the limit of 500,000 notes'],

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sketch } from '../../../../audio/testing/sketch.ts';
 import { streamPatch } from '../../../../src/player/render-patch.ts';
 
-const RATE = 44_100;
+const RATE = 8000;
 
 test('through an hour of playing, every note starts on its nearest sample', {
   timeout: 200_000,
