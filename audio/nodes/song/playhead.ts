@@ -15,17 +15,20 @@ import { followSync, type Sync } from './sync.ts';
 export const ROUNDING = 0.49;
 const BAR_NUDGE = 1e-7;
 
-const [RATE, NEXT_RATE, METRE_START, FIRST_BAR, BAR_BEATS, BAR_COUNT, COLUMNS] = [0, 2, 3, 5, 6, 7, 8];
+const [TEMPO, NEXT_TEMPO, METRE_START, FIRST_BAR, BAR_BEATS, BAR_COUNT, COLUMNS] = [0, 2, 3, 5, 6, 7, 8];
 
-/** A cue wherever the tempo or the metre changes. A rate is in beats a sample. */
-function sections(timing: SongTiming, sampleRate: number): Cue[] {
+/**
+ * A cue wherever the tempo or the metre changes. It has the tempo, and not beats a sample: the low half of so
+ * small a number would be taken for silence and dropped, and the song would drift by some samples an hour.
+ */
+function sections(timing: SongTiming): Cue[] {
   const [tempos, metres] = [tempoMapOf(timing), metreMapOf(timing)];
   const beats = [...new Set([...tempos, ...metres].map(({ at }) => at))].sort((a, b) => a - b);
-  const rateAt = (beat: number): number => sectionAt(tempos, beat).tempo / 60 / sampleRate;
+  const tempoAt = (beat: number): number => sectionAt(tempos, beat).tempo;
   return beats.map((beat, index) => {
     const metre = metreAt(metres, beat);
-    const rates = [...twoFloats(rateAt(beat)), rateAt(beats[index + 1] ?? beat)];
-    return [beat, ...rates, ...twoFloats(metre.at), metre.bar, beatsInBar(metre), metre.count];
+    const pace = [...twoFloats(tempoAt(beat)), tempoAt(beats[index + 1] ?? beat)];
+    return [beat, ...pace, ...twoFloats(metre.at), metre.bar, beatsInBar(metre), metre.count];
   });
 }
 
@@ -58,11 +61,16 @@ export function movePlayhead(dsp: Dsp, sync: Sync | undefined): Playhead {
   const now = { whole, fraction: fraction.single(), jumped: isSeeking.or(hasWrapped) };
   const isCountingIn = wasCountingIn.set(isSeeking.or(wasCountingIn).and(beat.lt(target)));
 
-  const table = dsp.table((params) => cueTable([sections(timingOf(params), dsp.sampleRate)]));
+  const table = dsp.table((params) => cueTable([sections(timingOf(params))]));
   const section = readCues(dsp, table, now, { columns: COLUMNS });
   // Only the host of an export gives a tempo, which then stands for the whole map.
   const hostTempo = dsp.live('tempo');
-  const ownRate = hostTempo.select(hostTempo.precise().div(60 * dsp.sampleRate), section.precise(RATE));
+  const rateOf = (tempo: Value): Value =>
+    hostTempo
+      .select(hostTempo, tempo)
+      .precise()
+      .div(60 * dsp.sampleRate);
+  const ownRate = rateOf(section.precise(TEMPO));
   const rate = sync ? followSync(dsp, sync, beat, ownRate) : ownRate;
 
   const [loopStart, loopEnd, end] = [precisely('loop-start'), precisely('loop-end'), precisely('end')];
@@ -88,7 +96,7 @@ export function movePlayhead(dsp: Dsp, sync: Sync | undefined): Playhead {
   const evenStep = samples.mul(rate);
   const step = sync
     ? evenStep
-    : spare.gt(0).select(room.add(spare.mul(hostTempo.select(rate, section.column(NEXT_RATE)))), evenStep);
+    : spare.gt(0).select(room.add(spare.mul(rateOf(section.column(NEXT_TEMPO)))), evenStep);
   const wraps = hasWrapped.set(loops.and(beat.add(step).ge(loopEnd)));
   const moved = fraction.add(step).sub(wraps.select(loopEnd.sub(loopStart), 0));
   nextWhole.set(whole.add(moved.floor().single()));

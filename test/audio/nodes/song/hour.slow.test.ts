@@ -9,8 +9,8 @@ test('through an hour of playing, every note starts on its nearest sample', {
 }, async () => {
   const text = sketch({
     nodes: {
-      song: ['song', { tempo: 133, tempos: 'at 4000: 97' }],
-      notes: ['track', { clips: 'at 0 for 7000 loop 1: C4:1/3 . C4', voices: 1 }],
+      song: ['song', { tempo: 133, tempos: 'at 4000: 71' }],
+      notes: ['track', { clips: 'at 0 for 8000 loop 1: C4:1/3 . C4', voices: 1 }],
     },
     cables: ['notes.gate > out'],
   });
@@ -22,10 +22,10 @@ test('through an hour of playing, every note starts on its nearest sample', {
     frame += left.length;
   }
   expect(frame / RATE).toBeGreaterThan(3600);
-  expect(starts).toHaveLength(14_000);
+  expect(starts).toHaveLength(16_000);
   const errors = starts.map((start, index) => {
     const beat = Math.floor(index / 2) + (index % 2) * (2 / 3);
-    return Math.abs(start - RATE * 60 * (Math.min(beat, 4000) / 133 + Math.max(beat - 4000, 0) / 97));
+    return Math.abs(start - RATE * 60 * (Math.min(beat, 4000) / 133 + Math.max(beat - 4000, 0) / 71));
   });
   // One that falls within a hundredth of a sample of halfway may go either way.
   expect(Math.max(...errors)).toBeLessThan(0.52);
