@@ -50,7 +50,7 @@ export function Shell({ app }: { app: App }): JSX.Element {
     <>
       <Toolbar app={app} />
       <main class="ink-app-main">
-        <div class="ink-app-stage" ref={stage} data-dropping={isDropping}>
+        <div class="ink-app-stage" ref={stage} data-dropping={isDropping.value}>
           {isDrawing ? <SvgEditor editor={drawing} tools panel /> : <PatcherView patcher={patcher} />}
           <NoticeList notices={app.notices} />
         </div>
