@@ -3,7 +3,6 @@ import { formatClock } from '../../graph/values/format-clock.ts';
 import { formatKeys } from '../editor/index.ts';
 import type { Playback } from '../patcher/play/sound.ts';
 import type { App } from './create-app.ts';
-import { Gallery } from './dialogs/gallery.tsx';
 import { ShareDialog } from './dialogs/links.tsx';
 import { fileMenu, openFile } from './files/file-menu.ts';
 import { save } from './files/saving.ts';
@@ -50,7 +49,11 @@ export function Toolbar({ app }: { app: App }): JSX.Element {
       <div>{isPatch && <Transport app={app} />}</div>
       <div>
         {isPatch && <LoadMeter sound={workspace.patcher.sound} />}
-        <Button label="Examples" icon="examples" onClick={() => (dialog.value = Gallery)} />
+        <Button
+          label="Examples"
+          icon="examples"
+          onClick={async () => (dialog.value = (await import('./dialogs/gallery.tsx')).Gallery)}
+        />
         <Button label="Share" icon="share" iconOnly="narrow" onClick={() => (dialog.value = ShareDialog)} />
         <Button
           label="Source"

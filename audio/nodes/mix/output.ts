@@ -4,7 +4,7 @@ import { levelMeter, showPeaks } from '../display/level-meter.ts';
 
 export const output = defineNode({
   type: 'output',
-  keywords: ['dac', 'master', 'speakers'],
+  keywords: ['dac', 'master', 'speaker', 'speakers'],
   family: 'mix',
   help: 'Sends sound to the speakers. Several outputs add up, and the sum is clipped at full scale.',
   inputs: { in: 'audio' },

@@ -2,17 +2,12 @@ import { EMPTY_PATCH } from '../../../graph/format.ts';
 import type { MenuRow } from '../../editor/chrome/menu.tsx';
 import { chooseFiles, formatKeys } from '../../editor/index.ts';
 import type { App } from '../create-app.ts';
-import { ExportDialog } from '../dialogs/export.tsx';
-import { ExportCodeDialog } from '../dialogs/export-code.tsx';
 import { OpenLinkDialog } from '../dialogs/links.tsx';
-import { VersionsDialog } from '../dialogs/versions.tsx';
-import { LibraryDialog } from '../library/library-dialog.tsx';
 import { UNTITLED } from '../start-up.ts';
 import { EMPTY_DRAWING } from '../workspace.ts';
 import { canWriteFiles, chooseDocument, SVG_FILES } from './disk.ts';
 import { addFiles } from './dropped-files.ts';
 import { exportMidi, hasTracks } from './export-midi.ts';
-import { exportPage } from './export-page.ts';
 import { SOUND_FILES } from './file-kinds.ts';
 import { save } from './saving.ts';
 
@@ -29,9 +24,10 @@ export async function fileMenu(app: App): Promise<MenuRow[][]> {
     label,
     run: async () => addFiles(app, await chooseFiles(accept, true)),
   });
-  const show = (label: string, shown: App['dialog']['value']): MenuRow => ({
+  // A dialog's code is fetched when it opens, so that the first screen does not wait for it.
+  const show = (label: string, load: () => Promise<App['dialog']['value']>): MenuRow => ({
     label,
-    run: () => (dialog.value = shown),
+    run: async () => (dialog.value = await load()),
   });
 
   const groups: (MenuRow | false)[][] = [
@@ -44,9 +40,9 @@ export async function fileMenu(app: App): Promise<MenuRow[][]> {
           (await workspace.patcher.timeline.open()).offerTracks(),
       },
       { label: 'New drawing', run: () => opener.open(UNTITLED, EMPTY_DRAWING) },
-      show('Open a link…', OpenLinkDialog),
-      show('Autosaved versions…', VersionsDialog),
-      show('My library…', LibraryDialog),
+      show('Open a link…', async () => OpenLinkDialog),
+      show('Autosaved versions…', async () => (await import('../dialogs/versions.tsx')).VersionsDialog),
+      show('My library…', async () => (await import('../library/library-dialog.tsx')).LibraryDialog),
     ],
     handles.map((handle) => ({ label: handle.name, hint: 'recent', run: () => opener.openRecent(handle) })),
     [
@@ -61,9 +57,16 @@ export async function fileMenu(app: App): Promise<MenuRow[][]> {
         run: () => save(app, 'elsewhere'),
       },
       canWriteFiles() && { label: 'Download a copy', run: () => save(app, 'download') },
-      isPatch && show('Export WAV…', ExportDialog),
-      isPatch && { label: 'Export as a web page', run: () => exportPage(app) },
-      isPatch && show('Export as a plug-in or code…', ExportCodeDialog),
+      isPatch && show('Export WAV…', async () => (await import('../dialogs/export.tsx')).ExportDialog),
+      isPatch && {
+        label: 'Export as a web page',
+        run: async () => (await import('./export-page.ts')).exportPage(app),
+      },
+      isPatch &&
+        show(
+          'Export as a plug-in or code…',
+          async () => (await import('../dialogs/export-code.tsx')).ExportCodeDialog,
+        ),
       isPatch && hasTracks(app) && { label: 'Export MIDI file', run: () => exportMidi(app) },
       hasTake && { label: 'Download the last recording', run: () => recorder.downloadLast() },
     ],
