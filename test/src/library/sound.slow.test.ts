@@ -67,7 +67,7 @@ function loudnessByFfmpeg(buffer) {
   return Number(/Integrated loudness:\s+I:\s+(\S+) LUFS/.exec(report)[1]);
 }
 
-/** When the first block begins in which no kernel works out every sample. */
+/** When the first block begins in which the patch is asleep. */
 async function secondsUntilAsleep(text: string, messages) {
   const { blocks } = await startRender(patchIn(text), { seconds: 60, messages });
   const { run } = JobList.prototype;
@@ -82,7 +82,8 @@ async function secondsUntilAsleep(text: string, messages) {
     JobList.prototype.run = run;
   });
   for await (const [{ length }] of blocks) {
-    if (jobs === 0) return frames / 48_000;
+    // Now and then an LFO is worked out in full too. Anything that is awake runs in every quantum.
+    if (jobs < length / QUANTUM / 4) return frames / 48_000;
     [jobs, frames] = [0, frames + length];
   }
   return Number.NaN;
