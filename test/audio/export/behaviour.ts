@@ -119,6 +119,24 @@ export function testBehaviour(prepare) {
     );
   });
 
+  test('loops through Web Audio types and through voices sound as they do in a render', async () => {
+    const text = signalOf(
+      {
+        voices: ['voices', { count: 3 }],
+        osc: 'vco',
+        sum: 'mixer',
+        filter: 'svf',
+        back: ['gain', { gain: 0.3 }],
+      },
+      ...['voices > osc.frequency * 50', 'osc > filter', 'filter > sum', 'sum > osc.frequency * 20'],
+      ...['sum > back', 'back > filter.cutoff * 900', 'sum > out * 0.1'],
+    );
+    const script = ragged(10_000);
+    const expected = await render(text, script);
+    expect(peakOf(expected)).toBeGreaterThan(0.05);
+    expect(errorOf((await (await prepare(text))(script)).sound, expected)).toBeLessThan(TOLERANCE);
+  });
+
   test('a sample goes along, and plays at every usual rate', async () => {
     const rates = [44_100, 48_000, 88_200, 96_000, 176_400, 192_000];
     const text = await samplePatch(fixture('audio/pcm16-stereo-44k.wav'), 'tone.wav');
