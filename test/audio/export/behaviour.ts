@@ -1,6 +1,9 @@
 // What the module and the C both promise.
 import { expect, test } from 'vitest';
+import { AssetStore } from '../../../graph/files/asset-store.ts';
+import { embedInText } from '../../../graph/files/embed-in-text.ts';
 import { fixture, samplePatch } from '../../support/patches.ts';
+import { fontOf } from '../../support/soundfonts.ts';
 import { errorOf, inputAt, leftOf, onsetsOf, peakOf, RATE, ragged, render, TOLERANCE } from './hosts.ts';
 import { knobPatch, performance, signalOf, synthPatch, THROUGH } from './patches.ts';
 
@@ -135,6 +138,25 @@ export function testBehaviour(prepare) {
     const expected = await render(text, script);
     expect(peakOf(expected)).toBeGreaterThan(0.05);
     expect(errorOf((await (await prepare(text))(script)).sound, expected)).toBeLessThan(TOLERANCE);
+  });
+
+  test('a SoundFont and the clips of an audio track go along', async () => {
+    const assets = new AssetStore();
+    const font = await assets.add(new File([fontOf({ zones: [{}] })], 'sine.sf2'));
+    const take = await assets.add(new File([fixture('audio/pcm16-stereo-44k.wav')], 'take.wav'));
+    const nodes = {
+      song: 'song',
+      notes: ['sequencer', { patterns: 'A4 C5' }],
+      font: ['soundfont', { file: font.id }],
+      take: ['audio-track', { clips: `at 0 for 1: ${take.id}` }],
+    };
+    const played = ['song > notes', 'notes.pitch > font.pitch', 'notes.gate > font.gate', 'font > out'];
+    for (const cables of [played, ['take > out']]) {
+      const [text, script] = [await embedInText(signalOf(nodes, ...cables), assets), ragged(10_000)];
+      const expected = await render(text, script);
+      expect(peakOf(expected)).toBeGreaterThan(0.01);
+      expect(errorOf((await (await prepare(text))(script)).sound, expected)).toBeLessThan(TOLERANCE);
+    }
   });
 
   test('a sample goes along, and plays at every usual rate', async () => {
