@@ -1,12 +1,12 @@
 import { toBase64 } from '../../../graph/files/base64.ts';
 import { gzip } from '../../../graph/files/gzip.ts';
-import { assemble } from '../../dsp/compiler/wasm/assembler.ts';
+import { Assembler, assemble, functionBody } from '../../dsp/compiler/wasm/assembler.ts';
 import { encode } from '../../dsp/compiler/wasm/encode.ts';
 import type { Image } from '../image.ts';
 import { Pool } from '../pool.ts';
 import { type CompiledPatch, type Exported, traitsOf } from '../target.ts';
 import listening from './listen.ts?worklet';
-import type { PackedHead, PackedProgram } from './packed.ts';
+import { flipped, type PackedHead, type PackedProgram } from './packed.ts';
 import runtime from './runtime.ts?worklet';
 import { typesOf } from './types.ts';
 
@@ -17,12 +17,21 @@ const literal = (value: unknown): string =>
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
+/** A patch with no voices never calls the runner's own kernels for them, so those are left empty. */
+function bodiesOf({ kernels, spec: { routines, helpers } }: Image): number[][] {
+  const hasVoices = routines.some(({ outputs }) => outputs.includes(true));
+  const unused = hasVoices ? [] : [helpers?.scan[1], helpers?.interpolate[1]];
+  return kernels.map((kernel, index) =>
+    unused.includes(index) ? functionBody(new Assembler(), 0, 0) : encode(kernel),
+  );
+}
+
 /**
  * The runs of each image's module. A kernel's forms for all rates go side by side in the pool, where gzip
  * finds how alike they are however large the whole is.
  */
 function poolCode(images: readonly Image[], pool: Pool): number[][] {
-  const bodies = images.map(({ kernels }) => kernels.map(encode));
+  const bodies = images.map(bodiesOf);
   const runs = bodies.map((each) => {
     const codeBytes = each.reduce((sum, { length }) => sum + length, 0);
     return [pool.add(assemble(each).subarray(0, -codeBytes))];
@@ -34,6 +43,9 @@ function poolCode(images: readonly Image[], pool: Pool): number[][] {
   return runs;
 }
 
+const withPlainLists = (_: string, value: unknown): unknown =>
+  value instanceof Int32Array || value instanceof Float64Array ? [...value] : value;
+
 async function pack({ images, parameters }: CompiledPatch): Promise<string> {
   const pool = new Pool();
   const code = poolCode(images, pool);
@@ -41,15 +53,7 @@ async function pack({ images, parameters }: CompiledPatch): Promise<string> {
     ({ sampleRate, latency, spec, tables, inputs, listeners, knobCell }, index): PackedProgram => ({
       sampleRate,
       latency,
-      spec: {
-        ...spec,
-        fills: [...spec.fills],
-        presets: [...spec.presets],
-        copies: [...spec.copies],
-        slots: [...spec.slots],
-        steps: [...spec.steps],
-        late: [...spec.late],
-      },
+      spec: pool.add(new TextEncoder().encode(JSON.stringify(spec, withPlainLists))),
       code: code[index] ?? [],
       tables: tables.map(({ word, entries }) => [word, pool.add(entries)]),
       inputs,
@@ -58,7 +62,8 @@ async function pack({ images, parameters }: CompiledPatch): Promise<string> {
     }),
   );
   const head: PackedHead = { programs, lengths: pool.items.map(({ length }) => length) };
-  const packed = await gzip(new Blob([JSON.stringify(head), '\n', ...(pool.items as BlobPart[])]));
+  const runs = pool.items.map((run, index) => flipped(run.slice(), pool.items[index - 1]));
+  const packed = await gzip(new Blob([JSON.stringify(head), '\n', ...runs]));
   return toBase64(new Uint8Array(await packed.arrayBuffer()));
 }
 
