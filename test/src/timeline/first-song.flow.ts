@@ -130,8 +130,8 @@ test('a song is made, saved, opened again and exported as the command line rende
   expect(peakOf(mix)).toBeLessThan(1);
   for (const stem of [drums, bass, piano]) expect(peakOf(stem)).toBeGreaterThan(0.05);
   // The sweep lets the tenth harmonic of the bass through in its last bar, and not in its first.
-  const [early, late] = [0.25, 6.25].map((time) =>
-    toneLevel(bass.subarray(time * 48_000, (time + 0.1) * 48_000), 48_000, 1100),
+  const [early, late] = [0, 6].map((time) =>
+    toneLevel(bass.subarray(time * 48_000, (time + 1) * 48_000), 48_000, 1100),
   );
   expect(late).toBeGreaterThan(10 * early);
 });
