@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { check, medians, printTable } from '../harness.ts';
 import { timePatch } from './time-patch.ts';
 
-const SECONDS = 8;
+const SECONDS = 20;
 /** Eight notes, struck again on every beat. For a kit, eight drums. */
 const CHORD = 'C3+E3+G3+B3+D4+F4+A4+C5';
 const DRUMS = 'C2+D2+F#2+A2+C#3+D#3+D#2+E5';
