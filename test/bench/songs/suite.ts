@@ -23,10 +23,12 @@ async function dragNote(page) {
   const { x, y, width, height } = await boxOf(page, SELECTED);
   const name = () => page.getAttribute(SELECTED, 'aria-label');
   const before = await name();
+  // Once the song has moved on, its first compile is over.
+  await page.keyboard.press('Space');
+  await page.locator('[role=timer] b', { hasText: /^2\./ }).waitFor();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
-  await page.keyboard.press('Control+Enter');
-  await page.waitForTimeout(3000);
+
   const time = await timeSteps(page, (step) =>
     page.mouse.move(x + width / 2 + 18 * step, y + height / 2 - 13 * (step % 2)),
   );
