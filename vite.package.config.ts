@@ -46,7 +46,8 @@ export default mergeConfig(
         external: EXTERNAL,
         output: {
           minify: true,
-          comments: { annotation: false },
+          comments: false,
+          generatedCode: { symbols: false },
           codeSplitting: playerChunks(),
           // The version keeps a cache from mixing releases. A hash would too, but the player names over a hundred chunks, and hashes do not compress.
           chunkFileNames: `${manifest.version.replaceAll('.', '_')}-[name].js`,

@@ -6,8 +6,7 @@ import { normalizePath, type Rolldown } from 'vite';
  * Each chunk holds these modules, and all that they import which no earlier chunk has.
  */
 const CHUNKS: Readonly<Record<string, readonly string[]>> = {
-  'svg-error': ['graph/svg/errors.ts'],
-  'define-node': ['audio/define-node.ts', 'common/errors.ts', 'src/player/progress.ts'],
+  basics: ['graph/svg/errors.ts', 'audio/define-node.ts', 'common/errors.ts', 'src/player/progress.ts'],
   // Apart from the rest, as the editor needs it too.
   'svg-reader': ['graph/svg/parse.ts', 'graph/svg/geometry.ts'],
   // With the few node types and parts that nearly every patch has.
@@ -16,7 +15,7 @@ const CHUNKS: Readonly<Record<string, readonly string[]>> = {
     'audio/dsp/value.ts',
     'audio/nodes/mix/output.ts',
     'audio/nodes/display/note.ts',
-    'audio/nodes/display/plot.ts',
+    'audio/nodes/display/scope.ts',
     'audio/nodes/modulation/lfo.ts',
     'audio/nodes/source/waves/vco.ts',
   ],

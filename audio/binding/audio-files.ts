@@ -2,7 +2,6 @@ import { messageOf } from '../../common/errors.ts';
 import type { CircuitNode } from '../../graph/circuit.ts';
 import { checkDataFile, dataFileParams, findDataFile } from '../../graph/files/data-files.ts';
 import type { NodeSpec } from '../../graph/node-spec.ts';
-import { loadJoined } from '../files/join.ts';
 import type { DecodedAudio, Services } from '../host.ts';
 import type { Status } from '../node-type.ts';
 
@@ -64,7 +63,7 @@ export class AudioFiles {
 
   async #load({ type, params }: CircuitNode, file: string): Promise<DecodedAudio> {
     const { load, findFile = findDataFile } = this.#options;
-    if (audioParam(type)) return loadJoined(file, load);
+    if (audioParam(type)) return (await import('../files/join.ts')).loadJoined(file, load);
     const named = dataFileParams(type).filter(([name]) => params[name]);
     const data = Object.fromEntries(
       named.map(([name, kind]) => [name, checkDataFile(kind, findFile(String(params[name])))]),

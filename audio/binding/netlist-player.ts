@@ -5,7 +5,8 @@ import { QUANTUM } from '../dsp/memory-map.ts';
 import { isModular, keyOf, type Netlist, type NetlistCable, type NetlistNode } from '../dsp/netlist.ts';
 import type { Runtime } from '../dsp/runtime/runtime.ts';
 import { setKnobs } from './knobs.ts';
-import { type Crossfade, canFade, planCrossfade } from './netlist/crossfade.ts';
+import { canFade } from './netlist/can-fade.ts';
+import type { Crossfade } from './netlist/crossfade.ts';
 import { latencyOf } from './netlist/latency.ts';
 import { FADE_SECONDS, FADED_SECONDS, KNOB_SECONDS } from './timing.ts';
 import type { WebAudioGraph } from './web-audio/graph.ts';
@@ -48,6 +49,8 @@ export class NetlistPlayer {
   async play(next: Netlist, probed: readonly OutputRef[], broken: ReadonlySet<string>): Promise<void> {
     const reshaped = this.#reshaped(next, broken);
     if (this.netlist && reshaped.size > 0) {
+      const { planCrossfade } = await import('./netlist/crossfade.ts');
+      if (this.#isDisposed) return;
       const crossfade = planCrossfade(this.netlist, next, reshaped);
       await this.#change(crossfade.netlist, probed, { ...crossfade, reshaped });
       if (this.#isDisposed) return;

@@ -1,11 +1,12 @@
 import type { SvgDocument } from '../svg/document.ts';
 import { LIMITS } from '../svg/limits.ts';
 import { type Asset, type ReadOptions, readAsset } from './asset.ts';
+import { assetBytes } from './asset-bytes.ts';
 import { embedFile, forEachParam, idsIn, liftFiles } from './embedded-files.ts';
 import { embedPictures, liftPictures, pictureIds } from './embedded-pictures.ts';
 
 /** The files of a patch that is not being edited. */
-export type Assets = Pick<AssetStore, 'get' | 'embed'>;
+export type Assets = Pick<AssetStore, 'get' | 'bytesOf' | 'embed'>;
 
 /**
  * The files that a patch embeds. While the patch is open they are here and the document names them by
@@ -17,6 +18,10 @@ export class AssetStore {
 
   get(id: string): Asset | undefined {
     return this.#assets.get(id.trim());
+  }
+
+  bytesOf(asset: Asset): Uint8Array {
+    return assetBytes(asset);
   }
 
   /** Adds a file. If the same bytes are here already, it gives the asset that holds them. */

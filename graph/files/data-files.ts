@@ -4,7 +4,6 @@ import type { Fault } from '../fault.ts';
 import { describeNode } from '../node.ts';
 import type { DataFile, NodeSpec, Param } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
-import { assetBytes } from './asset-bytes.ts';
 import type { Assets } from './asset-store.ts';
 
 export interface NamedBytes {
@@ -28,8 +27,8 @@ export const dataFileParams = ({ params }: NodeSpec): [name: string, kind: DataF
 export function findDataFile(value: string, assets?: Assets): NamedBytes {
   if (value.includes('\n')) return { name: 'its text', bytes: new TextEncoder().encode(value) };
   const asset = assets?.get(value);
-  if (!asset) throw new Error(`the file "${value}" is missing from the patch, or damaged`);
-  return { name: `"${asset.name}"`, bytes: assetBytes(asset) };
+  if (!assets || !asset) throw new Error(`the file "${value}" is missing from the patch, or damaged`);
+  return { name: `"${asset.name}"`, bytes: assets.bytesOf(asset) };
 }
 
 /** @throws {Error} that names the file, and says what is wrong with it. */

@@ -4,11 +4,6 @@ import { LIMITS, limitError } from '../svg/limits.ts';
 // Gzip can expand a thousandfold, so the input goes in small steps and the limit is seen in time.
 const STEP = 2 ** 14;
 
-export async function isGzip(file: Blob): Promise<boolean> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  return first === 0x1f && second === 0x8b;
-}
-
 export const gzip = (file: Blob): Promise<Blob> =>
   new Response(file.stream().pipeThrough(new CompressionStream('gzip'))).blob();
 

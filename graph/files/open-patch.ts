@@ -32,7 +32,8 @@ const mayEmbed = (element: SvgElement): boolean =>
 
 /** The store is large, with its hash function, so it is fetched only for a document that embeds something. */
 async function liftAssets(document: SvgDocument): Promise<Assets> {
-  if (!hasElement(document, mayEmbed)) return { get: () => undefined, embed() {} };
+  if (!hasElement(document, mayEmbed))
+    return { get: () => undefined, bytesOf: () => new Uint8Array(), embed() {} };
   const assets = new (await import('./asset-store.ts')).AssetStore();
   assets.lift(document);
   return assets;

@@ -4,9 +4,7 @@ import { SvgError } from '../svg/errors.ts';
 import { LIMITS, limitError } from '../svg/limits.ts';
 import { parseSvg } from '../svg/parse.ts';
 import { isElement, localName, textContent, walk } from '../svg/tree.ts';
-import { gunzip, isGzip } from './gzip.ts';
 import { IMPORTERS, type IncomingFile } from './importers.ts';
-import { fileInLink, isPatchLink } from './links.ts';
 
 /** A file, compressed or not, or text: markup, a share link or a playground link. */
 export type DocumentSource = string | Blob | ArrayBuffer | Uint8Array<ArrayBuffer>;
@@ -41,10 +39,19 @@ function incomingFile(content: string | ArrayBuffer): IncomingFile {
 }
 
 async function unpack(source: DocumentSource): Promise<string | ArrayBuffer> {
-  if (typeof source === 'string') return isPatchLink(source) ? unpack(fileInLink(source)) : source;
+  // Most files are plain markup, so the code for links and for gzip is fetched only for those.
+  if (typeof source === 'string') {
+    if (/^\s*</.test(source)) return source;
+    const { fileInLink, isPatchLink } = await import('./links.ts');
+    return isPatchLink(source) ? unpack(fileInLink(source)) : source;
+  }
   const file = source instanceof Blob ? source : new Blob([source]);
   if (file.size > LIMITS.bytes) throw limitError('bytes');
-  return ((await isGzip(file)) ? await gunzip(file) : file).arrayBuffer();
+  const content = await file.arrayBuffer();
+  // The two bytes that every gzip file starts with.
+  const [first, second] = new Uint8Array(content);
+  if (first !== 0x1f || second !== 0x8b) return content;
+  return (await (await import('./gzip.ts')).gunzip(file)).arrayBuffer();
 }
 
 /** Whether the document has the pictures of a saved patch and none of its nodes. */

@@ -1,4 +1,4 @@
-import { SampleCache } from '../../audio/files/sample-cache.ts';
+import type { SampleCache } from '../../audio/files/sample-cache.ts';
 import type { Services } from '../../audio/host.ts';
 import type { Assets } from '../../graph/files/asset-store.ts';
 import { findDataFile } from '../../graph/files/data-files.ts';
@@ -6,9 +6,13 @@ import type { MediaLinks } from './media-links.ts';
 
 /** Gives nodes their embedded and linked files, in a browser. */
 export function fileServices(assets: Assets, links: Pick<MediaLinks, 'open'>): Services {
-  const samples = new SampleCache(assets);
+  let samples: SampleCache | undefined;
   return {
-    loadAudio: (id) => samples.load(id),
+    async loadAudio(id) {
+      const { SampleCache } = await import('../../audio/files/sample-cache.ts');
+      samples ??= new SampleCache(assets);
+      return samples.load(id);
+    },
     findFile: (id) => findDataFile(id, assets),
     openMedia: (link, signal, onWait) => links.open(link, signal, onWait),
   };

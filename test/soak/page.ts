@@ -1,9 +1,6 @@
 // The app itself, with a hand on its patcher, which the built page does not give out.
 import '../../src/app/app.css';
 import { h, render } from 'preact';
-// The app fetches these when they are first used, which would pass for a leak.
-import '../../audio/nodes/index.ts';
-import '../../src/timeline/index.tsx';
 import { createApp } from '../../src/app/create-app.ts';
 import { Shell } from '../../src/app/shell.tsx';
 import { cable, node, patchText } from '../graph/small-patch.ts';
@@ -44,6 +41,8 @@ async function lookAway() {
 
 window.soak = {
   async start(seed) {
+    // The app fetches these when they are first used, which would pass for a leak.
+    await Promise.all([import('../../audio/nodes/index.ts'), import('../../src/timeline/index.tsx')]);
     edit = randomEdits(patcher, seed);
     await open(BASELINE);
     await lookAway();

@@ -1,5 +1,5 @@
-import { own } from '../../../graph/node-spec.ts';
-import { keyOf, type Netlist, type NetlistCable } from '../../dsp/netlist.ts';
+import { keyOf, type Netlist } from '../../dsp/netlist.ts';
+import { canFade } from './can-fade.ts';
 import { assignStages, type DraftNode } from './make-netlist.ts';
 
 /** The next netlist with the old forms of its reshaped nodes beside the new, as they stand when a crossfade starts. */
@@ -10,13 +10,6 @@ export interface Crossfade {
   readonly keys: ReadonlyMap<string, string>;
   /** The cables from the new forms that are silent until the fade. */
   readonly muted: ReadonlySet<string>;
-}
-
-/** A pitch that faded would slide, and a gate would open late. */
-export function canFade({ from, fromPort, to, toPort }: NetlistCable, { nodes }: Netlist): boolean {
-  const sent = nodes.get(from)?.type.outputs[fromPort];
-  const taken = own(nodes.get(to)?.type.inputs ?? {}, toPort);
-  return sent !== 'pitch' && taken !== 'pitch' && taken !== 'gate';
 }
 
 /** Old forms hear old forms, so that a whole chain which changes at once fades only where it ends. */

@@ -53,7 +53,10 @@ test('two tabs keep their own work, and a new tab takes up that of a killed one'
   expect(await third.source()).toContain('data-param-frequency="330"');
 });
 
-test('opening something else keeps unsaved work, and offers the way back', async ({ app, page }) => {
+test('opening something else keeps unsaved work, and offers the way back', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.open(tonePatch(220), 'one.svg');
   await app.nudge('osc');

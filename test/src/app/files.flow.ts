@@ -13,7 +13,10 @@ test('a first visit is silent, and one click from sound', async ({ app }) => {
   await expect.poll(() => app.speakers.level()).toBe(0);
 });
 
-test('Save downloads the patch under its name, and frees the URL', async ({ app, page }) => {
+test('Save downloads the patch under its name, and frees the URL', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.open(gzipSync(tonePatch(220)), 'Tön <b>1.svgz');
   await app.nudge('osc');
@@ -26,7 +29,7 @@ test('Save downloads the patch under its name, and frees the URL', async ({ app,
   await expect.poll(() => app.objectUrls()).toEqual([]);
 });
 
-test('files in every form give the same patch', async ({ app }) => {
+test('files in every form give the same patch', { tag: '@slow' }, async ({ app }) => {
   const plain = tonePatch(220).replace('id="osc"', 'id="osc" data-label="Café €"');
   const windows1252 = (text: string) => Buffer.from(text.replace('€', '\x80'), 'latin1');
   const forms = {
@@ -92,7 +95,11 @@ test('a plain SVG opens as a drawing and saves unchanged, and a stripped patch s
   expect(await app.save()).toMatch(/^<svg(?!.*inkpatch).*<rect /s);
 });
 
-test('a share link opens the same patch in another browser, silently', async ({ app, page, visitAgain }) => {
+test('a share link opens the same patch in another browser, silently', { tag: '@slow' }, async ({
+  app,
+  page,
+  visitAgain,
+}) => {
   await app.visit();
   await app.open(tonePatch(330));
   await app.button('Share').click();

@@ -24,7 +24,10 @@ test('the menu draws each shape by a drag or by two clicks', async ({ drawing })
   }
 });
 
-test('polygons, polylines and paths are drawn click by click', async ({ drawing, page }) => {
+test('polygons, polylines and paths are drawn click by click', { tag: '@slow' }, async ({
+  drawing,
+  page,
+}) => {
   await drawing.open('', { tools: true });
   const clicks = async (...points: At[]) => {
     for (const point of points) await drawing.click(point);
@@ -64,7 +67,10 @@ test('polygons, polylines and paths are drawn click by click', async ({ drawing,
   expect(await drawing.text()).toBe(before);
 });
 
-test('text is typed in place, and a picture comes from a file', async ({ drawing, page }) => {
+test('text is typed in place, and a picture comes from a file', { tag: '@slow' }, async ({
+  drawing,
+  page,
+}) => {
   await drawing.open('<text id="t" x="300" y="100" font-size="30">one <tspan fill="red">two</tspan></text>');
   await page.mouse.dblclick(...(await drawing.middleOf(drawing.drawn('tspan'))));
   await expect(drawing.field('Text')).toBeFocused();
@@ -120,7 +126,7 @@ test('every kind of shape moves, and scales by its box', { tag: '@slow' }, async
   }
 });
 
-test('text moves and scales, and anchors edit each shape', async ({ drawing }) => {
+test('text moves and scales, and anchors edit each shape', { tag: '@slow' }, async ({ drawing }) => {
   await drawing.open(`
     <rect id="rect" x="50" y="50" width="60" height="60"/>
     <circle id="circle" cx="250" cy="80" r="30"/>
@@ -151,7 +157,9 @@ test('text moves and scales, and anchors edit each shape', async ({ drawing }) =
   expect(await drawing.attributes('polygon')).toMatchObject({ points: '305,210 360,220 300,300' });
 });
 
-test('dragging one point of a path leaves the others, and arcs have handles', async ({ drawing }) => {
+test('dragging one point of a path leaves the others, and arcs have handles', { tag: '@slow' }, async ({
+  drawing,
+}) => {
   const d = 'm100 100h100v100l-50 50zm200 0c0-50 50-50 50 0s50 50 50 0q25-50 50 0t50 0a80 60 0 01100 100';
   await drawing.open(`<path id="p" d="${d}" fill="#ccc" stroke="black"/>`);
   await drawing.click([180, 140]);

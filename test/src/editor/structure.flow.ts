@@ -58,7 +58,7 @@ test('ungrouping changes nothing in the picture, or else says why it will not', 
   expect(await drawing.text()).toBe(text);
 });
 
-test('order, nudging, alignment and snapping', async ({ drawing }) => {
+test('order, nudging, alignment and snapping', { tag: '@slow' }, async ({ drawing }) => {
   await drawing.open(ROW);
   await drawing.click([120, 120]);
   for (const [key, result] of [

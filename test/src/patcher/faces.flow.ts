@@ -4,7 +4,9 @@ import { cable, expect, node, test } from './desk.ts';
 
 const EVERY_TYPE = builtInNodes.map(({ type }) => node(type, type));
 
-test('no face has a label that is cut, sticks out or overlaps another', async ({ desk }) => {
+test('no face has a label that is cut, sticks out or overlaps another', { tag: '@slow' }, async ({
+  desk,
+}) => {
   await desk.start(EVERY_TYPE, node('long', 'gain', 'data-label="WIDE MAMMOTH WOW"'));
   await expect(desk.nodes).toHaveCount(EVERY_TYPE.length + 1);
   const flaws = await desk.nodes.evaluateAll((faces) =>

@@ -30,7 +30,10 @@ test('a patch made from nothing plays, and plays the same after saving, reloadin
   expect(await app.save()).toBe(file);
 });
 
-test('a hand-typed patch opens from left to right, plays, and loses nothing', async ({ desk, app }) => {
+test('a hand-typed patch opens from left to right, plays, and loses nothing', { tag: '@slow' }, async ({
+  desk,
+  app,
+}) => {
   await app.visit();
   await app.open(readFileSync('test/fixtures/patches/swept-saw.svg'));
   const [saw, filter, out] = await Promise.all(
@@ -46,7 +49,7 @@ test('a hand-typed patch opens from left to right, plays, and loses nothing', as
   expect(text).toContain('<!-- Typed by hand: no positions and no pictures. -->');
 });
 
-test('the saved file shows the same diagram on its own, inside its viewBox', async ({
+test('the saved file shows the same diagram on its own, inside its viewBox', { tag: '@slow' }, async ({
   desk,
   app,
   context,
@@ -95,11 +98,9 @@ test('a node is added where the click was, at any zoom', async ({ desk, app, pag
   expect([x, y]).toEqual([expect.closeTo(310, -0.5), expect.closeTo(270, -0.5)]);
 });
 
-test('a knob drags, drags finely, takes a typed value and resets, one undo step each', async ({
-  desk,
-  app,
-  page,
-}) => {
+test('a knob drags, drags finely, takes a typed value and resets, one undo step each', {
+  tag: '@slow',
+}, async ({ desk, app, page }) => {
   await desk.start(node('f', 'biquad-filter', 'data-param-frequency="100"'));
   const start = await centerOf(desk.knob('f.frequency'));
   const ratioOfDrag = async () => {

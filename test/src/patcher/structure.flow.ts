@@ -49,7 +49,11 @@ test('a selection becomes a subpatch that is entered, given a knob, nested, copi
   await desk.hears(550);
 });
 
-test('a saved patch is inserted as a subpatch, and plays through its outlet', async ({ desk, app, page }) => {
+test('a saved patch is inserted as a subpatch, and plays through its outlet', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(node('out', 'output', at(900, 0)));
   const chooser = page.waitForEvent('filechooser');
   await app.choose('Insert patch as subpatch…');
@@ -67,7 +71,7 @@ test('a saved patch is inserted as a subpatch, and plays through its outlet', as
   await desk.hears(330);
 });
 
-test('Tidy lays a heap out from left to right, in one undo step', async ({ desk, app }) => {
+test('Tidy lays a heap out from left to right, in one undo step', { tag: '@slow' }, async ({ desk, app }) => {
   await desk.start(
     ['out', 'amp'].map((id) => node(id, 'gain', at(0, 0))),
     node('osc', 'oscillator', at(0, 0)),
@@ -83,7 +87,7 @@ test('Tidy lays a heap out from left to right, in one undo step', async ({ desk,
   );
 });
 
-test('an effect is bypassed from its menu', async ({ desk, app }) => {
+test('an effect is bypassed from its menu', { tag: '@slow' }, async ({ desk, app }) => {
   await desk.start(
     node('osc', 'oscillator'),
     node('cut', 'svf', 'data-param-cutoff="20"'),
@@ -97,10 +101,9 @@ test('an effect is bypassed from its menu', async ({ desk, app }) => {
   await desk.silent();
 });
 
-test('a frame drawn on a patch lies beneath it, is inside the saved viewBox, and serves as background', async ({
-  desk,
-  page,
-}) => {
+test('a frame drawn on a patch lies beneath it, is inside the saved viewBox, and serves as background', {
+  tag: '@slow',
+}, async ({ desk, page }) => {
   await desk.start(TONE);
   await desk.menu({ x: 60, y: 200 }, 'Draw', 'Rectangle');
   await desk.drag({ x: 60, y: 200 }, { x: 990, y: 700 });

@@ -35,7 +35,10 @@ test('a program is typed while it plays, and its last good version plays through
   expect(await app.save()).toContain('/ 2 + speed * 0"');
 });
 
-test('the source follows the selection, marks faults, completes and searches', async ({ app, page }) => {
+test('the source follows the selection, marks faults, completes and searches', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.open(tonePatch(200, node('odd', 'vco', { colour: 1 })));
   await app.button('Source').click();

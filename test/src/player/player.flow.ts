@@ -48,7 +48,7 @@ test('<ink-patch> shows at once, fetches the engine on Play, and keeps to itself
   await expect.poll(() => app.speakers.level()).toBe(0);
 });
 
-test("<ink-patch>'s controls and events follow its player", async ({ app, page }) => {
+test("<ink-patch>'s controls and events follow its player", { tag: '@slow' }, async ({ app, page }) => {
   await visitPage(page, '<ink-patch src="one.svg"></ink-patch>', { 'one.svg': await drawn(app, tunable) });
   const element = page.locator('ink-patch');
   await element.evaluate((it) => {
@@ -147,10 +147,9 @@ test('<ink-patch> says why it cannot play', async ({ page }) => {
   await expect(page.getByRole('alert')).toHaveText([/gone.svg cannot be loaded.*404/, /format 2/]);
 });
 
-test("loadPatch plays in a host's context: notes, parameters, its input and its output", async ({
-  app,
-  page,
-}) => {
+test("loadPatch plays in a host's context: notes, parameters, its input and its output", {
+  tag: '@slow',
+}, async ({ app, page }) => {
   const synth = patchOf(
     node('keys', 'keyboard'),
     node('vco', 'vco', { wave: 'sine' }),
@@ -201,7 +200,7 @@ test("loadPatch plays in a host's context: notes, parameters, its input and its 
   await expect.poll(() => app.speakers.level()).toBeCloseTo(Math.SQRT1_2, 2);
 });
 
-test('renderPatch plays a sample of every format at its pitch', async ({ page }) => {
+test('renderPatch plays a sample of every format at its pitch', { tag: '@slow' }, async ({ page }) => {
   await visitPage(page, '');
   for (const name of readdirSync('test/fixtures/audio')) {
     const samples = await page.evaluate(

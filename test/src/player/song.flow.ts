@@ -2,10 +2,9 @@ import { expect, test } from '../../support/app.ts';
 import { smallSong } from '../timeline/studio.ts';
 import { visitPage } from './host-page.ts';
 
-test('<ink-patch> and its player have the length and the position of a song, and seek in it', async ({
-  app,
-  page,
-}) => {
+test('<ink-patch> and its player have the length and the position of a song, and seek in it', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await visitPage(page, '<ink-patch src="song.svg"></ink-patch>', {
     'song.svg': smallSong('at 0: A3:200 A4:200', { tempos: 'at 200: 60' }),
   });
