@@ -1,15 +1,12 @@
 import { type FaultReport, reportFault } from '../fault.ts';
 import { isLinkedShape } from '../format.ts';
-import { describeNode } from '../node.ts';
 import type { NodeSpec } from '../node-spec.ts';
 import type { Patch } from '../patch.ts';
 import { readPatch } from '../read-patch.ts';
 import type { SvgDocument } from '../svg/document.ts';
 import { localName, type SvgElement, walk } from '../svg/tree.ts';
 import type { Assets } from './asset-store.ts';
-import { dataFileFaults } from './data-files.ts';
 import type { Importer } from './importers.ts';
-import { namedFiles } from './named-files.ts';
 import { type DocumentSource, readDocument, refuseNonPatch } from './read-document.ts';
 
 export interface OpenedPatch<Type extends NodeSpec> {
@@ -52,17 +49,13 @@ export async function openPatch<Type extends NodeSpec>(
   refuseNonPatch(document);
   const assets = await liftAssets(document);
   const patch = readPatch(document, typeof types === 'function' ? await types(document) : types);
-  const missing = namedFiles(patch, 'audio')
-    .filter(({ name }) => !assets.get(name))
-    .map(({ node: { element }, name }) => ({
-      element,
-      message: `${describeNode(element)}: the file "${name}" is missing from the patch, or damaged`,
-    }));
+  const takesFiles = [...patch.nodes.values()].some(({ spec }) =>
+    Object.values(spec.params).some((param) => 'file' in param || 'files' in param),
+  );
+  const inFiles = takesFiles ? (await import('./file-faults.ts')).fileFaults(patch, assets) : [];
   const inPanel = hasElement(document, isLinkedShape)
     ? (await import('../artwork/panel.ts')).panelFaults(patch)
     : [];
-  const faults = [...patch.faults, ...inPanel, ...missing, ...dataFileFaults(patch, assets)]
-    .map(reportFault)
-    .sort((a, b) => a.line - b.line);
+  const faults = [...patch.faults, ...inPanel, ...inFiles].map(reportFault).sort((a, b) => a.line - b.line);
   return { patch, assets, faults };
 }

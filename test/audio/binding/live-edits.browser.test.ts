@@ -199,10 +199,6 @@ test.each([
     },
     cables: ['wide > first.a', 'first > filter', 'filter > biquad', 'biquad > out'],
   });
-  // On a busy machine the sound may still be fading in.
-  await expect
-    .poll(async () => Math.min(...(await edits.listen()).samples), { timeout: 15_000 })
-    .toBeGreaterThan(0.49);
   const take = await across(() => edit(edits));
   expect(Math.min(...take.samples)).toBeGreaterThan(0.49);
   expect(take.peak).toBeLessThan(0.51);
