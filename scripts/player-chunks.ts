@@ -6,9 +6,14 @@ import { normalizePath, type Rolldown } from 'vite';
  * Each chunk holds these modules, and all that they import which no earlier chunk has.
  */
 const CHUNKS: Readonly<Record<string, readonly string[]>> = {
-  basics: ['graph/svg/errors.ts', 'audio/define-node.ts', 'common/errors.ts', 'src/player/progress.ts'],
-  // Apart from the rest, as the editor needs it too.
-  'svg-reader': ['graph/svg/parse.ts', 'graph/svg/geometry.ts'],
+  // Apart from the rest, as the editor needs these too.
+  basics: [
+    'graph/svg/parse.ts',
+    'graph/svg/geometry.ts',
+    'audio/define-node.ts',
+    'common/errors.ts',
+    'src/player/progress.ts',
+  ],
   // With the few node types and parts that nearly every patch has.
   'patch-reader': [
     'src/player/open.ts',
