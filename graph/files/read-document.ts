@@ -47,10 +47,9 @@ async function unpack(source: DocumentSource): Promise<string | ArrayBuffer> {
   }
   const file = source instanceof Blob ? source : new Blob([source]);
   if (file.size > LIMITS.bytes) throw limitError('bytes');
-  const content = await file.arrayBuffer();
   // The two bytes that every gzip file starts with.
-  const [first, second] = new Uint8Array(content);
-  if (first !== 0x1f || second !== 0x8b) return content;
+  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
+  if (first !== 0x1f || second !== 0x8b) return file.arrayBuffer();
   return (await (await import('./gzip.ts')).gunzip(file)).arrayBuffer();
 }
 
