@@ -117,7 +117,7 @@ export function createTransport(options: TransportOptions): Transport {
 }
 
 function fadeOut({ context, engine, fader }: Run, closes: boolean): void {
-  approach(fader.gain, 0, FADE_SECONDS, context);
+  approach(fader.gain, 0, FADE_SECONDS, context.currentTime);
   setTimeout(() => {
     engine.dispose();
     fader.disconnect();

@@ -8,7 +8,7 @@ import { setKnobs } from './knobs.ts';
 import { canFade } from './netlist/can-fade.ts';
 import type { Crossfade } from './netlist/crossfade.ts';
 import { latencyOf } from './netlist/latency.ts';
-import { FADE_SECONDS, FADED_SECONDS, KNOB_SECONDS } from './timing.ts';
+import { CROSSFADE_LEAD_SECONDS, FADE_SECONDS, FADED_SECONDS, KNOB_SECONDS } from './timing.ts';
 import type { WebAudioGraph } from './web-audio/graph.ts';
 import { warmUpFrames } from './web-audio/warm-up.ts';
 import type { Worklet } from './web-audio/worklet.ts';
@@ -31,6 +31,8 @@ export class NetlistPlayer {
   readonly #options: NetlistPlayerOptions;
   /** The cables that are fading out, or have. */
   #leaving = new Set<string>();
+  /** Cables that end at a Web Audio node start no fade before this time. */
+  #fadeTime = 0;
   #isDisposed = false;
 
   constructor(options: NetlistPlayerOptions) {
@@ -54,6 +56,8 @@ export class NetlistPlayer {
       const crossfade = planCrossfade(this.netlist, next, reshaped);
       await this.#change(crossfade.netlist, probed, { ...crossfade, reshaped });
       if (this.#isDisposed) return;
+      const { currentTime, state } = this.#options.context;
+      this.#fadeTime = currentTime + (state === 'running' ? CROSSFADE_LEAD_SECONDS : 0);
       for (const key of crossfade.muted) this.#setAmount(next.cables.get(key) as NetlistCable, FADE_SECONDS);
     }
     await this.#change(next, probed);
@@ -165,7 +169,8 @@ export class NetlistPlayer {
     next: Netlist,
     crossfade: (Crossfade & { reshaped: ReadonlySet<string> }) | undefined,
   ): number {
-    const { runtime, graph } = this.#options;
+    const { runtime, graph, context } = this.#options;
+    const lead = Math.max(0, this.#fadeTime - context.currentTime);
     let wait = 0;
     for (const cable of before.cables.values()) {
       const { key, from, to } = cable;
@@ -176,7 +181,7 @@ export class NetlistPlayer {
       this.#leaving.add(key);
       if (!canFade(cable, before) || before.nodes.get(to)?.was !== undefined) continue;
       this.#setAmount(cable, FADE_SECONDS, 0);
-      wait = Math.max(wait, graph.cables.has(key) ? FADED_SECONDS : FADE_SECONDS);
+      wait = Math.max(wait, graph.cables.has(key) ? lead + FADED_SECONDS : FADE_SECONDS);
     }
     runtime.channel.post({ type: 'mark' });
     return wait;
@@ -217,7 +222,7 @@ export class NetlistPlayer {
 
   #setAmount(cable: NetlistCable, seconds: number, amount = this.#options.amountOf(cable)): void {
     const { runtime, graph, context } = this.#options;
-    graph.cables.get(cable.key)?.setAmount(amount, seconds);
+    graph.cables.get(cable.key)?.setAmount(amount, seconds, Math.max(this.#fadeTime, context.currentTime));
     runtime.cells.set(cable.key, AMOUNT, amount, { glide: Math.round(seconds * context.sampleRate) });
   }
 }

@@ -35,10 +35,10 @@ export class WebAudioCable {
     });
   }
 
-  setAmount(amount: number, seconds: number): void {
+  setAmount(amount: number, seconds: number, time = this.#context.currentTime): void {
     if (amount === this.#amount) return;
     this.#amount = amount;
-    for (const { gain } of this.#gains) approach(gain, amount, seconds, this.#context);
+    for (const { gain } of this.#gains) approach(gain, amount, seconds, time);
   }
 
   dispose(): void {

@@ -117,7 +117,7 @@ export class WebAudioVoices {
   };
 
   readonly #glide = (param: AudioParam, value: number): void => {
-    if (this.#isBuilt) approach(param, value, KNOB_SECONDS, this.#surroundings.context);
+    if (this.#isBuilt) approach(param, value, KNOB_SECONDS, this.#surroundings.context.currentTime);
     // Even a value that is set once leaves the parameter a timeline to consult in each quantum.
     else if (param.value !== value) param.value = withinFloat(value);
   };
