@@ -165,7 +165,7 @@ export async function addPart(part: MidiPart, id: string, band: Band): Promise<E
   });
 
   const uses = (control: Control): boolean =>
-    part.controls.some((change) => change.control === control && change.value > 0);
+    part.controls.some((change) => change.control === control && change.value !== 0);
   const chooser =
     steps.length > 1 ? addSteps(draft, `${id}-program`, `${label}: instrument`, steps) : undefined;
   const isRetuned = !part.isDrums && part.tuning.some(({ value }) => value !== 0);

@@ -8,7 +8,7 @@ const sounds = new Map<LibraryFile, TrackSound>();
 
 const soundOf = (file: LibraryFile): TrackSound => ({
   name: file.name,
-  moreInputs: (['modulation', 'pressure'] as const).filter((port) => file.inputs.includes(port)),
+  moreInputs: (['bend', 'modulation', 'pressure'] as const).filter((port) => file.inputs.includes(port)),
   tail: 0.5,
   powerAt: () => NOTE_POWER,
   addTo: async (draft, id) => void draft.add(await readSubpatch(file, id)),

@@ -6,7 +6,7 @@ import type { MidiProgram } from './part-needs.ts';
 export interface TrackSound {
   readonly name: string;
   /** Those that it has beside `pitch`, `gate` and `velocity`, each named as the track's output for it is. */
-  readonly moreInputs: readonly ('modulation' | 'pressure')[];
+  readonly moreInputs: readonly ('bend' | 'modulation' | 'pressure')[];
   /** Seconds for which a note is heard after its key is up. */
   readonly tail: number;
   /** The mean square of a note's start, at full velocity. */

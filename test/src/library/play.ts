@@ -23,7 +23,7 @@ export async function onKeys(file: LibraryFile) {
       node('keys', 'keyboard'),
       node('out', 'output'),
       ...(isEffect ? [node('string', 'pluck', { mute: 1 }), cable('string', 'it')] : []),
-      ...['pitch', 'gate', 'velocity'].map((port) =>
+      ...['pitch', 'gate', 'velocity', ...(file.role === 'kit' ? ['bend'] : [])].map((port) =>
         join('keys', isEffect ? 'string' : 'it', `data-from-port="${port}" data-to-port="${port}"`),
       ),
       join('it', 'out', `data-amount="${1 / HEADROOM}"`),

@@ -131,6 +131,15 @@ describe.each(catalogue)('$name', async (file) => {
       expect(levelOf(part(await play(0.2, down(0, key, 127)), 0, 0.2)), `key ${key}`).toBeGreaterThan(-48);
   });
 
+  testIf(isKit, 'tunes a tom by a bend, and picks no other drum', async () => {
+    const [bent, plain] = [
+      await play(0.4, midi(0, 0xe0, 0, 0), down(0.1, 48)),
+      await play(0.4, down(0.1, 48)),
+    ];
+    // Two keys down from this tom is the open hi-hat.
+    expect(12 * Math.log2(bent.slice(0.2).pitch() / plain.slice(0.2).pitch())).toBeCloseTo(-2, 0);
+  });
+
   testIf(isPitched, 'is within 10 cents of its note and 8 dB of one level, from C1 to C7', async () => {
     const startOf = (index) => 3.5 * index;
     const lengthOf = (key) => (key < 48 ? 2.8 : 1.4);

@@ -36,11 +36,22 @@ export const drumMap = defineNode({
   family: 'sequence',
   help: "Plays a kit from keys or a track, by General MIDI's layout: a trigger for each drum, with the force and the tuning of the last hit.",
   keywords: ['general midi', 'pads', 'percussion'],
-  inputs: { pitch: 'pitch', gate: 'gate', velocity: 'control' },
+  inputs: { pitch: 'pitch', gate: 'gate', velocity: 'control', bend: 'control' },
   outputs: { ...forEachDrum(() => 'gate' as const), force: 'control', tuning: 'pitch' },
+  params: {
+    'bend-range': {
+      default: 2,
+      min: 0,
+      max: 48,
+      unit: 'st',
+      step: 1,
+      hidden: true,
+      help: 'As the keys have it. With their bend cabled here, it tunes a drum, and does not pick another.',
+    },
+  },
   voices: () => 1,
   channels: 1,
-  modular(_, dsp) {
+  modular(inputs, dsp) {
     // Hits that come together leave a sample apart, so that each has the shared outputs to itself.
     let [isTaken, chosen] = [dsp.value(0), dsp.value(0)];
     for (let voice = 0; voice < dsp.voicesAt('gate'); voice++) {
@@ -50,12 +61,13 @@ export const drumMap = defineNode({
       waiting.set(wants.min(isTaken));
       isTaken = isTaken.max(wants);
     }
-    const key = dsp.voiceAt('pitch', chosen).add(A4).round();
+    const bent = dsp.voiceAt('bend', chosen).mul(inputs['bend-range']);
+    const key = dsp.voiceAt('pitch', chosen).sub(bent).add(A4).round();
     const drum = isTaken.select(dsp.table(DRUM_OF_KEY).at(key), 0);
     return {
       ...forEachDrum((number) => drum.eq(number)),
       force: dsp.hold(dsp.connected('velocity') ? dsp.voiceAt('velocity', chosen) : 1, drum),
-      tuning: dsp.hold(dsp.table(TUNING_OF_KEY).at(key), drum),
+      tuning: dsp.hold(dsp.table(TUNING_OF_KEY).at(key).add(bent), drum),
     };
   },
 });
