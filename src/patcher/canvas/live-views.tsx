@@ -17,6 +17,8 @@ import { useFrames, useReadings } from './use-reader.ts';
 
 /** Below this zoom, a knob is too small for its movement to be seen. */
 const SMALLEST_KNOBS = 0.5;
+/** Below this, so is a whole display. */
+const SMALLEST_DISPLAYS = 0.08;
 
 interface Props {
   readonly bench: Workbench;
@@ -27,7 +29,7 @@ interface Props {
 /** Meters, playheads and modulated knobs, for the nodes in view. The others are not even measured. */
 export function LiveViews({ bench, stage, nodes }: Props): JSX.Element | null {
   const engine = bench.sound.engine.value;
-  if (!engine) return null;
+  if (!engine || stage.camera.value.zoom < SMALLEST_DISPLAYS) return null;
   const showsKnobs = stage.camera.value.zoom >= SMALLEST_KNOBS;
   const visible = stage.visible.value;
   const live = nodes.flatMap((view, index) => {
