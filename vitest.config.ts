@@ -13,6 +13,8 @@ export default mergeConfig(
     publicDir: false,
     test: {
       testTimeout: 60_000,
+      // By default one core is left idle, which on a machine with two is half of them.
+      maxWorkers: '100%',
       projects: [
         {
           extends: true,

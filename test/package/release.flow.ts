@@ -9,12 +9,15 @@ async function expectTheHum(app: App) {
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(440, 0);
 }
 
-test('a share link of the first release opens with its sample', async ({ app }) => {
+test('a share link of the first release opens with its sample', { tag: '@slow' }, async ({ app }) => {
   await app.visit(`./${readFileSync(`${RELEASE}/share-link.txt`, 'utf8').trim()}`);
   await expectTheHum(app);
 });
 
-test('unsaved work that the first release autosaved comes back with its sample', async ({ app, page }) => {
+test('unsaved work that the first release autosaved comes back with its sample', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   // A file of the app's origin that is not the app.
   await page.goto('./app.webmanifest');
   await page.evaluate(

@@ -79,6 +79,9 @@ window.soak = {
   /** Goes back to the first patch in the same engine, which should then hold what it held at first. */
   async returnToBaseline() {
     editor.load(patcher.parse(BASELINE));
+    // Preact keeps one earlier tree for each component until its parent renders again. That is no leak, as it
+    // does not grow, but its size depends on what happened to be showing.
+    for (const view of [null, h(Shell, { app })]) render(view, document.body);
     await lookAway();
     return lasting(() => {
       const count = sound.engine.value.audioNodeCount;

@@ -26,17 +26,19 @@ async function commandsFor(text) {
   return commands;
 }
 
-/** The heap can only shrink when it is collected, so this adds up its growth between collections. */
+/**
+ * The heap's growth over a stretch of calls, at the median of many stretches. A collection shrinks the heap in some,
+ * and in others V8 allocates for itself, as it optimises again after a path that it had not seen.
+ */
 function bytesPerCall(call) {
   const [stride, used] = [100, () => getHeapStatistics().used_heap_size];
   const growth = (work) => {
-    let total = 0;
-    for (let done = 0; done < QUANTA; done += stride) {
+    const stretches = Array.from({ length: QUANTA / stride }, () => {
       const before = used();
       for (let n = 0; n < stride; n++) work();
-      total += Math.max(0, used() - before);
-    }
-    return total / QUANTA;
+      return (used() - before) / stride;
+    });
+    return stretches.sort((a, b) => a - b)[stretches.length >> 1];
   };
   return growth(call) - growth(() => {});
 }

@@ -74,7 +74,7 @@ test('axe finds no serious fault in the toolbar, the menu, the notices or any di
   }
 });
 
-test('the app says so when the sound drops out', async ({ app, page }) => {
+test('the app says so when the sound drops out', { tag: '@slow' }, async ({ app, page }) => {
   await app.visit();
   await app.button('Play').click();
   await expect.poll(() => app.speakers.level()).toBeGreaterThan(0);

@@ -112,7 +112,7 @@ test('a share link opens the same patch in another browser, silently', { tag: '@
   await expect.poll(() => friend.speakers.pitch()).toBeCloseTo(330, 0);
 });
 
-test('a playground link plays, whether it is opened or pasted', async ({ app, page }) => {
+test('a playground link plays, whether it is opened or pasted', { tag: '@slow' }, async ({ app, page }) => {
   const code = encodeURIComponent(gzipSync(fixture('patches/playground.fragment.svg')).toString('base64'));
   const link = `https://example.org/Playground?code=${code}`;
   await app.visit();
@@ -183,7 +183,10 @@ test.describe('with the File System Access API', () => {
     await expect(page).toHaveTitle('one.svg – Inkpatch');
   });
 
-  test('a cancelled or failed save says so, and leaves the file and the mark', async ({ app, page }) => {
+  test('a cancelled or failed save says so, and leaves the file and the mark', { tag: '@slow' }, async ({
+    app,
+    page,
+  }) => {
     await app.visit();
     await app.nudge('bass');
     await app.button('Save').click();

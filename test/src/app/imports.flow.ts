@@ -7,10 +7,9 @@ import { fontOf } from '../../support/soundfonts.ts';
 /** One A4 of sixteen seconds. */
 const TUNE = Buffer.from(smf([[name('Drone'), tempo(0, 16e6), [0, 0xff, 5, 1, 65], note(0, 69)]]));
 
-test('a MIDI file that is dropped with a SoundFont plays, says what it left out, and goes out again', async ({
-  app,
-  page,
-}) => {
+test('a MIDI file that is dropped with a SoundFont plays, says what it left out, and goes out again', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await app.visit();
   await app.drop({ 'tune.mid': TUNE, 'sines.sf2': Buffer.from(fontOf({ zones: [{ coarseTune: 12 }] })) });
   await expect(page).toHaveTitle(/tune\.svg/);

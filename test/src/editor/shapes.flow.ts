@@ -196,7 +196,10 @@ test('dragging one point of a path leaves the others, and arcs have handles', { 
   expect(await drawing.pixelsChangedSince(picture)).toBe(0);
 });
 
-test('editing is right under a viewBox, units and nested transforms', async ({ drawing, page }) => {
+test('editing is right under a viewBox, units and nested transforms', { tag: '@slow' }, async ({
+  drawing,
+  page,
+}) => {
   const content = `
     <g transform="translate(40 0) rotate(90)"><g transform="scale(2 4)"><rect id="deep" x="5" y="2" width="10" height="5"/></g></g>
     <rect id="units" x="0.5in" y="10%" width="12pt" height="1em" font-size="10"/>

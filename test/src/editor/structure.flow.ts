@@ -104,10 +104,9 @@ const DRESSED = `
   <path id="p"  class="bold" d="M10 10h100v80z" style="fill: url(#paint)" marker-start="url(#dot)" clip-path="url(#clip)"/>
   <rect id="top" x="700" width="10" height="10"/>`;
 
-test('a copy goes to another tab through the system clipboard, with all that it refers to', async ({
-  drawing,
-  page,
-}) => {
+test('a copy goes to another tab through the system clipboard, with all that it refers to', {
+  tag: '@slow',
+}, async ({ drawing, page }) => {
   await drawing.open(DRESSED);
   const picture = await drawing.picture();
   await drawing.click([170, 130]);

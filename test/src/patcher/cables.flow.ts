@@ -75,7 +75,11 @@ test('a cable shows what it carries, and its amount sets the level', { tag: '@sl
   await expect.poll(() => app.speakers.level()).toBeCloseTo(10 ** (-12 / 20) / Math.SQRT2, 2);
 });
 
-test('cables follow a moved node, and go with a deleted one', async ({ desk, app, page }) => {
+test('cables follow a moved node, and go with a deleted one', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(NODES, ['osc>filter', 'filter>out', 'lfo>out.level'].map(cable));
   const header = await desk.header('filter');
   await desk.pull(header, { x: header.x + 30, y: header.y + 90 });
@@ -90,10 +94,9 @@ test('cables follow a moved node, and go with a deleted one', async ({ desk, app
   await expect(desk.cables).toHaveCount(3);
 });
 
-test('a cable dropped on the canvas brings a connected node, and a node dropped on a cable is spliced in', async ({
-  desk,
-  app,
-}) => {
+test('a cable dropped on the canvas brings a connected node, and a node dropped on a cable is spliced in', {
+  tag: '@slow',
+}, async ({ desk, app }) => {
   await desk.start(NODES, cable('osc>out.in*0.5'));
   await desk.drag('lfo.out', EMPTY);
   await desk.type('compressor');
@@ -138,7 +141,11 @@ test('a modulated knob shows its movement', { tag: '@slow' }, async ({ desk, app
   await expect(dot).not.toHaveAttribute('cx', first);
 });
 
-test('pasted nodes keep the cables among them, and no others', async ({ desk, page, context }) => {
+test('pasted nodes keep the cables among them, and no others', { tag: '@slow' }, async ({
+  desk,
+  page,
+  context,
+}) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await desk.start(NODES, ['osc>filter.in', 'filter>out.in'].map(cable));
   await desk.click(await desk.header('osc'));

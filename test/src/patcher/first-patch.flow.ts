@@ -88,7 +88,7 @@ test('the saved file shows the same diagram on its own, inside its viewBox', { t
   expect(Math.max(...margins)).toBeLessThan(100);
 });
 
-test('a node is added where the click was, at any zoom', async ({ desk, app, page }) => {
+test('a node is added where the click was, at any zoom', { tag: '@slow' }, async ({ desk, app, page }) => {
   await desk.start();
   await page.mouse.move(700, 500);
   await page.mouse.wheel(0, 400);

@@ -1,7 +1,11 @@
 import { pressWhileComposing } from '../../support/ime.ts';
 import { at, cable, expect, node, test } from './desk.ts';
 
-test('keys reach the patch from the toolbar, the top bar and the inspector', async ({ desk, app, page }) => {
+test('keys reach the patch from the toolbar, the top bar and the inspector', { tag: '@slow' }, async ({
+  desk,
+  app,
+  page,
+}) => {
   await desk.start(node('osc', 'vco', at(0, 300)), node('filter', 'svf', at(400, 0)), cable('osc>filter'));
   const undo = () => page.keyboard.press('ControlOrMeta+z');
 

@@ -8,11 +8,9 @@ const TONE = [
   ['osc>amp', 'amp>out'].map(cable),
 ].flat();
 
-test('a selection becomes a subpatch that is entered, given a knob, nested, copied and unpacked', async ({
-  desk,
-  app,
-  page,
-}) => {
+test('a selection becomes a subpatch that is entered, given a knob, nested, copied and unpacked', {
+  tag: '@slow',
+}, async ({ desk, app, page }) => {
   await desk.start(TONE);
   await app.button('Play').click();
   const [osc, amp] = [await app.node('osc').boundingBox(), await app.node('amp').boundingBox()];
@@ -137,7 +135,7 @@ test('a crowded patch is drawn as boxes that can be dragged, and as faces from c
   expect(await desk.nodes.count()).toBeLessThan(150);
 });
 
-test('the inspector sets exact values, a label, a tint and the title of the patch', async ({
+test('the inspector sets exact values, a label, a tint and the title of the patch', { tag: '@slow' }, async ({
   desk,
   page,
 }) => {

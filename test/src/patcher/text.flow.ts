@@ -2,10 +2,9 @@ import { expect, test } from '../../support/app.ts';
 import { cable, node, patchOf, tonePatch } from '../../support/patches.ts';
 import { replaceText, textOf } from '../../support/text-view.ts';
 
-test('a program is typed while it plays, and its last good version plays through a mistake', async ({
-  app,
-  page,
-}) => {
+test('a program is typed while it plays, and its last good version plays through a mistake', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await app.visit();
   await app.open(
     patchOf(

@@ -28,51 +28,55 @@ async function chooseAt({ page }: App, { x, y }, ...path: string[]) {
 /** 200 Hz, and 400 more with its knob right up. */
 const tunable = tonePatch(200, node('tune', 'knob', { value: 0 }), cable('tune', 'osc', 'frequency', 400));
 
-test('a fader is drawn, linked, performed with, embedded and exported', async ({ app, page }, info) => {
-  await app.visit();
-  await app.open(tunable);
-  await chooseAt(app, { x: 60, y: 600 }, 'Draw', 'Rectangle');
-  await drag(app, { x: 60, y: 580 }, { x: 60, y: 30 });
-  await chooseAt(app, { x: 80, y: 595 }, 'Use as a control', 'Vertical fader');
-  await app.node('tune').getByRole('slider', { name: 'value' }).click();
-  await page.getByRole('textbox', { name: 'name' }).fill('Tune');
-  await page.keyboard.press('Enter');
-  const end = page.locator('.ink-grip', { hasText: 'End of travel' });
-  await drag(app, await middle(end), { x: 0, y: -30 });
+test(
+  'a fader is drawn, linked, performed with, embedded and exported',
+  { tag: '@slow' },
+  async ({ app, page }, info) => {
+    await app.visit();
+    await app.open(tunable);
+    await chooseAt(app, { x: 60, y: 600 }, 'Draw', 'Rectangle');
+    await drag(app, { x: 60, y: 580 }, { x: 60, y: 30 });
+    await chooseAt(app, { x: 80, y: 595 }, 'Use as a control', 'Vertical fader');
+    await app.node('tune').getByRole('slider', { name: 'value' }).click();
+    await page.getByRole('textbox', { name: 'name' }).fill('Tune');
+    await page.keyboard.press('Enter');
+    const end = page.locator('.ink-grip', { hasText: 'End of travel' });
+    await drag(app, await middle(end), { x: 0, y: -30 });
 
-  await app.button('Perform').click();
-  await expect(app.node('tune')).toHaveCount(0);
-  await app.button('Play').click();
-  const fader = page.getByRole('slider', { name: 'Tune' });
-  const [start, height] = [await middle(fader), await heightOf(fader)];
-  // Its travel was four times its height, and the handle added one more.
-  await drag(app, start, { x: 0, y: -2.5 * height });
-  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, -1);
-  expect((await middle(fader)).y).toBeCloseTo(start.y - 2.5 * height, -1);
-  await page.keyboard.press('End');
-  await expect(fader).toHaveAttribute('aria-valuenow', '1');
-  expect(await seriousFaults(page)).toEqual([]);
-  await app.button('Undo').click();
-  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, -1);
-
-  const saved = await app.save();
-  const exported = await app.download(() => app.choose('Export as a web page'));
-  await writeFile(info.outputPath(exported.name), exported.bytes);
-
-  const playIt = async () => {
+    await app.button('Perform').click();
+    await expect(app.node('tune')).toHaveCount(0);
     await app.button('Play').click();
+    const fader = page.getByRole('slider', { name: 'Tune' });
+    const [start, height] = [await middle(fader), await heightOf(fader)];
+    // Its travel was four times its height, and the handle added one more.
+    await drag(app, start, { x: 0, y: -2.5 * height });
     await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, -1);
-    await drag(app, await middle(fader), { x: 0, y: 1.25 * (await heightOf(fader)) });
-    await expect.poll(() => app.speakers.pitch()).toBeCloseTo(300, -1);
-  };
-  page.on('dialog', (dialog) => dialog.accept());
-  await visitPage(page, '<ink-patch src="one.svg"></ink-patch>', { 'one.svg': saved });
-  await fader.scrollIntoViewIfNeeded();
-  await playIt();
-  await page.context().setOffline(true);
-  await page.goto(pathToFileURL(info.outputPath(exported.name)).href);
-  await playIt();
-});
+    expect((await middle(fader)).y).toBeCloseTo(start.y - 2.5 * height, -1);
+    await page.keyboard.press('End');
+    await expect(fader).toHaveAttribute('aria-valuenow', '1');
+    expect(await seriousFaults(page)).toEqual([]);
+    await app.button('Undo').click();
+    await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, -1);
+
+    const saved = await app.save();
+    const exported = await app.download(() => app.choose('Export as a web page'));
+    await writeFile(info.outputPath(exported.name), exported.bytes);
+
+    const playIt = async () => {
+      await app.button('Play').click();
+      await expect.poll(() => app.speakers.pitch()).toBeCloseTo(400, -1);
+      await drag(app, await middle(fader), { x: 0, y: 1.25 * (await heightOf(fader)) });
+      await expect.poll(() => app.speakers.pitch()).toBeCloseTo(300, -1);
+    };
+    page.on('dialog', (dialog) => dialog.accept());
+    await visitPage(page, '<ink-patch src="one.svg"></ink-patch>', { 'one.svg': saved });
+    await fader.scrollIntoViewIfNeeded();
+    await playIt();
+    await page.context().setOffline(true);
+    await page.goto(pathToFileURL(info.outputPath(exported.name)).href);
+    await playIt();
+  },
+);
 
 const PANEL = `<rect width="400" height="200" fill="#ddd"/>
   <rect id="c" x="20" y="100" width="50" height="80" data-control="keys.gate" data-note="A4"/>

@@ -32,7 +32,10 @@ test('clips are moved, copied, repeated, stretched and split, each in one undo s
   await expect(app.button('Undo')).toBeDisabled();
 });
 
-test('the keyboard alone writes notes, which sound and are read out', async ({ studio, app }) => {
+test('the keyboard alone writes notes, which sound and are read out', { tag: '@slow' }, async ({
+  studio,
+  app,
+}) => {
   await studio.start(smallSong());
   await studio.lanes.focus();
   await studio.press('Enter');
