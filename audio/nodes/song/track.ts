@@ -48,7 +48,8 @@ function playNotes(dsp: Dsp, time: SongTime): Record<'note' | 'gate' | 'velocity
 
   const [played, gate] = [dsp.live('gate'), dsp.state()];
   const strikes = dsp.rising(played);
-  const isPlayed = dsp.hold(played, played.add(dsp.rising(written)));
+  // When the key is let go, the voice goes back to the clip's note, if that has not ended.
+  const isPlayed = dsp.hold(played, played.add(written));
   // A key that takes a sounding voice closes its gate for a sample, for a new attack.
   const isOpen = gate.set(isPlayed.select(played.sub(strikes.mul(gate)), written));
   // The pitch only changes under an open gate, so that neither a seek nor an edit bends a tail.

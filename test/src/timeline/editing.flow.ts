@@ -151,8 +151,11 @@ test.describe('by touch', () => {
     await expect(studio.selected).toHaveAccessibleName(/clip at 1\.1\.1/);
     await touch('touchStart', from);
     await touch('touchMove', to);
-    await touch('touchEnd');
+    // The finger rests before it lifts. A flick would start a fling, and the next tap would only stop that.
+    const rested = { type: 'touchEnd', touchPoints: [], timestamp: Date.now() / 1000 + 0.2 };
+    await session.send('Input.dispatchTouchEvent', rested);
     await app.button('Edit notes').tap();
+    await expect(studio.roll).toBeVisible();
     await page.touchscreen.tap(from.x, from.y);
     expect(await studio.clips('lead')).toMatchObject([{ at: 8, notes: [{ velocity: 100 }] }]);
   });
