@@ -31,11 +31,13 @@ export function readNumber(word: string, what: string, min: number, max: number)
 
 export const writeNumber = (value: number, decimals = 6): string => String(Number(value.toFixed(decimals)));
 
+const decimalIn = (word: string): number => (DECIMAL.test(word) ? Number(word) : Number.NaN);
+
 /** A beat is a quarter note: `2`, `0.25` or `1/3`. */
 export function readBeats(word: string): number {
   const slash = word.indexOf('/');
-  const [top, bottom] = slash < 0 ? [word, '1'] : [word.slice(0, slash), word.slice(slash + 1)];
-  const beats = DECIMAL.test(top) && DECIMAL.test(bottom) ? Number(top) / Number(bottom) : Number.NaN;
+  const beats =
+    slash < 0 ? decimalIn(word) : decimalIn(word.slice(0, slash)) / decimalIn(word.slice(slash + 1));
   if (!(beats >= 0)) fail(`${quote(word)} is not a number of beats, such as 2, 0.25 or 1/3`);
   return beats <= SONG_LIMITS.beats ? tidyBeats(beats) : fail(overLimit(SONG_LIMITS.beats, 'beats'));
 }
@@ -43,7 +45,8 @@ export function readBeats(word: string): number {
 /** It reads back within 0.000005 of a beat, and exactly for triplets and the usual note lengths. */
 export function writeBeats(beats: number): string {
   const divisions = Math.round(beats * DIVISIONS);
-  const under = divisions % 12 ? DENOMINATORS.find((each) => (divisions * each) % DIVISIONS === 0) : 0;
+  if (divisions % 12 === 0) return String(divisions / DIVISIONS);
+  const under = DENOMINATORS.find((each) => (divisions * each) % DIVISIONS === 0);
   return under ? `${(divisions * under) / DIVISIONS}/${under}` : writeNumber(beats, 5);
 }
 

@@ -20,7 +20,7 @@ export function indexedCueTable(lists: readonly (readonly Cue[])[]): Float32Arra
   const perBeat = Math.min(MOST_CELLS_A_BEAT, 2 ** Math.floor(Math.log2((CELLS - 2) / lastBeat)));
   const latest = new Float64Array(CELLS).fill(Number.NaN);
   for (const cues of lists) {
-    for (const [beat] of cues) {
+    for (const { 0: beat } of cues) {
       const last = Math.floor(beat * perBeat + MARGIN);
       for (let cell = Math.max(0, Math.floor(beat * perBeat - MARGIN)); cell <= last; cell++)
         latest[cell] = Math.max(latest[cell] || 0, beat);
@@ -31,7 +31,8 @@ export function indexedCueTable(lists: readonly (readonly Cue[])[]): Float32Arra
   const table = new Float32Array(cues.length + 2 * CELLS + 1);
   table.set(cues);
   let before = 0;
-  for (const [cell, beat] of latest.entries()) {
+  for (let cell = 0; cell < CELLS; cell++) {
+    const beat = latest[cell] as number;
     const isBusy = !Number.isNaN(beat);
     if (isBusy) before = beat;
     table[cues.length + 2 * cell] = isBusy ? BUSY : Math.floor(before);

@@ -28,20 +28,25 @@ export function cueTable(lists: readonly (readonly Cue[])[]): Float32Array {
   let place = 1 + 2 * lists.length;
   const table = new Float32Array(lists.reduce((sum, cues) => sum + (cues.length + 1) * width, place));
   const write = (beat: number, cue: Cue | undefined): void => {
-    if (cue) table.set(cue, place + 1);
+    for (let column = 1; cue && column < cue.length; column++)
+      table[place + 1 + column] = cue[column] as number;
     table[place] = Math.floor(beat);
     table[place + 1] = beat - Math.floor(beat);
     place += width;
   };
   for (const [list, cues] of lists.entries()) {
     table.set([place, place + cues.length * width], 1 + 2 * list);
-    for (const [index, cue] of cues.entries()) write(index === 0 ? LONG_AGO : cue[0], cue);
+    for (let index = 0; index < cues.length; index++)
+      write(index === 0 ? LONG_AGO : (cues[index] as Cue)[0], cues[index]);
     write(NEVER, cues.at(-1));
   }
-  const hash = new Int32Array(table.buffer).reduce(
-    (sum, bits) => Math.imul(sum ^ bits ^ (bits >>> 15), 0x9e3779b1) ^ (sum >>> 13),
-    0,
-  );
+  // Plain loops, as a dragged note has this done in every frame.
+  const words = new Int32Array(table.buffer);
+  let hash = 0;
+  for (let at = 0; at < words.length; at++) {
+    const bits = words[at] as number;
+    hash = Math.imul(hash ^ bits ^ (bits >>> 15), 0x9e3779b1) ^ (hash >>> 13);
+  }
   table[0] = (hash >>> 9) + 1;
   return table;
 }

@@ -77,9 +77,8 @@ export function noteCues(clips: readonly Clip[], voicing: Voicing): Cue[][] {
   for (const { at, length, key, velocity } of notes) {
     const voice = chooseVoice(voices, key, at, voicing);
     const slurs = legato && voice.end > at;
-    const [close, early] = [Math.min(voice.end, at - GAP), at - LEAD].map((beat) =>
-      Math.max(voice.start, beat),
-    ) as [number, number];
+    const close = Math.max(voice.start, Math.min(voice.end, at - GAP));
+    const early = Math.max(voice.start, at - LEAD);
     const coming = voice.key + KEYS * velocity;
     if (voice.key >= 0 && !slurs) {
       if (close <= early) voice.cues.push([close, voice.key + KEYS * voice.velocity], [early, coming]);

@@ -16,8 +16,8 @@ async function scroll(page, x: number, y: number) {
   return time;
 }
 
-/** Each step takes the note to another sixteenth or another key, so each is an edit, and the song is playing. */
-async function dragNote(page) {
+/** Each step takes the note to another sixteenth or another key, so each is an edit. */
+async function dragNote(page, isPlaying: boolean) {
   await page.locator('.ink-scroller .ink-sheet').focus();
   for (const key of ['Control+ArrowRight', 'Enter', 'Control+ArrowRight']) await page.keyboard.press(key);
   const { x, y, width, height } = await boxOf(page, SELECTED);
@@ -26,6 +26,7 @@ async function dragNote(page) {
   // Once the song has moved on, its first compile is over.
   await page.keyboard.press('Space');
   await page.locator('[role=timer] b', { hasText: /^2\./ }).waitFor();
+  if (!isPlaying) await page.keyboard.press('Space');
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
 
@@ -44,7 +45,8 @@ async function editing(inPage) {
   const times = await inTurns({
     'scroll down': opened((page) => scroll(page, 0, 30)),
     'scroll along': opened((page) => scroll(page, 10, 0)),
-    'drag a note': opened(dragNote),
+    'drag a note': opened((page) => dragNote(page, false)),
+    'drag a note while the song plays': opened((page) => dragNote(page, true)),
   });
   const rows = Object.entries(times).map(([work, values]) => [work, median(values)]);
   printTable(`50,000 notes on ${TRACKS} tracks, in ms of the main thread a step`, ['work', 'time'], rows);

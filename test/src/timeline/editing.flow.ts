@@ -151,7 +151,7 @@ test.describe('by touch', () => {
     await expect(studio.selected).toHaveAccessibleName(/clip at 1\.1\.1/);
     await touch('touchStart', from);
     await touch('touchMove', to);
-    // The finger rests before it lifts. A flick would start a fling, and the next tap would only stop that.
+    // The finger rests before it lifts. After a flick, a browser may swallow the next tap.
     const rested = { type: 'touchEnd', touchPoints: [], timestamp: Date.now() / 1000 + 0.2 };
     await session.send('Input.dispatchTouchEvent', rested);
     await app.button('Edit notes').tap();
