@@ -102,16 +102,11 @@ describe.each(catalogue)('$name', async (file) => {
     for (const side of [0, 1]) expect(new Take(buffer.getChannelData(side), 48_000).peak).toBeLessThan(0.95);
   });
 
-  // Grains go on being cut from silence.
-  testIf(
-    !text.includes('data-nodetype="granular"'),
-    'leaves nothing but its LFOs running once it is silent',
-    async () => {
-      const keys = isKit ? [36, 38, 39, 45, 46, 49, 51, 56, 63, 70, 76] : [48, 52, 55, 59, 62, 65, 69, 72];
-      const notes = keys.flatMap((key, index) => [down(index / 50, key), up(0.5, key)]);
-      expect(await secondsUntilAsleep(text, notes)).toBeGreaterThan(0.5);
-    },
-  );
+  test('leaves nothing but its LFOs running once it is silent', async () => {
+    const keys = isKit ? [36, 38, 39, 45, 46, 49, 51, 56, 63, 70, 76] : [48, 52, 55, 59, 62, 65, 69, 72];
+    const notes = keys.flatMap((key, index) => [down(index / 50, key), up(0.5, key)]);
+    expect(await secondsUntilAsleep(text, notes)).toBeGreaterThan(0.5);
+  });
 
   testIf(!isEffect, 'is 5 dB softer or more at a third of the velocity', async () => {
     const levelAt = async (velocity) => levelOf(part(await play(1, down(0, middle, velocity)), 0, 1));

@@ -54,8 +54,11 @@ export const granular = defineNode({
     const span = file?.length ?? LIVE_SECONDS * sampleRate;
     const duration = size.clamp(0.002, 2).mul(sampleRate);
     const rate = density.clamp(0, 2000).min(duration.pow(-1).mul(GRAINS * sampleRate));
-    const isOpen = dsp.connected('gate') ? gate.isHigh() : dsp.value(1);
-    const launches = dsp.phasor(rate.mul(isOpen), dsp.rising(isOpen)).wrapped.and(isOpen);
+    // No grains are cut once all that they could reach is silence, so that the node can sleep.
+    const silence = dsp.state(span);
+    const hasSound = file ? dsp.value(1) : silence.set(input.select(0, silence.add(1).min(span))).lt(span);
+    const isOpen = hasSound.and(dsp.connected('gate') ? gate.isHigh() : 1);
+    const launches = dsp.phasor(rate, dsp.previous(isOpen).not()).wrapped.and(isOpen);
     const upcoming = dsp.state();
     upcoming.set(upcoming.add(launches).mod(GRAINS));
 
