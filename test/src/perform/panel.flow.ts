@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { type App, expect, test } from '../../support/app.ts';
 import { seriousFaults } from '../../support/axe.ts';
+import { fakeMidi, midi } from '../../support/fake-midi.ts';
 import { cable, node, patchOf, tonePatch } from '../../support/patches.ts';
 import { visitPage } from '../player/host-page.ts';
 
@@ -237,4 +238,20 @@ test('a drawn screen shows its scope on the canvas while the patch plays', { tag
   await expect.poll(apart).toBeLessThan(5);
   await app.button('Stop').click();
   await expect(trace).toHaveCount(0);
+});
+
+test('a control learns a MIDI controller in Perform', { tag: '@slow' }, async ({ app, page }) => {
+  await page.addInitScript(fakeMidi);
+  await app.visit();
+  await app.open(tunable);
+  await app.button('Perform').click();
+  await app.button('MIDI learn').click();
+  const dial = page.getByRole('slider').first();
+  const { x, y } = await middle(dial);
+  await page.mouse.click(x, y);
+  await expect(page.getByText('Move a control').last()).toBeVisible();
+  await midi(page, 'plug', 'Pads');
+  await midi(page, 'send', 'Pads', 0xb0, 74, 127);
+  await app.button('Play').click();
+  await expect.poll(() => app.speakers.pitch()).toBeCloseTo(600, 0);
 });
