@@ -16,6 +16,8 @@ function playing(text: string, notes: string) {
 }
 
 export async function library(page) {
+  // A page's first render also pays for loading and optimising the compiler.
+  await timePatch(page, readFileSync('public/library/grand-piano.svg', 'utf8'), SECONDS);
   const rows = [];
   for (const name of readdirSync('public/library')) {
     const text = readFileSync(`public/library/${name}`, 'utf8');
