@@ -8,7 +8,7 @@ async function waitForAutosave(app: App, name: string) {
   await app.button('Close').click();
 }
 
-test('unsaved work and its samples survive a reload', async ({ app, page }) => {
+test('unsaved work and its samples survive a reload', { tag: '@slow' }, async ({ app, page }) => {
   await app.visit();
   await app.open(await samplePatch(fixture('audio/tone.flac'), 'tone.flac'));
   await app.nudge('sampler');
@@ -86,10 +86,9 @@ const TROUBLES = {
 };
 
 for (const [trouble, cause] of Object.entries(TROUBLES)) {
-  test(`a ${trouble} store is reported, and then nothing is discarded without asking`, async ({
-    app,
-    page,
-  }) => {
+  test(`a ${trouble} store is reported, and then nothing is discarded without asking`, {
+    tag: '@slow',
+  }, async ({ app, page }) => {
     await page.addInitScript(cause);
     await app.visit();
     await app.open(tonePatch(220), 'one.svg');

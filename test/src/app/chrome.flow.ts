@@ -6,7 +6,10 @@ import { seriousFaults } from '../../support/axe.ts';
 import { tonePatch } from '../../support/patches.ts';
 import { folderAt, startSite } from '../../support/site.ts';
 
-test('the gallery shows every example as its own picture, and opens one', async ({ app, page }) => {
+test('the gallery shows every example as its own picture, and opens one', { tag: '@slow' }, async ({
+  app,
+  page,
+}) => {
   await app.visit();
   await app.button('Examples').click();
   const cards = page.getByRole('dialog', { name: 'Examples' }).getByRole('listitem');

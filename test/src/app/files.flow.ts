@@ -3,7 +3,7 @@ import type { Page } from 'playwright/test';
 import { expect, test } from '../../support/app.ts';
 import { fixture, node, patchOf, tonePatch } from '../../support/patches.ts';
 
-test('a first visit is silent, and one click from sound', async ({ app }) => {
+test('a first visit is silent, and one click from sound', { tag: '@slow' }, async ({ app }) => {
   await app.visit();
   expect(await app.speakers.level()).toBe(0);
   await app.button('Play').click();
@@ -75,10 +75,9 @@ test('a refusal names its cause, and the open patch plays on', { tag: '@slow' },
   await expect.poll(() => app.speakers.pitch()).toBeCloseTo(220, 0);
 });
 
-test('a plain SVG opens as a drawing and saves unchanged, and a stripped patch says what happened', async ({
-  app,
-  page,
-}) => {
+test('a plain SVG opens as a drawing and saves unchanged, and a stripped patch says what happened', {
+  tag: '@slow',
+}, async ({ app, page }) => {
   await app.visit();
   const stripped = (await app.save()).replace(/ data-[\w-]+="[^"]*"/g, '');
   await app.open(stripped, 'stripped.svg');
@@ -160,7 +159,10 @@ test.describe('with the File System Access API', () => {
       { name, text },
     );
 
-  test('Ctrl+S writes back to the opened file, and Save as to another', async ({ app, page }) => {
+  test('Ctrl+S writes back to the opened file, and Save as to another', { tag: '@slow' }, async ({
+    app,
+    page,
+  }) => {
     await app.visit();
     const first = tonePatch(220);
     await putOnDisk(page, 'one.svg', first);

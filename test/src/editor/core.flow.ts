@@ -148,10 +148,9 @@ test('the menu works by keyboard alone', async ({ drawing, page }) => {
   expect((await drawing.text()).match(/id="."/g)).toEqual(['id="b"', 'id="a"', 'id="c"']);
 });
 
-test('the source is live both ways, and malformed text leaves the last good document', async ({
-  drawing,
-  page,
-}) => {
+test('the source is live both ways, and malformed text leaves the last good document', {
+  tag: '@slow',
+}, async ({ drawing, page }) => {
   await drawing.open('<rect id="a" x="100" y="100" width="80" height="60"/>');
   await drawing.showBeside('SourcePane');
   const source = drawing.field('SVG source');

@@ -3,7 +3,7 @@ import { type At, expect, svg, test } from './fixtures.ts';
 const PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==';
 
-test('the menu draws each shape by a drag or by two clicks', async ({ drawing }) => {
+test('the menu draws each shape by a drag or by two clicks', { tag: '@slow' }, async ({ drawing }) => {
   await drawing.open('');
   const expected = {
     Rectangle: '<rect x="100" y="100" width="60" height="80"',

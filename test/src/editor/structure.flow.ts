@@ -126,7 +126,10 @@ test('a copy goes to another tab through the system clipboard, with all that it 
   expect(await drawing.pixelsChangedSince(picture)).toBe(0);
 });
 
-test('a paste lands just above the selection, with fresh ids', async ({ drawing, page }) => {
+test('a paste lands just above the selection, with fresh ids', { tag: '@slow' }, async ({
+  drawing,
+  page,
+}) => {
   await drawing.open(ROW);
   await drawing.menu([120, 120], 'Copy');
   await drawing.click([200, 140]);

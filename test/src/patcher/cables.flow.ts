@@ -8,7 +8,10 @@ const NODES = [
 ];
 const EMPTY = { x: 760, y: 500 };
 
-test('a cable follows the pointer, lights its targets, and Escape drops it', async ({ desk, page }) => {
+test('a cable follows the pointer, lights its targets, and Escape drops it', { tag: '@slow' }, async ({
+  desk,
+  page,
+}) => {
   await desk.start(NODES, cable('osc>out'));
   await desk.pull('osc.out', EMPTY);
   expect(await desk.mode).toBe('add-connector');
@@ -32,9 +35,9 @@ test('a cable follows the pointer, lights its targets, and Escape drops it', asy
   );
 });
 
-test('ports join once, from either end or from the menu, with an amount that suits them', async ({
-  desk,
-}) => {
+test('ports join once, from either end or from the menu, with an amount that suits them', {
+  tag: '@slow',
+}, async ({ desk }) => {
   await desk.start(NODES);
   await desk.drag('osc.out', 'filter.in');
   await desk.drag('osc.out', 'filter.in');
@@ -48,7 +51,7 @@ test('ports join once, from either end or from the menu, with an amount that sui
   ]);
 });
 
-test('an end is dragged to repatch it or to remove it', async ({ desk, app }) => {
+test('an end is dragged to repatch it or to remove it', { tag: '@slow' }, async ({ desk, app }) => {
   await desk.start(NODES, cable('osc>out.in*0.5'));
   await desk.drag('out.in', 'filter.in');
   await desk.drag(await desk.alongCable(0, 0.2), 'lfo.out');

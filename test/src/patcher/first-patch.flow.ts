@@ -153,7 +153,7 @@ test('the source pane edits the sound, and while it is malformed the last good p
   await desk.hears(500);
 });
 
-test('faults are marked, named with their lines and kept, and the rest plays', async ({
+test('faults are marked, named with their lines and kept, and the rest plays', { tag: '@slow' }, async ({
   desk,
   app,
   page,

@@ -66,7 +66,10 @@ test('by keyboard, a node is found by a setting, connects onward, and leaves the
   expect((await desk.saved()).cables).toEqual(['vco>out.in*1']);
 });
 
-test('Enter and Escape belong to an input method while it composes', async ({ desk, page }) => {
+test('Enter and Escape belong to an input method while it composes', { tag: '@slow' }, async ({
+  desk,
+  page,
+}) => {
   await desk.start(node('osc', 'vco', at(0, 0)));
   await page.keyboard.press('/');
   for (const key of ['Enter', 'Escape']) await pressWhileComposing(page, key, 'v');

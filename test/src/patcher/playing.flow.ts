@@ -26,7 +26,7 @@ async function play(app) {
   await expect(app.button('Stop')).toBeEnabled();
 }
 
-test('a chord is played by MIDI, and no note sticks', async ({ desk, app, page }) => {
+test('a chord is played by MIDI, and no note sticks', { tag: '@slow' }, async ({ desk, app, page }) => {
   await page.addInitScript(fakeMidi);
   await desk.start(SYNTH);
   await play(app);

@@ -203,7 +203,7 @@ test("an inlet has its signal's colour, and refuses a name that would cost it it
   );
 });
 
-test('unpacked nodes cover no other', async ({ desk, app, page }) => {
+test('unpacked nodes cover no other', { tag: '@slow' }, async ({ desk, app, page }) => {
   await desk.start(
     node('a', 'gain', at(0, 0)),
     node('b', 'gain', at(200, 0)),
