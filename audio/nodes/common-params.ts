@@ -69,3 +69,6 @@ export const longestTime = (initial: number): NumberParam & { readonly fixed: tr
   hidden: true,
   help: 'The longest that the time can be.',
 });
+
+/** How far a full pitch bend goes. The default is General MIDI's. */
+export const bendRange = { default: 2, min: 0, max: 48, unit: 'st', step: 1 } as const;

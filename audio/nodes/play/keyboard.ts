@@ -3,7 +3,7 @@ import { noteName } from '../../../graph/values/format-value.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import { defineNode } from '../../define-node.ts';
 import type { Panel } from '../../panel.ts';
-import { seconds } from '../common-params.ts';
+import { bendRange, seconds } from '../common-params.ts';
 import { smooth } from '../parts/envelopes.ts';
 import { withoutClick } from '../parts/next-note.ts';
 import { keyboardController } from './keyboard-controller.ts';
@@ -63,11 +63,7 @@ export const keyboard = defineNode({
     glide: { ...seconds(0, 2), help: 'How long a voice takes to slide to its next note.' },
     legato: { default: false, help: 'A voice that is sounding moves to a new note with no new attack.' },
     'bend-range': {
-      default: 2,
-      min: 0,
-      max: 48,
-      unit: 'st',
-      step: 1,
+      ...bendRange,
       help: 'Until the device states a range of its own, by RPN 0.',
     },
     ...midiFilter,

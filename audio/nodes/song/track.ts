@@ -4,7 +4,7 @@ import { type Clip, clipNotation, weightOf } from '../../../graph/song/clips.ts'
 import { defineNode } from '../../define-node.ts';
 import type { Dsp } from '../../dsp/dsp.ts';
 import type { Value } from '../../dsp/value.ts';
-import { seconds } from '../common-params.ts';
+import { bendRange, seconds } from '../common-params.ts';
 import { isFirstSample, smooth } from '../parts/envelopes.ts';
 import { keyboardController } from '../play/keyboard-controller.ts';
 import { A4, CHANNELS, MAX_DATA } from '../play/midi.ts';
@@ -126,11 +126,7 @@ export const track = defineNode({
       help: 'A key that is struck again takes another voice, so that its last note rings on, as on a sampler.',
     },
     'bend-range': {
-      default: 2,
-      min: 0,
-      max: 48,
-      unit: 'st',
-      step: 1,
+      ...bendRange,
       fixed: true,
       tabled: true,
       hidden: true,

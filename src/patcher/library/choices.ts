@@ -22,7 +22,8 @@ export const withLibrary = (
 
 const isSubpatch = ({ kind }: LibraryItem): boolean => kind === undefined || /^subpatch( |$)/.test(kind);
 
-function choiceFor(bench: Workbench, entry: LibraryItem, use: (original: Node) => unknown): Choice {
+/** A library entry as a picker offers it. `use` gets its node, once its file is read. */
+export function choiceFor(bench: Workbench, entry: LibraryItem, use: (original: Node) => unknown): Choice {
   return {
     label: entry.name,
     keywords: entry.keywords,
@@ -32,7 +33,7 @@ function choiceFor(bench: Workbench, entry: LibraryItem, use: (original: Node) =
     preview: entry.hasPreview ? (signal) => playPreview(entry, signal) : undefined,
     async choose() {
       const [original] = await nodesInFile(bench, await entry.read());
-      use(original);
+      await use(original);
     },
   };
 }

@@ -8,11 +8,9 @@ import type { Node } from '../../face/measure.ts';
 import { placeNode } from '../../face/placement.ts';
 import { FAMILY_COLORS } from '../../face/theme.ts';
 import { arrange } from '../../patcher/actions/tidy.ts';
-import { withLibrary } from '../../patcher/library/choices.ts';
+import { choiceFor, withLibrary } from '../../patcher/library/choices.ts';
 import { insertFromLibrary } from '../../patcher/library/insert.ts';
 import type { LibraryItem } from '../../patcher/library/library.ts';
-import { playPreview } from '../../patcher/library/preview.ts';
-import { nodesInFile } from '../../patcher/library/saved-nodes.ts';
 import type { Choice, Workbench } from '../../patcher/workbench.ts';
 import type { Timeline } from '../timeline.ts';
 import { cable, ensureSong, GAP, insertNode } from './nodes.ts';
@@ -155,18 +153,10 @@ export function offerTracks(timeline: Timeline): void {
   const { bench } = timeline;
   const ready = (): Promise<void> => bench.typeLoader.load(['song', 'track', 'audio-track', 'channel']);
   const instruments = (): Choice[] =>
-    (bench.library?.entries.peek() ?? []).filter(isInstrument).map(
-      (entry): Choice => ({
-        label: entry.name,
-        keywords: entry.keywords,
-        detail: entry.description,
-        group: entry.group,
-        color: FAMILY_COLORS.structure,
-        preview: entry.hasPreview ? (signal) => playPreview(entry, signal) : undefined,
-        async choose() {
-          const [[instrument]] = await Promise.all([nodesInFile(bench, await entry.read()), ready()]);
-          addInstrument(timeline, entry, instrument);
-        },
+    (bench.library?.entries.peek() ?? []).filter(isInstrument).map((entry) =>
+      choiceFor(bench, entry, async (instrument) => {
+        await ready();
+        addInstrument(timeline, entry, instrument);
       }),
     );
   const audio: NewLane = {

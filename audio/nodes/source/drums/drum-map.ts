@@ -1,4 +1,5 @@
 import { defineNode } from '../../../define-node.ts';
+import { bendRange } from '../../common-params.ts';
 
 /** For each output, the General MIDI keys that play it, with the semitones by which each is tuned. */
 const KEYS = {
@@ -40,11 +41,7 @@ export const drumMap = defineNode({
   outputs: { ...forEachDrum(() => 'gate' as const), force: 'control', tuning: 'pitch' },
   params: {
     'bend-range': {
-      default: 2,
-      min: 0,
-      max: 48,
-      unit: 'st',
-      step: 1,
+      ...bendRange,
       hidden: true,
       help: 'As the keys have it. With their bend cabled here, it tunes a drum, and does not pick another.',
     },
