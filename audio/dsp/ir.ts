@@ -20,8 +20,10 @@ export interface Region {
   readonly copies?: string;
   /** The operation that writes it. Whatever reads the region needs that to run too. */
   writer?: Op;
-  /** Of a delay line: a read that comes before the write may reach back less than four frames. */
-  isShort?: boolean;
+  /** Of a delay line: the fewest frames that a read may reach back, of those that come before the write. */
+  shortest?: number;
+  /** Of a delay line: its first samples are also kept past its end. */
+  overlaps?: boolean;
 }
 
 /** Whether the recipe both writes and reads it. */
@@ -78,9 +80,11 @@ export type KernelCode =
   | 'write'
   | 'readGroup' // a read of the group that `value` points to, in place of its own
   | 'gather' // the float `value` on from each lane's address; further arguments only come first
-  | 'gatherRun' // the four floats at the address in lane `value`; likewise
+  | 'gatherRun' // four floats in a row, `value >> 2` on from the address in lane `value & 3`; likewise
   | 'scatter' // stores its second argument `value` floats on from each lane's address; likewise
+  | 'scatterRun' // stores all four lanes in a row, `value` floats on from the first lane's address; likewise
   | 'rarely' // its second argument where the first is set, skipped if that is nowhere
+  | 'copy' // its argument
   | 'variable' // a value that goes from frame to frame, and starts as its argument
   | 'report'; // sets the bit `value` of the job's result, if any bit of its argument is set
 

@@ -43,6 +43,8 @@ export const voiceOffset = (voice: number): number =>
 export const CLOCK_ADDRESS = 0;
 /** An integer that wraps: the frames that the engine has played before this quantum. */
 export const AGE_ADDRESS = 8;
+/** A register's worth that nothing reads. */
+export const SPARE_ADDRESS = 16;
 
 // A kernel is called with a list of jobs. A job is one group of voices of one node, in four words.
 
@@ -64,11 +66,14 @@ export const SUBSONIC = 4;
 
 /** The most jobs in one batch. */
 export const MAX_JOBS = 128;
-export const JOBS_ADDRESS = 16;
+export const JOBS_ADDRESS = 32;
 /** A list has spare room, as it is filled up to a multiple of the jobs that a kernel takes at a time. */
 export const JOB_LIST_BYTES = (MAX_JOBS + 16) * JOB_WORDS * 4;
 const JOB_LISTS = 5;
 export const HEAP_START = JOBS_ADDRESS + JOB_LISTS * JOB_LIST_BYTES;
+
+/** A kernel's loop may be cut into so many legs, each of which runs a turn ahead of the next. */
+export const MOST_LEGS = 8;
 
 /** A slow signal is worked out in seven frames of a quantum, its knots: 1, 22, 43 and so on to 127. */
 export const FIRST_KNOT = 1;

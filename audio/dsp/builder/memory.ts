@@ -1,7 +1,7 @@
 // States, delay lines, stores and tables, in terms of gathers and scatters.
 import type { DelayLine, State, Store, Table } from '../dsp.ts';
 import * as ir from '../ir.ts';
-import { groupsOf, LANES } from '../memory-map.ts';
+import { groupsOf, LANES, MOST_LEGS } from '../memory-map.ts';
 import { type Operand, opOf, Value } from '../value.ts';
 
 const { bitwise, integer, op, shift, toInt } = ir;
@@ -56,11 +56,15 @@ function voiceStart(region: ir.Region): ir.Op {
   return bitwise('iadd', start, bitwise('imul', op('voice', []), integer(share)));
 }
 
-/** A power of two with room for the points around the longest delay, and for four frames that are written at once. */
-export const delayCapacity = (maxSamples: number): number => 2 ** Math.ceil(Math.log2(maxSamples + 8));
+/** A power of two with room for the points around the longest delay, and for a write that runs ahead of the reads. */
+export const delayCapacity = (maxSamples: number): number =>
+  2 ** Math.ceil(Math.log2(maxSamples + (MOST_LEGS + 2) * LANES));
 
-/** The first samples of a ring are also kept past its end, so that the four around any point lie in a row. */
-const OVERLAP = 3;
+/**
+ * The first samples of a ring are also kept past its end, so that the four around any point lie in a row,
+ * and those of the next three frames too.
+ */
+const OVERLAP = 2 * LANES;
 
 /**
  * Each of the four floats from every lane's address on. It is quicker to
@@ -92,7 +96,6 @@ export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
   const slot = (place: ir.Op): ir.Op => bitwise('iadd', start, bitwise('and', place, wrap));
   const ago = (samples: ir.Op): ir.Op => slot(bitwise('isub', head, shift(samples, 2)));
   let written: ir.Op | undefined;
-  let overlaps = false;
   /** Quicker than a conversion. The bits above the number fall away as the ring wraps. */
   const wholeSamples = (samples: ir.Op): ir.Op =>
     ir.constantOf(samples) === undefined && delayCapacity(maxSamples) <= 2 ** 22
@@ -102,7 +105,7 @@ export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
   /** Only a line that is read between its samples needs the second copy. */
   const writer = (): ir.Op[] => {
     const value = written?.args[1];
-    if (written && value && overlaps && region.writer === written)
+    if (written && value && region.overlaps && region.writer === written)
       region.writer = op('scatter', [ago(integer(OVERLAP)), value, written], { region, value: OVERLAP });
     return region.writer ? [region.writer] : [];
   };
@@ -118,11 +121,11 @@ export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
       const shortest = written ? 0 : 1;
       const delay = new Value(opOf(samples)).clamp(shortest, Math.max(shortest, maxSamples));
       // A cubic reaches one sample nearer than its delay.
-      if (!written && leastOf(delay.op) < LANES + 1) region.isShort = true;
+      if (!written) region.shortest = Math.min(region.shortest ?? maxSamples, leastOf(delay.op) - 1);
       const [index, share] = split(interpolation === 'none' ? delay.round() : delay, wholeSamples);
       if (interpolation === 'none' || ir.constantOf(share.op) === 0)
         return new Value(op('gather', [ago(index), ...writer()], { region }));
-      overlaps = true;
+      region.overlaps = true;
       const run = runAt([ago(bitwise('iadd', index, integer(2))), ...writer()], region);
       const points = neighbours((offset) => new Value(run(2 - offset)));
       const line = points[1].mix(points[2], share);

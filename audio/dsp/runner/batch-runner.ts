@@ -109,7 +109,7 @@ export class BatchRunner {
       routine.knots && !(step.flags & StepFlag.isExact)
         ? runs & ~step.rough & (routine.sweeps ? -1 : stirred)
         : 0;
-    const still = routine.still ? runs & ~slow & ~steered : 0;
+    const still = routine.still ? runs & ~slow & ~steered & step.current : 0;
     enlist(this.#knots, step, slow, integers);
     enlist(this.#still, step, still, integers);
     enlist(this.#exact, step, runs & ~slow & ~still, integers);
@@ -188,11 +188,12 @@ export class BatchRunner {
 
   #conclude(step: RunningStep, integers: Int32Array): void {
     const { routine, written } = step;
+    const ran = written & ~step.cleared;
+    step.current = ran;
     if (step.faulty !== 0) this.#fault(step);
     let moving = 0;
     for (let output = step.outputs; output; output = output.next)
       moving |= this.#flag(output, step, integers);
-    const ran = written & ~step.cleared;
     if (ran !== 0) this.#noteRest(step, ran, moving, integers);
     step.isAwake = written !== 0 || (routine.sweeps && step.wanted !== routine.groups);
     step.stirred = 0;

@@ -63,6 +63,8 @@ export class RunningStep {
   hasDemandNews = true;
   /** The groups in which the inputs of some proof are silent. Only there need its states be looked at. */
   quiet = 0;
+  /** The groups that ran in the last quantum, so that their states have followed their inputs up to this one. */
+  current = 0;
 
   /** The groups in which a reader needs its outputs, and those in which it needs its own inputs. */
   wanted: number;
@@ -207,6 +209,7 @@ export class RunningStep {
   /** Makes it run at least once more, as something has changed that no buffer shows. */
   wake(integers: Int32Array): void {
     this.isAwake = true;
+    this.current = 0;
     integers[this.status + RESTING] = 0;
   }
 

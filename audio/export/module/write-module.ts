@@ -1,6 +1,6 @@
 import { toBase64 } from '../../../graph/files/base64.ts';
 import { gzip } from '../../../graph/files/gzip.ts';
-import { Assembler, assemble, functionBody } from '../../dsp/compiler/wasm/assembler.ts';
+import { Assembler, assemble, type FunctionBody, functionBody } from '../../dsp/compiler/wasm/assembler.ts';
 import { encode } from '../../dsp/compiler/wasm/encode.ts';
 import type { Image } from '../image.ts';
 import { Pool } from '../pool.ts';
@@ -18,7 +18,7 @@ const literal = (value: unknown): string =>
   );
 
 /** A patch with no voices never calls the runner's own kernels for them, so those are left empty. */
-function bodiesOf({ kernels, spec: { routines, helpers } }: Image): number[][] {
+function bodiesOf({ kernels, spec: { routines, helpers } }: Image): FunctionBody[] {
   const hasVoices = routines.some(({ outputs }) => outputs.includes(true));
   const unused = hasVoices ? [] : [helpers?.scan[1], helpers?.interpolate[1]];
   return kernels.map((kernel, index) =>
@@ -33,12 +33,12 @@ function bodiesOf({ kernels, spec: { routines, helpers } }: Image): number[][] {
 function poolCode(images: readonly Image[], pool: Pool): number[][] {
   const bodies = images.map(bodiesOf);
   const runs = bodies.map((each) => {
-    const codeBytes = each.reduce((sum, { length }) => sum + length, 0);
+    const codeBytes = each.reduce((sum, { code }) => sum + code.length, 0);
     return [pool.add(assemble(each).subarray(0, -codeBytes))];
   });
   for (let index = 0; bodies.some(({ length }) => index < length); index++) {
     for (const [image, { [index]: body }] of bodies.entries())
-      if (body) runs[image]?.push(pool.add(Uint8Array.from(body)));
+      if (body) runs[image]?.push(pool.add(Uint8Array.from(body.code)));
   }
   return runs;
 }

@@ -3,7 +3,7 @@ import type { Value } from '../../dsp/value.ts';
 import { dryWet, hertz, share } from '../common-params.ts';
 import { sweepWhileHeard } from '../parts/envelopes.ts';
 
-const MAX_DELAY = 0.04;
+const [MIN_DELAY, MAX_DELAY] = [0.0005, 0.04];
 /** At full depth, the delay swings by this share of itself. */
 const SWING = 0.5;
 const MAX_FEEDBACK = 0.95;
@@ -17,7 +17,7 @@ export const chorus = defineNode({
   params: {
     rate: hertz(0.6, 0.02, 10),
     depth: share(0.4),
-    delay: { default: 0.012, min: 0.0005, max: MAX_DELAY, unit: 's', taper: 'log' },
+    delay: { default: 0.012, min: MIN_DELAY, max: MAX_DELAY, unit: 's', taper: 'log' },
     feedback: { default: 0, min: -MAX_FEEDBACK, max: MAX_FEEDBACK },
     mix: dryWet(0.5),
   },
@@ -26,9 +26,12 @@ export const chorus = defineNode({
   modular({ rate, depth, delay, feedback, mix }, dsp) {
     const [left, right] = dsp.stereo('in');
     const sway = sweepWhileHeard(dsp, rate, left.abs().add(right.abs())).sinCycles().mul(depth.mul(SWING));
+    // With no cable it is sure to be this long, which lets it be worked out four samples at a time.
+    const isModulated = dsp.connected('delay') || dsp.connected('depth');
+    const shortest = isModulated ? 1 : MIN_DELAY * (1 - SWING) * dsp.sampleRate;
     const double = (dry: Value, side: 1 | -1): Value => {
       const line = dsp.delayLine(MAX_DELAY * (1 + SWING) * dsp.sampleRate);
-      const copy = line.read(sway.mul(side).add(1).mul(delay.mul(dsp.sampleRate)));
+      const copy = line.read(sway.mul(side).add(1).mul(delay.mul(dsp.sampleRate)).max(shortest));
       line.write(dry.add(copy.mul(feedback.clamp(-MAX_FEEDBACK, MAX_FEEDBACK))));
       return dry.mix(copy, mix);
     };

@@ -21,8 +21,8 @@ const TREBLE_HERTZ = 5000;
 const AIR_LOSS = 8;
 const RUMBLE_HERTZ = 70;
 const MEAN_PATH = 0.06;
-/** In samples. A line that is sure to be this long is quicker to read. */
-const SHORTEST = 2;
+/** In samples, and below any path at any rate. A line that is sure to be this long is quicker to read. */
+const SHORTEST = 16;
 const WET_LEVEL = 0.42;
 
 /** Smears a click into a burst, and colours nothing. */
@@ -50,6 +50,12 @@ function driftOf(lanes: Lanes, register: number, isRinging: Value): Value {
   const shifted = travelled.add(byPath(lanes, register, (path) => 0.38 * path));
   const phase = shifted.sub(shifted.round());
   return phase.mul(phase.abs().sub(0.5)).mul(-16 * DRIFT * lanes.sampleRate);
+}
+
+function late(lanes: Lanes, value: Value): Value {
+  const last = lanes.state();
+  last.set(value);
+  return last;
 }
 
 /** A fast Walsh-Hadamard transform: each path goes into all the others, with signs such that no two outputs are alike. */
@@ -105,12 +111,10 @@ export const reverb = defineNode({
       const time = byPath(lanes, register, (path) => (PATHS[path] ?? 0) / 1000);
       const longest = Math.max(...PATHS.filter((_, path) => path % 4 === register)) / 1000;
       const line = lanes.delayLine((longest * LARGEST + DRIFT) * sampleRate);
-      const heard = line.read(
-        glidingScale
-          .mul(time.mul(sampleRate))
-          .add(driftOf(lanes, register, isRinging))
-          .max(SHORTEST),
-      );
+      const trip = glidingScale.mul(time.mul(sampleRate)).add(driftOf(lanes, register, isRinging));
+      // It is read a sample early, from a place that was found a sample before that. The three parts of the
+      // work then need not wait for each other.
+      const heard = late(lanes, line.read(late(lanes, trip.sub(1)).max(SHORTEST)));
       // Each path loses in proportion to its length, so all die away together.
       const length = scale.mul(time);
       const gain = lossPerSecond.mul(length).neg().exp().div(Math.sqrt(PATHS.length));

@@ -5,6 +5,9 @@ import { filledCurve, well } from '../display/plot.ts';
 /** A decay falls like an exponential through this many halvings, 40 dB, and is bent to arrive on time. */
 const HALVINGS = Math.log2(100);
 const FLOOR = 2 ** -HALVINGS;
+/** More than the rounding of a step to single precision adds up to, so that a stage ends in its own sample. */
+const ARRIVED = 1e-7;
+const PEAK = 1 + ARRIVED;
 const COLUMNS = 96;
 
 const fall = (progress: number): number => (2 ** (-HALVINGS * progress) - FLOOR) / (1 - FLOOR);
@@ -42,36 +45,36 @@ export const adsr = defineNode({
     },
   },
   modular({ gate, retrigger, attack, decay, sustain, release }, dsp) {
-    const [level, wasRising, progress] = [dsp.state(), dsp.state(), dsp.preciseState()];
+    // One countdown times all stages: from 2 to 1 in the attack, and from 1 to 0 in the decay or the release.
+    const [level, countdown, last] = [dsp.state(), dsp.preciseState(), dsp.state()];
     const isOpen = gate.isHigh();
     const starts = dsp.rising(gate).or(dsp.rising(retrigger).and(isOpen));
     const ends = dsp.falling(gate);
-    const peaks = wasRising.and(progress.single().ge(1));
-    const isRising = wasRising.set(starts.or(wasRising.and(isOpen).and(peaks.not())));
-
     const [up = attack, down = decay, away = release] = [attack, decay, release].map((time) =>
       dsp.value(1).div(time.mul(dsp.sampleRate).max(1)),
     );
+
     // A new attack sets out from where the level is, so that a fast run of notes does not click.
     // By `rarely`, so that a sample need not wait for the level of the one before, which takes long to work out.
-    const from = starts
-      .or(ends)
-      .or(peaks)
-      .select(0, progress)
-      .add(dsp.rarely(starts, () => level));
-    const done = progress.set(from.add(isRising.select(up, isOpen.select(down, away))).min(1)).single();
-    const left = done.lt(1).select(
-      done
-        .mul(-HALVINGS)
+    const turns = starts.or(ends);
+    const reached = dsp.rarely(turns, () => level);
+    const from = turns.select(starts.select(dsp.value(2).sub(reached.precise()), 1), countdown);
+    const isRising = from.gt(PEAK);
+    const risen = from.sub(up).max(1);
+    const fallen = from.sub(isOpen.select(down, away)).max(0);
+    countdown.set(isRising.select(risen, fallen));
+
+    const toGo = fallen.single();
+    const left = toGo.gt(ARRIVED).select(
+      toGo
+        .mul(HALVINGS)
         .exp2()
-        .sub(FLOOR)
-        .mul(1 / (1 - FLOOR)),
+        .sub(1)
+        .mul(FLOOR / (1 - FLOOR)),
       0,
     );
-    const last = dsp.state();
-    const released = last.set(ends.select(0, last).add(dsp.rarely(ends, () => level))).mul(left);
-    return {
-      out: level.set(isRising.select(done, isOpen.select(sustain.clamp(0, 1).mix(1, left), released))),
-    };
+    const released = last.set(turns.select(reached, last)).mul(left);
+    const falling = isOpen.select(sustain.clamp(0, 1).mix(1, left), released);
+    return { out: level.set(isRising.select(dsp.value(2).sub(risen).single(), falling)) };
   },
 });

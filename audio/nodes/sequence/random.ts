@@ -23,7 +23,8 @@ export const random = defineNode({
   modular(inputs, dsp) {
     const { chance, low, high, repeat, steps } = inputs;
     const { tick, index } = countSteps(dsp, inputs, steps.round().clamp(1, MAX_STEPS));
-    const die = (): Value => dsp.noise().add(1).mul(0.5);
+    // By `rarely`, as what takes in noise in every sample can never rest.
+    const die = (): Value => dsp.rarely(tick, () => dsp.noise().add(1).mul(0.5));
     const forgets = die().ge(repeat);
 
     const remembered = (): Value => {

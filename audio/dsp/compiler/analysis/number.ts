@@ -28,11 +28,11 @@ export function numberValues(heard: readonly Op[], shown: readonly Op[]): Listin
     if (slot === undefined) {
       slot = regions.push(region) - 1;
       slots.set(region.key, slot);
-      const { kind, voices, bytes, initial = 0, writer, isShort } = region;
+      const { kind, voices, bytes, initial = 0, writer, shortest, overlaps } = region;
       key +=
         kind === 'table' || kind === 'number'
           ? `[${kind}]`
-          : `[${kind} ${voices} ${bytes} ${initial} ${isShort}]`;
+          : `[${kind} ${voices} ${bytes} ${initial} ${shortest} ${overlaps}]`;
       if (writer) writers.push(writer);
     }
     return slot;

@@ -64,7 +64,7 @@ const INTEGER_CODES = new Set([
 
 /** Cuts a cluster's work into sections, or with `whole` leaves it in one. This is loop fission. */
 export function split(listing: Listing, voices: number, whole: boolean): Split {
-  const { tiers, isPoly } = placeInTiers(listing);
+  const { tiers, isPoly, parts } = placeInTiers(listing);
   const isAnyPoly = isPoly.includes(1);
   const sections = new Map<number, { section: Section; known: Map<Op, Op> }>();
   const handedOver = new Map<Op, Region[]>();
@@ -74,7 +74,7 @@ export function split(listing: Listing, voices: number, whole: boolean): Split {
     const [tier, poly] = whole
       ? [Tier.audio, isAnyPoly]
       : [Math.max(tiers[id] ?? 0, Tier.knob), isPoly[id] === 1];
-    const rank = 2 * tier + Number(poly);
+    const rank = (2 * tier + Number(poly)) * listing.ops.length + (whole ? 0 : (parts[id] ?? 0));
     const home = sections.get(rank) ?? { section: new Section(tier, poly), known: new Map() };
     sections.set(rank, home);
     return home;

@@ -1,12 +1,15 @@
-import { append } from '../../../../common/collections.ts';
+import { append, groupBy } from '../../../../common/collections.ts';
 import { isBuffer, isMemory, type Op, type Region, Tier } from '../../ir.ts';
 import type { Listing } from './number.ts';
+import { type Flow, shelter } from './shelter.ts';
 
 /** By the ids of a listing's operations. */
 export interface TierPlan {
   readonly tiers: Uint8Array;
   /** Whether the lanes of a register differ. */
   readonly isPoly: Uint8Array;
+  /** Which part of its tier an operation is in, in the order in which they run. Most tiers are one part. */
+  readonly parts: Uint16Array;
 }
 
 /** The memory that an operation reads or writes. To take its address is neither. */
@@ -74,8 +77,19 @@ export function placeInTiers({ ops, heardCount }: Listing): TierPlan {
       pending.push(follower);
     }
   }
-  keepRareWorkTogether(ops, followers, { tiers, isPoly });
-  return { tiers, isPoly };
+  const rare = keepRareWorkTogether(ops, followers, { tiers, isPoly });
+  return { tiers, isPoly, parts: partsOf(ops, isPoly, { followers, tiers, rare }) };
+}
+
+/** Sound is never cut, as the proofs of its silence need all of it in one section. */
+function partsOf(ops: readonly Op[], isPoly: Uint8Array, flow: Flow): Uint16Array {
+  const parts = new Uint16Array(ops.length);
+  const { tiers } = flow;
+  const controls = ops.filter(({ id }) => tiers[id] === Tier.control || tiers[id] === Tier.running);
+  for (const members of groupBy(controls, ({ id }) => `${tiers[id]} ${isPoly[id]}`).values())
+    for (const [index, part] of shelter(members, flow).entries())
+      for (const { id } of part) parts[id] = index;
+  return parts;
 }
 
 /** These cannot move to another section, where lanes and buffers would mean something else. */
@@ -84,12 +98,13 @@ const ROOTED_CODES = new Set(['raise', 'read', 'readGroup', 'shuffle', 'address'
 /**
  * Moves work that only a `rarely` needs into the section of that `rarely`. In an earlier section it could not be
  * skipped, and would run in every sample. What depends on knobs alone stays, since that is rarer still.
+ * Returns what it has moved.
  */
 function keepRareWorkTogether(
   ops: readonly Op[],
-  followers: readonly (readonly Op[])[],
-  { tiers, isPoly }: TierPlan,
-): void {
+  followers: readonly Op[][],
+  { tiers, isPoly }: Omit<TierPlan, 'parts'>,
+): Set<Op> {
   const rare = new Set<Op>();
   for (const each of ops.toReversed()) {
     const { id, code } = each;
@@ -108,4 +123,8 @@ function keepRareWorkTogether(
     tiers[id] = tiers[home] ?? 0;
     isPoly[id] = isPoly[home] ?? 0;
   }
+  // Such work also follows its users, so that no later cut can come between them.
+  const links = [...rare].flatMap((each) => followers[each.id]?.map((user) => [user, each] as const) ?? []);
+  for (const [user, each] of links) followers[user.id]?.push(each);
+  return rare;
 }

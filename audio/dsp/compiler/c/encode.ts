@@ -2,7 +2,7 @@
 import type { Instruction, KernelCode, Region } from '../../ir.ts';
 import { LANES, VECTOR_BYTES } from '../../memory-map.ts';
 import { type Access, accessOf } from '../kernel/access.ts';
-import { jobsAtOnce, type Kernel, type Statement, shuffleOf } from '../kernel/kernel.ts';
+import { jobsAtOnce, type Kernel, type Leg, type Statement, shuffleOf } from '../kernel/kernel.ts';
 import { doubleBits, floatBits, type KernelSource, numeral, sourceOf } from './source.ts';
 
 /** For single precision or integers, then for 64 bits if that differs. */
@@ -36,7 +36,7 @@ const MACROS: Readonly<Record<Exclude<Instruction, 'widen' | 'narrow'>, readonly
   fromInt: ['i_to_float'],
 };
 
-type Effect = 'write' | 'save' | 'scatter' | 'rarely' | 'report';
+type Effect = 'write' | 'save' | 'scatter' | 'scatterRun' | 'rarely' | 'report';
 
 const ALL_LANES = [0, 1, 2, 3];
 const call = (name: string, ...args: (string | number)[]): string => `${name}(${args.join(', ')})`;
@@ -63,19 +63,28 @@ class Encoder {
   }
 
   body(): string {
-    const { setup, loop, finish, stride } = this.#kernel;
+    const { setup, legs, finish, stride } = this.#kernel;
     this.#write(setup);
     this.#lines.push('do {');
-    this.#write(loop);
-    this.#carry();
-    this.#lines.push(`} while ((frame += ${stride}) < to);`);
+    for (const [index, { statements, carries }] of [...legs.entries()].reverse()) {
+      // In the first and the last turns, some legs have no frame to work on.
+      this.#lines.push(
+        `frame = turn - ${index * stride};`,
+        legs.length > 1 ? 'if (frame >= from && frame < to) {' : '{',
+      );
+      this.#write(statements);
+      this.#carry(carries);
+      this.#lines.push('}');
+    }
+    this.#lines.push(`} while ((turn += ${stride}) < to + ${(legs.length - 1) * stride});`);
     this.#write(finish);
     const declared = [...this.#declared];
     return [
       `for (; job < end; job += ${jobsAtOnce(this.#kernel)}) {`,
-      'ptrdiff_t frame = from;',
+      'ptrdiff_t turn = from, frame = from;',
+      '(void)frame;',
       ...[...this.#pointers].map(([address, name]) => `unsigned char *const ${name} = ${address};`),
-      ...(declared.length > 0 ? [`vector ${declared.join(', ')};`] : []),
+      ...(declared.length > 0 ? [`vector ${declared.map((name) => `${name} = {0}`).join(', ')};`] : []),
       ...this.#lines,
       ...declared.filter((name) => !this.#read.has(name)).map((name) => `(void)${name};`),
       '}',
@@ -125,6 +134,10 @@ class Encoder {
     const code = statement.op.code as KernelCode;
     if (code === 'write' || code === 'save') this.#store(statement);
     else if (code === 'scatter') this.#scatter(statement);
+    else if (code === 'scatterRun')
+      this.#lines.push(
+        `${call('store_all', this.#laneAddresses(statement)[0] as string, this.#arg(statement, 1))};`,
+      );
     else if (code === 'rarely') this.#branch(statement);
     else if (code === 'report') this.#report(statement);
     else
@@ -157,6 +170,7 @@ class Encoder {
       case 'read':
       case 'readGroup':
         return this.#load(statement, half);
+      case 'copy':
       case 'variable':
         return arg(0);
       case 'gather': {
@@ -164,7 +178,7 @@ class Encoder {
         return call(this.#isFull ? 'load_lanes' : 'load_one', ...addresses);
       }
       case 'gatherRun':
-        return call('load_all', `m + v_lane(${arg(0)}, ${value})`);
+        return call('load_all', `m + v_lane(${arg(0)}, ${value & 3}) + ${4 * (value >> 2)}`);
       case 'shift':
         return call(`${wide ? 'l' : 'i'}_${value < 0 ? 'right' : 'left'}`, arg(0), Math.abs(value));
       case 'lower':
@@ -254,9 +268,9 @@ class Encoder {
   }
 
   /** All new values are set aside first, as one variable's may be another's old one. */
-  #carry(): void {
+  #carry(carries: Leg['carries']): void {
     const moves: string[] = [];
-    for (const { variable, next } of this.#kernel.carries) {
+    for (const { variable, next } of carries) {
       for (const half of this.#halves(variable)) {
         this.#eachSide(() => {
           const name = this.#name(variable, half);

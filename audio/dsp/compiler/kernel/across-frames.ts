@@ -7,6 +7,7 @@ import { append, groupBy } from '../../../../common/collections.ts';
 import { stronglyConnected } from '../../../../graph/loops.ts';
 import { constant, type Op, op, shuffle } from '../../ir.ts';
 import { LANES } from '../../memory-map.ts';
+import { LineRuns } from './line-runs.ts';
 import { variesByItself } from './schedule.ts';
 
 /** The share of the time that it may take at most, by a rough count of instructions. */
@@ -43,6 +44,7 @@ function varyingOps({ results, nexts }: LoopBody): Set<Op> {
 export class AcrossFrames {
   readonly #nexts: LoopBody['nexts'];
   readonly #varying: ReadonlySet<Op>;
+  readonly #runs: LineRuns;
   /** Each after those that feed it. */
   readonly #components: readonly Component[];
   /** By op: its form in each round, or its only one. */
@@ -51,6 +53,7 @@ export class AcrossFrames {
   constructor(body: LoopBody) {
     this.#nexts = body.nexts;
     this.#varying = varyingOps(body);
+    this.#runs = new LineRuns(this.#varying, this.of);
     const ops = [...this.#varying];
     const sourcesOf = (each: Op): readonly Op[] =>
       this.#nexts.has(each) ? [this.#nexts.get(each) as Op] : each.args;
@@ -72,11 +75,12 @@ export class AcrossFrames {
   get pays(): boolean {
     let [alone, together] = [0, 0];
     for (const { ops, isLoop } of this.#components) {
-      for (const { code, wide, region } of ops) {
+      for (const each of ops) {
+        const { code, wide, region } = each;
         const isByLane = code === 'gather' || code === 'scatter';
-        if (isByLane && (region?.kind === 'store' || region?.isShort || (isLoop && code === 'scatter')))
-          return false;
-        const registers = isByLane ? 2 * LANES : wide ? 2 : 1;
+        const isShort = (region?.shortest ?? LANES) < LANES;
+        if (isByLane && (region?.kind === 'store' || isShort || (isLoop && code === 'scatter'))) return false;
+        const registers = isByLane ? (this.#runs.isRun(each) ? 2 : 2 * LANES) : wide ? 2 : 1;
         alone += LANES * (isByLane ? 2 : code === 'variable' ? 0.5 : 1);
         together += registers * (isLoop ? LANES : 1);
       }
@@ -117,6 +121,7 @@ export class AcrossFrames {
 
   #atOnce(each: Op, component: readonly Op[]): Op {
     const next = this.#nexts.get(each);
+    if (this.#runs.isRun(each)) return this.#runs.rewrite(each);
     if (!next) return op(each.code, each.args.map(this.of), each);
     if (!component.includes(next)) return oneFrameLater(each, this.of(next));
     const { wide } = each;

@@ -1,9 +1,25 @@
+import type { Op } from '../../ir.ts';
 import type { Statement } from './kernel.ts';
 
-/** The distance in the list from an operation to the first that may use its result: for most, and for a division. */
-const [WAIT, DIVISION_WAIT] = [2, 4];
+/** Roughly, the cycles until an operation's result can be used. */
+const LATENCIES: Partial<Record<Op['code'], number>> = {
+  variable: 0,
+  mul: 3,
+  select: 4,
+  widen: 5,
+  narrow: 8,
+  toInt: 10,
+  div: 11,
+  sqrt: 15,
+  gatherRun: 16,
+  gather: 22,
+};
+export const latencyOf = ({ op }: Statement): number => LATENCIES[op.code] ?? 2;
+
+/** How many instructions a processor starts in a cycle. */
+const ISSUE_WIDTH = 3;
 /** How many instructions an operation may move up. Further, and too many values would be waiting for registers. */
-const REACH = 40;
+const REACH = 400;
 
 /**
  * List scheduling: deals independent chains of work into each other. A recipe is mostly one long chain, in which each
@@ -18,7 +34,7 @@ export function interleave(loop: readonly Statement[], abreast: number): Stateme
     let slot = Math.max(earliest, readyFor(statement));
     while (slots[slot]) slot++;
     slots[slot] = statement;
-    statement.ready = slot + (statement.op.code === 'div' ? DIVISION_WAIT : WAIT);
+    statement.ready = slot + Math.ceil((latencyOf(statement) * ISSUE_WIDTH) / abreast);
   }
   return slots.filter((statement) => statement !== undefined);
 }

@@ -12,6 +12,19 @@ export interface Statement {
   local: number;
 }
 
+export const statementOf = (
+  op: Op,
+  args: readonly Statement[],
+  branch?: readonly Statement[],
+): Statement => ({
+  op,
+  args,
+  branch,
+  ready: 0,
+  lastUse: undefined,
+  local: 0,
+});
+
 /** What the four lanes of a register hold. */
 export type LaneUse =
   | 'voices' // four voices of one node
@@ -34,12 +47,18 @@ export interface KernelShape {
   readonly stride: number;
 }
 
-/** One function, as both encoders take it. For each job it does `setup`, `loop` for each frame, and `finish`. */
+/** A part of a loop. */
+export interface Leg {
+  readonly statements: readonly Statement[];
+  /** The variables that go from frame to frame. All get their next values at once, after the statements. */
+  readonly carries: readonly { readonly variable: Statement; readonly next: Statement }[];
+}
+
+/** One function, as both encoders take it. For each job it does `setup`, the legs for each frame, and `finish`. */
 export interface Kernel extends KernelShape {
   readonly setup: readonly Statement[];
-  readonly loop: readonly Statement[];
-  /** The variables that go from frame to frame. All get their next values at once, at the end of each turn of the loop. */
-  readonly carries: readonly { readonly variable: Statement; readonly next: Statement }[];
+  /** A turn of the loop runs them from the last to the first. Each is one turn's frames behind the one before it. */
+  readonly legs: readonly Leg[];
   readonly finish: readonly Statement[];
   locate(region: Region): Location;
 }

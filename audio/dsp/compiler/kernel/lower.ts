@@ -15,8 +15,9 @@ import {
   unary,
   voicesBelow,
 } from '../../ir.ts';
-import { AGE_ADDRESS, CHANGED, CLOCK_ADDRESS, FAULTY, QUANTUM, SUBSONIC } from '../../memory-map.ts';
+import { AGE_ADDRESS, CHANGED, CLOCK_ADDRESS, FAULTY, LANES, QUANTUM, SUBSONIC } from '../../memory-map.ts';
 import type { Section } from '../analysis/split.ts';
+import { findStillness } from '../analysis/stillness.ts';
 import { AcrossFrames, lastLane } from './across-frames.ts';
 import type { Work } from './schedule.ts';
 
@@ -25,7 +26,7 @@ export const GLOBALS: Region = { key: 'globals', kind: 'number', bytes: 0, voice
 
 export type Variant =
   | 'exact' // every frame
-  | 'still' // the same, for when no input moves but audio: what follows from the others is worked out once
+  | 'still' // the same, for when no input has moved but audio: what follows from the others is worked out once
   | 'knots' // a few frames, for a slow signal. It saves no state.
   | 'advance'; // no frame at all: it moves the phasors of a slow signal on by a quantum
 
@@ -65,9 +66,14 @@ export function lower(
   const tick = bitwise('iadd', op('load', [], { region: GLOBALS, value: AGE_ADDRESS }), offset);
   const tickInBytes = shift(tick, 2);
   const isClosedForm = variant === 'knots' || variant === 'advance';
+  const { equals, frozen } = variant === 'still' ? findStillness(section) : { equals: [], frozen: undefined };
   const updates = new Map(section.all('update').map((update) => [update.region, update]));
+  for (const region of frozen ?? []) updates.delete(region);
   const lowered: Op[] = [];
   const load = (region: Region | undefined, wide = false): Op => op('load', [], { region, wide });
+  /** The last group may have lanes to spare. Those hold nonsense, which must not raise a fault or take a branch. */
+  const usedLanes = section.isPoly && voices % LANES > 0 ? voicesBelow(voices) : undefined;
+  const inUse = (bits: Op): Op => (usedLanes ? bitwise('and', bits, usedLanes) : bits);
 
   /** A phasor whose step holds still is at a known count in any frame. */
   const countAt = (state: Op): Op => {
@@ -80,6 +86,8 @@ export function lower(
 
   const translate = (each: Op): Op => {
     const { code, region, wide } = each;
+    const equal = equals[each.id];
+    if (equal !== undefined) return equal === 0 ? constant(0, wide) : get(equal);
     const args = each.args.map(get);
     switch (code) {
       case 'state':
@@ -92,6 +100,8 @@ export function lower(
             : isClosedForm && updates.size > 0;
         return op(isStill ? 'load' : 'read', [], each);
       }
+      case 'rarely':
+        return op(code, [inUse(args[0] as Op), args[1] as Op]);
       case 'advance':
         return op('iadd', args, { wide });
       case 'offset':
@@ -160,8 +170,6 @@ export function lower(
   const total = op('variable', [constant(0)]);
   const checked = argOf('check').map(inLoop);
   const faults = checked.length === 0 ? [] : [sub(total, total)];
-  const inUse = (bits: Op): Op =>
-    voices > 1 && voices % 4 > 0 ? bitwise('and', bits, voicesBelow(voices)) : bits;
   const isSubsonic = ({ args, value }: Op): Op =>
     maskOf(
       compare(

@@ -1,6 +1,6 @@
 import { isMemory, type Op, op } from '../../ir.ts';
-import { interleave } from './interleave.ts';
-import type { Kernel, KernelShape, Statement } from './kernel.ts';
+import { type Kernel, type KernelShape, type Statement, statementOf } from './kernel.ts';
+import { pipeline } from './pipeline.ts';
 
 /** A kernel's work, in no order yet. */
 export interface Work {
@@ -13,7 +13,15 @@ export interface Work {
   readonly spansFrames?: boolean;
 }
 
-const VARYING = new Set<Op['code']>(['read', 'readGroup', 'write', 'offset', 'variable', 'scatter']);
+const VARYING = new Set<Op['code']>([
+  'read',
+  'readGroup',
+  'write',
+  'offset',
+  'variable',
+  'scatter',
+  'scatterRun',
+]);
 export const variesByItself = ({ code, region }: Op): boolean =>
   VARYING.has(code) || ((code === 'gather' || code === 'gatherRun') && isMemory(region));
 
@@ -31,7 +39,7 @@ export function schedule(work: Work, shape: KernelShape, locate: Kernel['locate'
   let isFinishing = false;
 
   const place = (next: Op, args: readonly Statement[], branch?: readonly Statement[]): Statement => {
-    const statement = { op: next, args, branch, ready: 0, lastUse: undefined, local: 0 };
+    const statement = statementOf(next, args, branch);
     const varies = variesByItself(next) || args.some((arg) => varying.has(arg));
     if (varies) varying.add(statement);
     (isFinishing ? finish : varies && next.code !== 'variable' ? loop : setup).push(statement);
@@ -89,5 +97,5 @@ export function schedule(work: Work, shape: KernelShape, locate: Kernel['locate'
   }));
   isFinishing = true;
   for (const effect of work.finish) visit(effect);
-  return { ...shape, setup, loop: interleave(loop, shape.abreast), carries, finish, locate };
+  return { ...shape, setup, ...pipeline({ statements: loop, carries }, finish, shape), locate };
 }

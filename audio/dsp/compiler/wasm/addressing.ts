@@ -3,8 +3,11 @@ import { type Access, accessOf } from '../kernel/access.ts';
 import { flattened, jobsAtOnce, type Kernel, type Statement } from '../kernel/kernel.ts';
 import { Assembler, Plain, Simd } from './assembler.ts';
 
-/** The function's parameters: where its list of jobs starts and ends, and its frames. Then its first locals. */
-export const [JOB, JOBS_END, FROM, TO, FRAME, POINTERS] = [0, 1, 2, 3, 4, 5];
+/**
+ * The function's parameters: where its list of jobs starts and ends, and its frames. Then its first locals.
+ * TURN is the frame of the first leg, and FRAME that of the leg in hand.
+ */
+export const [JOB, JOBS_END, FROM, TO, FRAME, TURN, POINTERS] = [0, 1, 2, 3, 4, 5, 6];
 
 const MOVING_CODES = new Set(['read', 'readGroup', 'write']);
 
@@ -23,7 +26,7 @@ export class Addressing {
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
     this.#jobs = jobsAtOnce(kernel);
-    for (const { op } of flattened(kernel.loop)) {
+    for (const { op } of flattened(kernel.legs.flatMap(({ statements }) => statements))) {
       if (!MOVING_CODES.has(op.code)) continue;
       const access = accessOf(op, kernel);
       if (!this.#pointers.has(keyOf(access)))

@@ -15,7 +15,9 @@ export const Plain = {
   i32Store: 0x36,
   i32: 0x41,
   ltS: 0x48,
+  ltU: 0x49,
   add: 0x6a,
+  sub: 0x6b,
   mul: 0x6c,
   or: 0x72,
   shl: 0x74,
@@ -87,6 +89,8 @@ function unsigned(value: number, bytes: number[] = []): number[] {
 /** Writes a function's body. */
 export class Assembler {
   readonly bytes: number[] = [];
+  /** Where each `rarelyIf` is among the bytes. */
+  readonly rareBranches: number[] = [];
   readonly #vector = new Uint8Array(VECTOR_BYTES);
   readonly #floats = new Float32Array(this.#vector.buffer);
   readonly #doubles = new Float64Array(this.#vector.buffer);
@@ -95,6 +99,12 @@ export class Assembler {
   plain(...codes: number[]): this {
     for (const code of codes) this.bytes.push(code);
     return this;
+  }
+
+  /** Opens a branch that is seldom taken. */
+  rarelyIf(): this {
+    this.rareBranches.push(this.bytes.length);
+    return this.plain(Plain.if, Plain.noResult);
   }
 
   get(local: number): this {
@@ -165,22 +175,50 @@ export class Assembler {
 const [I32, V128] = [0x7f, 0x7b];
 const name = (text: string): number[] => [text.length, ...Array.from(text, (letter) => letter.charCodeAt(0))];
 
-/** A function as the code section holds it. Its integer locals come before its vectors. */
-export function functionBody({ bytes }: Assembler, integers: number, vectors: number): number[] {
+export interface FunctionBody {
+  /** As the code section holds it. */
+  readonly code: readonly number[];
+  /** The places of the branches that are seldom taken, counted from the list of locals. */
+  readonly rareBranches: readonly number[];
+}
+
+/** Its integer locals come before its vectors. */
+export function functionBody(
+  { bytes, rareBranches }: Assembler,
+  integers: number,
+  vectors: number,
+): FunctionBody {
   const locals = [2, ...unsigned(integers), I32, ...unsigned(vectors), V128];
-  return unsigned(locals.length + bytes.length + 1).concat(locals, bytes, Plain.end);
+  return {
+    code: unsigned(locals.length + bytes.length + 1).concat(locals, bytes, Plain.end),
+    rareBranches: rareBranches.map((place) => locals.length + place),
+  };
+}
+
+type Bytes = readonly number[];
+
+/** A section that has no id of its own is known by its `title`. */
+function section(id: number, entries: readonly Bytes[], title: Bytes = []): Bytes[] {
+  const head = [...title, ...unsigned(entries.length)];
+  return [
+    [id, ...unsigned(entries.reduce((size, { length }) => size + length, head.length))],
+    head,
+    ...entries,
+  ];
+}
+
+/** An engine that knows these keeps its spills out of the usual path. Any other skips the section. */
+function branchHints(bodies: readonly FunctionBody[]): Bytes[] {
+  const UNLIKELY = [1, 0];
+  const entries = bodies.flatMap(({ rareBranches }, index) => {
+    const hints = rareBranches.flatMap((place) => [...unsigned(place), ...UNLIKELY]);
+    return hints.length > 0 ? [[...unsigned(index), ...unsigned(rareBranches.length), ...hints]] : [];
+  });
+  return entries.length > 0 ? section(0, entries, name('metadata.code.branch_hint')) : [];
 }
 
 /** A module that imports `engine.memory`, and exports functions of four integers by their numbers. */
-export function assemble(bodies: readonly (readonly number[])[]): Uint8Array<ArrayBuffer> {
-  const section = (id: number, entries: readonly (readonly number[])[]): (readonly number[])[] => {
-    const count = unsigned(entries.length);
-    return [
-      [id, ...unsigned(entries.reduce((size, { length }) => size + length, count.length))],
-      count,
-      ...entries,
-    ];
-  };
+export function assemble(bodies: readonly FunctionBody[]): Uint8Array<ArrayBuffer> {
   const pieces = [
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     ...section(1, [[0x60, 4, I32, I32, I32, I32, 0]]),
@@ -193,7 +231,11 @@ export function assemble(bodies: readonly (readonly number[])[]): Uint8Array<Arr
       7,
       bodies.map((_, index) => [...name(`${index}`), 0, ...unsigned(index)]),
     ),
-    ...section(10, bodies),
+    ...branchHints(bodies),
+    ...section(
+      10,
+      bodies.map(({ code }) => code),
+    ),
   ];
   const module = new Uint8Array(pieces.reduce((size, { length }) => size + length, 0));
   let end = 0;

@@ -1,14 +1,14 @@
 import type { Instruction, Region } from '../../ir.ts';
-import { JOB_GROUP, JOB_RESULT, JOB_WORDS, LANES } from '../../memory-map.ts';
-import { jobsAtOnce, type Kernel, type Statement, shuffleOf } from '../kernel/kernel.ts';
-import { Addressing, FRAME, FROM, JOB, JOBS_END, TO } from './addressing.ts';
-import { type Assembler, functionBody, Plain, Simd } from './assembler.ts';
+import { JOB_GROUP, JOB_RESULT, JOB_WORDS, LANES, SPARE_ADDRESS } from '../../memory-map.ts';
+import { flattened, jobsAtOnce, type Kernel, type Leg, type Statement, shuffleOf } from '../kernel/kernel.ts';
+import { Addressing, FRAME, FROM, JOB, JOBS_END, TO, TURN } from './addressing.ts';
+import { type Assembler, type FunctionBody, functionBody, Plain, Simd } from './assembler.ts';
 import { assignLocals } from './locals.ts';
 
-const bodies = new WeakMap<Kernel, number[]>();
+const bodies = new WeakMap<Kernel, FunctionBody>();
 
 /** The code of `run(jobs, jobsEnd, from, to)`, which works those frames for each job in the list. */
-export function encode(kernel: Kernel): number[] {
+export function encode(kernel: Kernel): FunctionBody {
   const body = bodies.get(kernel) ?? new Encoder(kernel).body();
   bodies.set(kernel, body);
   return body;
@@ -31,22 +31,14 @@ class Encoder {
     this.#isFull = kernel.lanes !== 'one';
   }
 
-  body(): number[] {
+  body(): FunctionBody {
     const [kernel, places, out] = [this.#kernel, this.#places, this.#out];
     const locals = assignLocals(kernel, (statement) => places.halves(statement) * kernel.abreast);
     out.plain(Plain.loop, Plain.noResult);
     places.setPointers();
     this.#write(kernel.setup);
-    out.get(FROM).set(FRAME).plain(Plain.loop, Plain.noResult);
-    this.#write(kernel.loop);
-    this.#carry();
-    out
-      .get(FRAME)
-      .i32(kernel.stride)
-      .plain(Plain.add)
-      .tee(FRAME)
-      .get(TO)
-      .plain(Plain.ltS, Plain.brIf, 0, Plain.end);
+    this.#pin();
+    this.#loop();
     this.#write(kernel.finish);
     out
       .get(JOB)
@@ -55,6 +47,50 @@ class Encoder {
       .tee(JOB);
     out.get(JOBS_END).plain(Plain.ltS, Plain.brIf, 0, Plain.end);
     return functionBody(out, places.scratch - FRAME, 1 + locals);
+  }
+
+  /**
+   * The V8 in Node 20 and 22 moves a value into the branch that uses it, and so into the loop. It leaves it
+   * in the setup if it is also used there, for which a store to a spare place serves.
+   */
+  #pin(): void {
+    const { setup, legs } = this.#kernel;
+    const guarded = legs.flatMap(({ statements }) =>
+      statements.filter(({ branch }) => branch || legs.length > 1),
+    );
+    const used = new Set(flattened(guarded).flatMap(({ args }) => args));
+    for (const statement of setup) {
+      if (!used.has(statement) || statement.op.code === 'variable' || statement.op.code === 'load') continue;
+      this.#eachSide(() => {
+        for (let half = 0; half < this.#places.halves(statement); half++)
+          this.#out.i32(SPARE_ADDRESS).get(this.#places.local(statement, half)).simd(Simd.store).offset(0);
+      });
+    }
+  }
+
+  #loop(): void {
+    const [out, { legs, stride }] = [this.#out, this.#kernel];
+    const turn = legs.length > 1 ? TURN : FRAME;
+    out.get(FROM).set(turn).plain(Plain.loop, Plain.noResult);
+    for (const [index, { statements, carries }] of [...legs.entries()].reverse()) {
+      // In the first and the last turns, some legs have no frame to work on.
+      if (turn === TURN) {
+        out
+          .get(TURN)
+          .i32(index * stride)
+          .plain(Plain.sub)
+          .tee(FRAME)
+          .get(FROM)
+          .plain(Plain.sub);
+        out.get(TO).get(FROM).plain(Plain.sub, Plain.ltU, Plain.if, Plain.noResult);
+      }
+      this.#write(statements);
+      this.#carry(carries);
+      if (turn === TURN) out.plain(Plain.end);
+    }
+    out.get(turn).i32(stride).plain(Plain.add).tee(turn).get(TO);
+    if (turn === TURN) out.i32((legs.length - 1) * stride).plain(Plain.add);
+    out.plain(Plain.ltS, Plain.brIf, 0, Plain.end);
   }
 
   #eachSide(write: () => void): void {
@@ -71,6 +107,7 @@ class Encoder {
     const { code } = statement.op;
     if (code === 'write' || code === 'save') places.store(statement);
     else if (code === 'scatter') this.#scatter(statement);
+    else if (code === 'scatterRun') this.#scatterRun(statement);
     else if (code === 'rarely') this.#branch(statement);
     else if (code === 'report') this.#report(statement);
     else
@@ -103,12 +140,15 @@ class Encoder {
       case 'read':
       case 'readGroup':
         return places.load(statement, half);
+      case 'copy':
       case 'variable':
         return this.#arg(statement, 0, half);
       case 'gather':
         return this.#gather(statement);
       case 'gatherRun':
-        return this.#laneAddress(statement, value).simd(Simd.load).offset(0);
+        return this.#laneAddress(statement, value & 3)
+          .simd(Simd.load)
+          .offset(4 * (value >> 2));
       case 'shift': {
         const [left, right] = wide ? [Simd.wideShl, Simd.wideShrU] : [Simd.shl, Simd.shrU];
         return this.#arg(statement, 0, half)
@@ -184,6 +224,13 @@ class Encoder {
     }
   }
 
+  #scatterRun(statement: Statement): void {
+    this.#laneAddress(statement, 0);
+    this.#arg(statement, 1)
+      .simd(Simd.store)
+      .offset(4 * statement.op.value);
+  }
+
   #report(statement: Statement): void {
     const jobs = this.#places.sideJobs;
     for (const [lane, job] of jobs.entries()) {
@@ -198,16 +245,16 @@ class Encoder {
   #branch(statement: Statement): void {
     const result = this.#places.local(statement);
     this.#out.splat(0).set(result);
-    this.#arg(statement, 0).simd(Simd.anyTrue).plain(Plain.if, Plain.noResult);
+    this.#arg(statement, 0).simd(Simd.anyTrue).rarelyIf();
     for (const inner of statement.branch ?? []) this.#statement(inner);
     this.#arg(statement, 0);
     this.#arg(statement, 1).instruction('and').set(result).plain(Plain.end);
   }
 
   /** All new values go on the stack first, as one variable's may be another's old one. */
-  #carry(): void {
+  #carry(carries: Leg['carries']): void {
     const [places, targets] = [this.#places, [] as number[]];
-    for (const { variable, next } of this.#kernel.carries) {
+    for (const { variable, next } of carries) {
       for (let half = 0; half < places.halves(variable); half++) {
         this.#eachSide(() => {
           this.#out.get(places.local(next, half));

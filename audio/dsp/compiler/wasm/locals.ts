@@ -5,23 +5,26 @@ import { flattened, type Kernel, type Statement } from '../kernel/kernel.ts';
  * function may have only so many. Returns how many there are.
  */
 export function assignLocals(
-  { setup, loop, carries, finish }: Kernel,
+  { setup, legs, finish }: Kernel,
   sizeOf: (statement: Statement) => number,
 ): number {
-  for (const statement of flattened([...setup, ...loop, ...finish]))
-    for (const arg of statement.args) arg.lastUse = statement;
-  for (const { variable, next } of carries) variable.lastUse = next.lastUse = undefined;
-  const inSetup = new Set(setup);
-  // A value from the setup keeps its local throughout, as each turn of the loop needs it again.
-  for (const { args } of flattened(loop))
-    for (const arg of args) if (inSetup.has(arg)) arg.lastUse = undefined;
+  const parts = [setup, ...legs.map(({ statements }) => statements), finish];
+  const kept = legs.flatMap(({ carries }) => carries.flatMap(({ variable, next }) => [variable, next]));
+  // A value that a leg takes from outside keeps its local throughout, as it has to last from turn to turn.
+  for (const { statements } of legs) {
+    const own = new Set(flattened(statements));
+    for (const { args } of own) for (const arg of args) if (!own.has(arg)) kept.push(arg);
+  }
+  for (const statement of flattened(parts.flat())) for (const arg of statement.args) arg.lastUse = statement;
+  for (const statement of kept) statement.lastUse = undefined;
+  const isKept = new Set(kept);
 
   let count = 0;
   const free: number[][] = [];
   const assign = (statement: Statement): void => {
     // A branch's result is set to zero ahead of it, so its own work cannot share that local.
     const size = sizeOf(statement);
-    statement.local = free[size]?.pop() ?? count;
+    statement.local = (isKept.has(statement) ? undefined : free[size]?.pop()) ?? count;
     count = Math.max(count, statement.local + size);
     statement.branch?.forEach(assign);
     for (const arg of statement.args) {
@@ -32,6 +35,6 @@ export function assignLocals(
       free[argSize].push(arg.local);
     }
   };
-  for (const part of [setup, loop, finish]) part.forEach(assign);
+  for (const part of parts) part.forEach(assign);
   return count;
 }

@@ -14,6 +14,7 @@ struct step {
   word *slots, *status;
   int is_awake, has_memory, crosses;
   uint32_t wanted, needs; /* where its outputs are needed, and where it needs its inputs */
+  uint32_t current;       /* where it ran in the last quantum */
   uint32_t written, cleared, stirred, rough, hushed, changed, faulty, subsonic;
 };
 

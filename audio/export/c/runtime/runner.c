@@ -119,7 +119,7 @@ static void admit(patch *p, struct step *step) {
   prepare(p, step, runs, silent & loud);
   if (routine->knots.width > 0 && !(step->spec->flags & IS_EXACT))
     slow = runs & ~step->rough & (routine->sweeps ? ALL : stirred);
-  const uint32_t still = routine->still.width > 0 ? runs & ~slow & ~steered : 0;
+  const uint32_t still = routine->still.width > 0 ? runs & ~slow & ~steered & step->current : 0;
   enlist(p, &p->knots, step, slow);
   enlist(p, &p->still, step, still);
   enlist(p, &p->exact, step, runs & ~slow & ~still);
@@ -155,6 +155,7 @@ static uint32_t flag_output(patch *p, const struct step *step, int32_t buffer, i
 static void conclude(patch *p, struct step *step) {
   const uint32_t ran = step->written & ~step->cleared;
   uint32_t moving = 0, moved = 0;
+  step->current = ran;
   if (step->faulty != 0) recover(p, step);
   for (int output = 0; output < step->outputs.count; output++) {
     moved |= p->memory[step->outputs.at[output] + MOVING].u;

@@ -66,7 +66,7 @@ static void recover(patch *p, const struct step *faulty) {
   for (struct step *step = p->steps; step < p->steps + p->program->step_count; step++) {
     if (step->spec->cluster != faulty->spec->cluster) continue;
     step->is_awake = 1;
-    step->status[RESTING].u = 0;
+    step->current = step->status[RESTING].u = 0;
     const list memory = list_at(p, step->routine->memory);
     for (int at = 0; at < memory.count; at += 3)
       fill(p->memory + step->slots[memory.at[at]].u / 4, memory.at[at + 1], memory.at[at + 2]);

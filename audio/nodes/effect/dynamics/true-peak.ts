@@ -1,5 +1,5 @@
-import type { FilterDsp } from '../../../dsp/tools/in-steps.ts';
 import type { Value } from '../../../dsp/value.ts';
+import type { AnyDsp } from '../../parts/envelopes.ts';
 
 /** The samples on each side that go into a point between two, and so how late the reading is. */
 export const TRUE_PEAK_LAG = 12;
@@ -9,9 +9,10 @@ const weightAt = (distance: number): number =>
   (Math.sin(Math.PI * distance) / (Math.PI * distance)) * (1 - 0.85 * (distance / TRUE_PEAK_LAG) ** 2) ** 2;
 
 /** The height of the wave that a converter would draw through the samples, looked at four times a sample. */
-export function truePeak(dsp: FilterDsp, sound: Value): Value {
-  const recent = [sound];
-  while (recent.length < 2 * TRUE_PEAK_LAG) recent.push(dsp.previous(recent.at(-1) ?? sound));
+export function truePeak(dsp: AnyDsp, sound: Value): Value {
+  const line = dsp.delayLine(2 * TRUE_PEAK_LAG);
+  line.write(sound);
+  const recent = Array.from({ length: 2 * TRUE_PEAK_LAG }, (_, ago) => line.read(ago, 'none'));
   const pairs = recent.slice(TRUE_PEAK_LAG).map((older, count) => {
     const newer = recent[TRUE_PEAK_LAG - 1 - count] ?? older;
     const [near, far] = [weightAt(count + 0.25), weightAt(count + 0.75)];

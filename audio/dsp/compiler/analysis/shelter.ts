@@ -1,0 +1,135 @@
+// A section runs for as long as anything in it moves. So one timer or one long decay would keep much
+// work running whose results stand still: what it does not feed, and what it feeds only through a
+// comparison. This pass gives such work a section of its own, which can rest.
+//
+// It goes by guesses about what moves. A wrong guess costs time, and never changes the sound.
+import { type Op, Tier } from '../../ir.ts';
+
+/** What a further section costs, and each value that is passed to it, in operations a frame. */
+const [SECTION_COST, BUFFER_COST] = [20, 4];
+/** A part that has a mover of its own rests less often, so each counts as this many operations against it. */
+const MOVER_COST = 8;
+/** A mover that feeds more operations than this may be what those wait for, such as a glide before a tuning. */
+const LIGHT_REACH = 40;
+/** The most operations to visit for one section. A larger one stays whole. */
+const EFFORT = 200_000;
+
+/** Their results move in steps, however smoothly their arguments do. */
+const STEPPED = new Set<Op['code']>(['lt', 'le', 'eq', 'ne', 'floor', 'nearest', 'rarely']);
+const ARITHMETIC = new Set<Op['code']>(['add', 'sub', 'mul', 'div', 'advance']);
+
+/** A cluster's operations as a graph. Each list is by their ids. */
+export interface Flow {
+  /** What has to run with an operation or after it. */
+  readonly followers: readonly (readonly Op[])[];
+  readonly tiers: Uint8Array;
+  /** The operations that only a `rarely` needs. */
+  readonly rare: ReadonlySet<Op>;
+}
+
+function spread(from: Iterable<Op>, next: (each: Op) => Iterable<Op>): Set<Op> {
+  const reached = new Set(from);
+  for (const each of reached) for (const other of next(each)) reached.add(other);
+  return reached;
+}
+
+/** A constant where a comparison holds, and else 0. To add it counts events. */
+const isEvent = ({ code, args }: Op): boolean => code === 'and' && args[1]?.code === 'constant';
+
+class Shelter {
+  readonly #flow: Flow;
+  readonly #members: ReadonlySet<Op>;
+  /** What is likely to change in every frame, for long. */
+  readonly #movers = new Set<Op>();
+  /** The new values of the states that only hold what they are given. */
+  readonly #latches = new Set<Op>();
+
+  constructor(members: readonly Op[], flow: Flow) {
+    this.#flow = flow;
+    this.#members = new Set(members);
+    const latches: Op[] = [];
+    for (const each of members) {
+      const [first, second] = each.args as [Op, Op];
+      if (each.code === 'raise' && each.value === Tier.running) this.#movers.add(each);
+      else if (each.code === 'sub' && this.#awaits(first, second)) this.#movers.add(each);
+      else if (each.code === 'update') {
+        const fed = this.#reach([second]);
+        const loop = spread(fed.has(first) ? [first] : [], ({ args }) => args.filter((arg) => fed.has(arg)));
+        const drifts = [...loop].some(({ code, args }) => ARITHMETIC.has(code) && !args.some(isEvent));
+        if (drifts) this.#movers.add(second);
+        else if (loop.size > 0) latches.push(first);
+      }
+    }
+    for (const latch of latches) this.#latches.add(latch);
+  }
+
+  /** The parts, in an order in which they can run. */
+  cut(part: readonly Op[]): (readonly Op[])[] {
+    const within = new Set(part);
+    const downstreamOf = (from: readonly Op[]): Set<Op> =>
+      spread(from, ({ id }) => this.#flow.followers[id]?.filter((next) => within.has(next)) ?? []);
+    const fed = new Map(part.filter((each) => this.#movers.has(each)).map((m) => [m, downstreamOf([m])]));
+    const feeds = (from: Op, to: Op): boolean => fed.get(from)?.has(to) === true;
+    const firstOf = (movers: readonly Op[]): Op[] =>
+      movers.filter((mover) => !movers.some((other) => feeds(other, mover) && !feeds(mover, other)));
+    const all = [...fed.keys()];
+    const light = all.filter((mover) => this.#weigh(this.#reach([mover])) < LIGHT_REACH);
+
+    for (const movers of [firstOf(all), firstOf(light)]) {
+      if (movers.length === 0) continue;
+      const downstream = downstreamOf(movers);
+      const busy = this.#withSources(this.#reach(movers), downstream);
+      const before = (each: Op): boolean => !downstream.has(each);
+      const after = (each: Op): boolean => downstream.has(each) && !busy.has(each);
+      for (const isCalm of [before, after]) {
+        const [calm, rest] = [part.filter(isCalm), part.filter((each) => !isCalm(each))];
+        const [first, second] = isCalm === before ? [calm, rest] : [rest, calm];
+        if (this.#pays(calm, first, second)) return [...this.cut(first), ...this.cut(second)];
+      }
+    }
+    return [part];
+  }
+
+  /** Whether it measures how far a signal from outside is from a state, as a track does with the song's position. */
+  #awaits(signal: Op, { code }: Op): boolean {
+    return code === 'state' && !this.#members.has(signal) && (this.#flow.tiers[signal.id] ?? 0) > Tier.knob;
+  }
+
+  /** What changes in every frame while these do. */
+  #reach(movers: readonly Op[]): Set<Op> {
+    return spread(movers, (each) =>
+      STEPPED.has(each.code) || this.#latches.has(each)
+        ? []
+        : (this.#flow.followers[each.id]?.filter((next) => this.#members.has(next)) ?? []),
+    );
+  }
+
+  /** Those of `among` that are in `ends` or lead to them. */
+  #withSources(ends: ReadonlySet<Op>, among: ReadonlySet<Op>): Set<Op> {
+    const sources = new Map([...among].map((each): [Op, Op[]] => [each, []]));
+    for (const each of among)
+      for (const next of this.#flow.followers[each.id] ?? []) sources.get(next)?.push(each);
+    return spread(
+      [...ends].filter((each) => among.has(each)),
+      (each) => sources.get(each) ?? [],
+    );
+  }
+
+  #weigh(ops: Iterable<Op>): number {
+    return [...ops].filter((each) => !this.#flow.rare.has(each)).length;
+  }
+
+  #pays(calm: readonly Op[], first: readonly Op[], second: readonly Op[]): boolean {
+    const needed = new Set(second.flatMap(({ args }) => args));
+    const buffers = first.reduce((count, each) => count + (needed.has(each) ? (each.wide ? 2 : 1) : 0), 0);
+    const movers = calm.filter((each) => this.#movers.has(each)).length;
+    return this.#weigh(calm) > SECTION_COST + BUFFER_COST * buffers + MOVER_COST * movers;
+  }
+}
+
+/** Cuts the operations of one tier into parts, which are given in an order in which they can run. */
+export function shelter(members: readonly Op[], flow: Flow): (readonly Op[])[] {
+  const states = members.filter(({ code }) => code === 'state').length;
+  const isWorthALook = members.length > SECTION_COST && members.length * states < EFFORT;
+  return isWorthALook ? new Shelter(members, flow).cut(members) : [members];
+}
