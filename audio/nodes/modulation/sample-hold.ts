@@ -8,7 +8,8 @@ export const sampleHold = defineNode({
   help: 'Takes its input at each trigger, and holds it until the next. With no input it takes noise.',
   inputs: { in: 'control', trigger: 'gate' },
   outputs: { out: 'control' },
-  modular: ({ in: input, trigger }, dsp) => ({
-    out: dsp.hold(dsp.connected('in') ? input : dsp.noise(), dsp.rising(trigger)),
-  }),
+  modular({ in: input, trigger }, dsp) {
+    const takes = dsp.rising(trigger);
+    return { out: dsp.hold(dsp.connected('in') ? input : dsp.rarely(takes, () => dsp.noise()), takes) };
+  },
 });

@@ -78,7 +78,7 @@ export const arpeggiator = defineNode({
       up: () => canRise.select(higher, lowest),
       down: () => canFall.select(lower, highest),
       'up-down': () => falls.select(lower, canRise.select(higher, lowest)),
-      random: () => anyNote(dsp, chord),
+      random: () => dsp.rarely(plays, () => anyNote(dsp, chord)),
     };
     const gate = retrigger(
       dsp,
