@@ -83,6 +83,7 @@ export type KernelCode =
   | 'gatherRun' // four floats in a row, `value >> 2` on from the address in lane `value & 3`; likewise
   | 'scatter' // stores its second argument `value` floats on from each lane's address; likewise
   | 'scatterRun' // stores all four lanes in a row, `value` floats on from the first lane's address; likewise
+  | 'prefetch' // brings the quantum of floats that follows each lane's address into the processor's cache
   | 'rarely' // its second argument where the first is set, skipped if that is nowhere
   | 'copy' // its argument
   | 'variable' // a value that goes from frame to frame, and starts as its argument

@@ -72,6 +72,10 @@ export const JOB_LIST_BYTES = (MAX_JOBS + 16) * JOB_WORDS * 4;
 const JOB_LISTS = 5;
 export const HEAP_START = JOBS_ADDRESS + JOB_LISTS * JOB_LIST_BYTES;
 
+/** How far a prefetch reaches past its address, and so past the end of the heap. */
+export const PREFETCH_BYTES = 4 * QUANTUM;
+export const CACHE_LINE_BYTES = 64;
+
 /** A kernel's loop may be cut into so many legs, each of which runs a turn ahead of the next. */
 export const MOST_LEGS = 8;
 

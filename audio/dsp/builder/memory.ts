@@ -119,7 +119,10 @@ export function delayLine(region: ir.Region, maxSamples: number): DelayLine {
     },
     read(samples, interpolation = 'cubic') {
       const shortest = written ? 0 : 1;
-      const delay = new Value(opOf(samples)).clamp(shortest, Math.max(shortest, maxSamples));
+      const wanted = new Value(opOf(samples));
+      const delay = (leastOf(wanted.op) >= shortest ? wanted : wanted.max(shortest)).min(
+        Math.max(shortest, maxSamples),
+      );
       // A cubic reaches one sample nearer than its delay.
       if (!written) region.shortest = Math.min(region.shortest ?? maxSamples, leastOf(delay.op) - 1);
       const [index, share] = split(interpolation === 'none' ? delay.round() : delay, wholeSamples);

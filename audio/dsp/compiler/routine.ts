@@ -134,12 +134,13 @@ export class Routine {
 
   #kernel(variant: Variant, several: boolean): Kernel {
     const key = `${variant} ${several}`;
-    const { voices, locate } = this.home;
+    const { voices, locate, lockstep } = this.home;
     const lowering = {
       section: this.#section,
       voices,
       lastWritten: this.lastWritten,
       oscillates: this.oscillates,
+      lockstep,
     };
     const known = this.#kernels.get(key);
     if (known) return known;

@@ -7,6 +7,7 @@ import type { Kernel } from '../compiler/kernel/kernel.ts';
 import type { Routine } from '../compiler/routine.ts';
 import type { Step } from '../compiler/steps.ts';
 import type { Region } from '../ir.ts';
+import { PREFETCH_BYTES } from '../memory-map.ts';
 import {
   type EventLog,
   type Jack,
@@ -119,7 +120,7 @@ export function link(program: Program, earlier: LinkedProgram | undefined): Link
 
   const spec = {
     ...firstContents(layout),
-    heapEnd: layout.end,
+    heapEnd: layout.end + PREFETCH_BYTES,
     slots,
     slotsAt,
     routines: fresh,

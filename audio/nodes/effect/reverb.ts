@@ -45,10 +45,10 @@ const byPath = (lanes: Lanes, register: number, of: (path: number) => number): V
 function driftOf(lanes: Lanes, register: number, isRinging: Value): Value {
   const step = byPath(lanes, register, (path) => (0.31 + 0.047 * path) / lanes.sampleRate);
   const travelled = lanes.state();
-  const moved = travelled.add(step.mul(isRinging));
-  travelled.set(moved.sub(moved.round()));
-  const shifted = travelled.add(byPath(lanes, register, (path) => 0.38 * path));
-  const phase = shifted.sub(shifted.round());
+  const shifted = travelled.add(byPath(lanes, register, (path) => (0.38 * path) % 1));
+  const turns = shifted.round();
+  travelled.set(travelled.add(step.mul(isRinging)).sub(turns));
+  const phase = shifted.sub(turns);
   return phase.mul(phase.abs().sub(0.5)).mul(-16 * DRIFT * lanes.sampleRate);
 }
 

@@ -36,7 +36,7 @@ const MACROS: Readonly<Record<Exclude<Instruction, 'widen' | 'narrow'>, readonly
   fromInt: ['i_to_float'],
 };
 
-type Effect = 'write' | 'save' | 'scatter' | 'scatterRun' | 'rarely' | 'report';
+type Effect = 'write' | 'save' | 'scatter' | 'scatterRun' | 'prefetch' | 'rarely' | 'report';
 
 const ALL_LANES = [0, 1, 2, 3];
 const call = (name: string, ...args: (string | number)[]): string => `${name}(${args.join(', ')})`;
@@ -138,6 +138,8 @@ class Encoder {
       this.#lines.push(
         `${call('store_all', this.#laneAddresses(statement)[0] as string, this.#arg(statement, 1))};`,
       );
+    else if (code === 'prefetch')
+      this.#lines.push(...this.#laneAddresses(statement).map((address) => `${call('prefetch', address)};`));
     else if (code === 'rarely') this.#branch(statement);
     else if (code === 'report') this.#report(statement);
     else

@@ -11,7 +11,6 @@ import {
   type Region,
   SILENCE,
   shift,
-  sub,
   unary,
   voicesBelow,
 } from '../../ir.ts';
@@ -19,6 +18,7 @@ import { AGE_ADDRESS, CHANGED, CLOCK_ADDRESS, FAULTY, LANES, QUANTUM, SUBSONIC }
 import type { Section } from '../analysis/split.ts';
 import { findStillness } from '../analysis/stillness.ts';
 import { AcrossFrames, lastLane } from './across-frames.ts';
+import { stateInfectedBy, watch } from './faults.ts';
 import type { Work } from './schedule.ts';
 
 /** The start of the memory, where the engine's clocks are. */
@@ -37,6 +37,8 @@ export interface Lowering {
   readonly lastWritten: ReadonlyMap<Region, Region>;
   /** Whether its phasors are oscillators that may stop while nothing hears them. */
   readonly oscillates: boolean;
+  /** Whether it is called for one frame at a time. */
+  readonly lockstep: boolean;
 }
 
 const wideBits = (code: 'iadd' | 'imul' | 'xor' | 'and', a: Op, b: Op): Op =>
@@ -56,9 +58,28 @@ function flush(x: Op): Op {
   return op('and', [isHeard, x], { wide: x.wide });
 }
 
+/** A voice's delay line of this many bytes has left the cache by the time that it comes round. */
+const LONG_LINE_BYTES = 16_384;
+
+/**
+ * Where the voices' long delay lines are read and written. They are too many for a processor to foresee, and
+ * it fetches them far sooner all at once, for the next quantum, than one by one in the loop.
+ */
+function longLineAddresses({ ops }: Section): Op[] {
+  const accesses = ops.filter(
+    ({ code, region, value }) =>
+      (code.startsWith('gather') || code === 'scatter') &&
+      value === 0 &&
+      region?.kind === 'line' &&
+      region.voices > 1 &&
+      region.bytes / region.voices > LONG_LINE_BYTES,
+  );
+  return accesses.map(({ args }) => args[0] as Op);
+}
+
 /** With `maySpanFrames`, the work is for four frames at a time if that pays. */
 export function lower(
-  { section, voices, lastWritten, oscillates }: Lowering,
+  { section, voices, lastWritten, oscillates, lockstep }: Lowering,
   variant: Variant,
   maySpanFrames = false,
 ): Work {
@@ -153,9 +174,14 @@ export function lower(
     }),
   ];
   const effects = [...scatters.map(get), ...writes];
+  const [checked, infected]: [Op[], Op[]] = [[], []];
+  for (const { args } of section.all('check')) {
+    const state = stateInfectedBy(args[0] as Op, section);
+    (state ? infected : checked).push(get(state ?? (args[0] as Op)));
+  }
   const nexts = new Map(kept.map(({ variable, next }) => [variable, next]));
   const candidate = maySpanFrames
-    ? new AcrossFrames({ results: [...effects, ...argOf('check')], nexts })
+    ? new AcrossFrames({ results: [...effects, ...checked], nexts })
     : undefined;
   const across = candidate?.pays ? candidate : undefined;
   across?.build();
@@ -166,10 +192,7 @@ export function lower(
     last: isFloat ? flush(atEnd(variable)) : atEnd(variable),
   }));
 
-  // A sum is finite only if all of its terms are, so one test after the loop serves every frame.
-  const total = op('variable', [constant(0)]);
-  const checked = argOf('check').map(inLoop);
-  const faults = checked.length === 0 ? [] : [sub(total, total)];
+  const { carries, faults } = watch(checked.map(inLoop), infected);
   const isSubsonic = ({ args, value }: Op): Op =>
     maskOf(
       compare(
@@ -182,10 +205,7 @@ export function lower(
   return {
     spansFrames: across !== undefined,
     effects: effects.map(inLoop),
-    carries: [
-      ...kept.map(({ variable, next }) => ({ variable, next: inLoop(next) })),
-      ...(checked.length > 0 ? [{ variable: total, next: op('add', [total, checked.reduce(add)]) }] : []),
-    ],
+    carries: [...kept.map(({ variable, next }) => ({ variable, next: inLoop(next) })), ...carries],
     finish: [
       ...report(
         CHANGED,
@@ -194,6 +214,7 @@ export function lower(
       ...report(FAULTY, faults.map(inUse)),
       ...report(SUBSONIC, oscillates ? section.all('advance').map(isSubsonic).map(inUse) : []),
       ...saved.map(({ region, last }) => op('save', [last], { region })),
+      ...(lockstep ? [] : longLineAddresses(section)).map((each) => op('prefetch', [inLoop(get(each))])),
     ],
   };
 }

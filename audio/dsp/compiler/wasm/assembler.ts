@@ -7,6 +7,7 @@ export const Plain = {
   if: 0x04,
   end: 0x0b,
   brIf: 0x0d,
+  drop: 0x1a,
   select: 0x1b,
   get: 0x20,
   set: 0x21,

@@ -1,5 +1,13 @@
 import type { Instruction, Region } from '../../ir.ts';
-import { JOB_GROUP, JOB_RESULT, JOB_WORDS, LANES, SPARE_ADDRESS } from '../../memory-map.ts';
+import {
+  CACHE_LINE_BYTES,
+  JOB_GROUP,
+  JOB_RESULT,
+  JOB_WORDS,
+  LANES,
+  PREFETCH_BYTES,
+  SPARE_ADDRESS,
+} from '../../memory-map.ts';
 import { flattened, jobsAtOnce, type Kernel, type Leg, type Statement, shuffleOf } from '../kernel/kernel.ts';
 import { Addressing, FRAME, FROM, JOB, JOBS_END, TO, TURN } from './addressing.ts';
 import { type Assembler, type FunctionBody, functionBody, Plain, Simd } from './assembler.ts';
@@ -108,6 +116,7 @@ class Encoder {
     if (code === 'write' || code === 'save') places.store(statement);
     else if (code === 'scatter') this.#scatter(statement);
     else if (code === 'scatterRun') this.#scatterRun(statement);
+    else if (code === 'prefetch') this.#prefetch(statement);
     else if (code === 'rarely') this.#branch(statement);
     else if (code === 'report') this.#report(statement);
     else
@@ -229,6 +238,14 @@ class Encoder {
     this.#arg(statement, 1)
       .simd(Simd.store)
       .offset(4 * statement.op.value);
+  }
+
+  /** WebAssembly has no prefetch. A load that is dropped serves, as it might trap and so is not left out. */
+  #prefetch(statement: Statement): void {
+    for (let ahead = CACHE_LINE_BYTES; ahead <= PREFETCH_BYTES; ahead += CACHE_LINE_BYTES) {
+      for (let lane = 0; lane < LANES; lane++)
+        this.#laneAddress(statement, lane).plain(Plain.i32Load).offset(ahead).plain(Plain.drop);
+    }
   }
 
   #report(statement: Statement): void {

@@ -56,6 +56,14 @@ struct job {
 #define KERNEL(name) \
   TARGET static void name(unsigned char *m, struct job *job, const struct job *end, int from, int to, const uint32_t *k)
 
+/* Brings a quantum of floats into the processor's cache. */
+HELPER void prefetch(const unsigned char *at) {
+#if defined(__GNUC__)
+  for (int ahead = 64; ahead <= 512; ahead += 64) __builtin_prefetch(at + ahead);
+#endif
+  (void)at;
+}
+
 /* Rounds towards zero, and stops at the ends of the range. NaN gives 0. */
 HELPER int32_t to_int(double x) {
   return x >= INT32_MAX ? INT32_MAX : x <= INT32_MIN ? INT32_MIN : x == x ? (int32_t)x : 0;
