@@ -50,6 +50,12 @@ export function writeBeats(beats: number): string {
   return under ? `${(divisions * under) / DIVISIONS}/${under}` : writeNumber(beats, 5);
 }
 
+/** What `readBeats` makes of what `writeBeats` writes. */
+export function beatsAsRead(beats: number): number {
+  const isExact = Math.round(beats * DIVISIONS) % 12 === 0 && beats >= 0 && beats <= SONG_LIMITS.beats;
+  return isExact ? tidyBeats(beats) : readBeats(writeBeats(beats));
+}
+
 /** XML can hold neither control characters nor half a surrogate pair. */
 export const writeName = (name: string): string =>
   `[${name.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ').replace(/[\\\]]/g, '\\$&')}]`;

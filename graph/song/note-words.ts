@@ -1,9 +1,20 @@
 // The words after a clip's colon. A cursor starts at beat 0, and each note or rest moves it on.
+
+import { remember } from '../../common/remember.ts';
 import { own } from '../node-spec.ts';
 import { noteName } from '../values/format-value.ts';
 import { parseNote } from '../values/parse-value.ts';
 import { overLimit, SONG_LIMITS } from './limits.ts';
-import { byTime, fail, quote, readBeats, readNumber, tidyBeats, writeBeats } from './notation.ts';
+import {
+  beatsAsRead,
+  byTime,
+  fail,
+  quote,
+  readBeats,
+  readNumber,
+  tidyBeats,
+  writeBeats,
+} from './notation.ts';
 
 export interface Note {
   /** In beats, as is its length, which may be 0. */
@@ -67,33 +78,53 @@ function readControl(at: number, word: string): ControlChange {
   return { at, control, value: readNumber(text, `a value of ${name}`, min, max) };
 }
 
+/** A clip has few different words, and all of it is read again in each frame while a note is dragged. */
+const WORD_BUDGET = 2 ** 18;
+
+const readVelocity = remember(
+  (word) => Math.round(readNumber(word.slice(1), 'a velocity', 1, 127)),
+  WORD_BUDGET,
+);
+
+/** Keys that sound together, or none for a rest, and their length if the word gives one. */
+const readChord = remember((word) => {
+  const colon = word.indexOf(':');
+  const length = colon < 0 ? undefined : readBeats(word.slice(colon + 1));
+  const names = colon < 0 ? word : word.slice(0, colon);
+  return { length, keys: names === '.' ? [] : names.split('+', SONG_LIMITS.trackNotes + 1).map(readKey) };
+}, WORD_BUDGET);
+
 /** People also type `C4 + E4` and `pedal = 127`. */
 const SPACED_SIGN = / [+:=] ?|[+:=] /g;
+
+/** Some thousand characters at a time, which is quicker than word by word, and yet stops early in a text that is refused. */
+function forEachWord(text: string, take: (word: string) => void): void {
+  for (const [piece] of text.matchAll(/.{1,4096}[^\s|]*/gs))
+    for (const word of piece.match(/[^\s|]+/g) ?? []) take(word);
+}
 
 /** `end` is where the cursor got furthest, so that it counts a last rest. */
 export function readContents(text: string): Contents & { readonly end: number } {
   const notes: Note[] = [];
   const controls: ControlChange[] = [];
   let [at, end, length, velocity] = [0, 0, 1, DEFAULT_VELOCITY];
-  for (const [word] of text.replace(SPACED_SIGN, (sign) => sign.trim()).matchAll(/[^\s|]+/g)) {
-    if (word[0] === '@') at = readBeats(word.slice(1));
-    else if (word.includes('=')) controls.push(readControl(at, word));
-    else if (word[0] === 'v' || word[0] === 'V')
-      velocity = Math.round(readNumber(word.slice(1), 'a velocity', 1, 127));
-    else {
-      const colon = word.indexOf(':');
-      if (colon >= 0) length = readBeats(word.slice(colon + 1));
-      const keys = colon < 0 ? word : word.slice(0, colon);
-      if (keys !== '.') {
-        for (const key of keys.split('+', SONG_LIMITS.trackNotes + 1))
-          notes.push({ at, length, key: readKey(key), velocity });
+  forEachWord(
+    text.replace(SPACED_SIGN, (sign) => sign.trim()),
+    (word) => {
+      if (word[0] === '@') at = readBeats(word.slice(1));
+      else if (word.includes('=')) controls.push(readControl(at, word));
+      else if (word[0] === 'v' || word[0] === 'V') velocity = readVelocity(word);
+      else {
+        const chord = readChord(word);
+        length = chord.length ?? length;
+        for (const key of chord.keys) notes.push({ at, length, key, velocity });
+        at = tidyBeats(at + length);
+        end = Math.max(end, at);
       }
-      at = tidyBeats(at + length);
-      end = Math.max(end, at);
-    }
-    if (notes.length + controls.length > SONG_LIMITS.trackNotes)
-      fail(overLimit(SONG_LIMITS.trackNotes, 'notes'));
-  }
+      if (notes.length + controls.length > SONG_LIMITS.trackNotes)
+        fail(overLimit(SONG_LIMITS.trackNotes, 'notes'));
+    },
+  );
   if (end > SONG_LIMITS.beats) fail(overLimit(SONG_LIMITS.beats, 'beats'));
   return { notes: notes.sort(byTime), controls: controls.sort(byTime), end };
 }
@@ -104,9 +135,8 @@ export function writeContents({ notes, controls }: Contents): string {
   let [cursor, length, velocity] = [0, 1, DEFAULT_VELOCITY];
   const moveTo = (at: number): void => {
     if (at === cursor) return;
-    const text = writeBeats(at);
-    const beat = readBeats(text);
-    if (beat !== cursor) words.push(beat === tidyBeats(cursor + length) ? '.' : `@${text}`);
+    const beat = beatsAsRead(at);
+    if (beat !== cursor) words.push(beat === tidyBeats(cursor + length) ? '.' : `@${writeBeats(at)}`);
     cursor = beat;
   };
 
@@ -120,9 +150,9 @@ export function writeContents({ notes, controls }: Contents): string {
     if (note.velocity !== velocity) words.push(`v${note.velocity}`);
     velocity = note.velocity;
     if (note.length !== length) {
-      const text = writeBeats(note.length);
-      if (readBeats(text) !== length) word += `:${text}`;
-      length = readBeats(text);
+      const read = beatsAsRead(note.length);
+      if (read !== length) word += `:${writeBeats(note.length)}`;
+      length = read;
     }
     words.push(word);
     cursor = tidyBeats(cursor + length);

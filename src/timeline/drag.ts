@@ -38,7 +38,7 @@ export function followDrag(timeline: Timeline, press: PointerEvent, begin: (star
   if (press.button !== 0 || !press.isPrimary || !(element instanceof Element)) return;
   const listening = new AbortController();
   let drag: Drag = {};
-  let [last, hasMoved] = [press, false];
+  let [last, hasMoved, x] = [press, false, 0];
 
   function move(event: PointerEvent): void {
     const [movement, point] = [
@@ -47,7 +47,7 @@ export function followDrag(timeline: Timeline, press: PointerEvent, begin: (star
     ];
     hasMoved ||= Math.hypot(movement.x, movement.y) > (event.pointerType === 'touch' ? 8 : 3);
     if (!hasMoved) return;
-    last = event;
+    [last, x] = [event, point.x];
     const { timeStamp: time, shiftKey: shift, altKey: alt } = event;
     editor.attempt(() =>
       drag.move?.({ point, movement, time, shift, alt, mod: event.ctrlKey || event.metaKey }),
@@ -55,7 +55,6 @@ export function followDrag(timeline: Timeline, press: PointerEvent, begin: (star
   }
 
   const timer = setInterval(() => {
-    const { x } = pointIn(element, last);
     const beyond = x < 0 ? x : Math.max(0, x - (drag.scrolls?.width.peek() ?? 0));
     if (!hasMoved || !drag.scrolls || beyond === 0) return;
     drag.scrolls.panBy(beyond / 2);

@@ -46,10 +46,11 @@ export function TimelinePane({
   const { editor } = timeline.bench;
   const root = useRef<HTMLElement>(null);
   const open = timeline.open.value;
-  const sheet = useComputed(() => {
+  const shown = useComputed(() => {
     const now = timeline.open.value;
     return now ? rollSheet(timeline, now, rowsOf(now)) : laneSheet(timeline);
-  }).value;
+  });
+  const sheet = shown.value;
   const [forLanes, forRoll] = [useSignal(FOR_LANES), useSignal(FOR_ROLL)];
   const share = open ? forRoll : forLanes;
   const resize = (to: number): void => {
@@ -146,7 +147,7 @@ export function TimelinePane({
             }))
           }
         />
-        <TransportBar {...parts} />
+        <TransportBar {...parts} sheet={shown} />
         {open ? (
           <RollView key={String(timeline.opened.value)} {...parts} open={open} onKeyDown={onSheetKey} />
         ) : (

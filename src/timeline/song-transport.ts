@@ -5,7 +5,7 @@ import type { Arrangement } from '../../graph/song/arrangement.ts';
 import type { Playback } from '../patcher/play/sound.ts';
 
 /** A timer and not animation frames, which stop while the tab is hidden and a take goes on. */
-const POLL_MS = 25;
+const POLL_MS = 50;
 
 /**
  * Where the song is, and whether it moves. The app's Play and Stop start and end all sound. Pausing
@@ -60,8 +60,12 @@ export class SongTransport {
   }
 
   pause(): void {
+    const remote = this.remote.peek();
+    // The last reading may be a twentieth of a second old, and the song goes on from this one.
+    if (remote && !this.#isAtEnd && !this.#isPaused.peek())
+      this.position.value = remote.beat() ?? this.position.peek();
     this.#isPaused.value = true;
-    this.remote.peek()?.send('pause', true);
+    remote?.send('pause', true);
   }
 
   toggle(): void {
@@ -123,8 +127,8 @@ export class SongTransport {
   }
 
   #read(remote: SongRemote): void {
-    const beat = remote.beat();
-    if (beat === undefined || this.#isAtEnd || this.#isPaused.peek()) return;
+    const beat = this.#isAtEnd || this.#isPaused.peek() ? undefined : remote.beat();
+    if (beat === undefined) return;
     this.#isAtEnd = remote.hasEnded();
     batch(() => {
       this.position.value = this.#isAtEnd ? this.#home : beat;

@@ -88,7 +88,10 @@ export function noteCues(clips: readonly Clip[], voicing: Voicing): Cue[][] {
     voice.cues.push([at, key + KEYS * voice.velocity + OPEN]);
     const lift = at + Math.max(length, SHORTEST);
     const [down = 0, up = 0] = pedals[lastUpTo(pedals, lift - GAP, ([start]) => start)] ?? [];
-    Object.assign(voice, { key, start: at, lift, end: down < lift ? Math.max(lift, up) : lift });
+    voice.key = key;
+    voice.start = at;
+    voice.lift = lift;
+    voice.end = down < lift ? Math.max(lift, up) : lift;
   }
   return voices.map(({ cues, key, velocity, end }) =>
     key < 0 ? cues : [...cues, [end, key + KEYS * velocity]],

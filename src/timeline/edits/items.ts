@@ -63,9 +63,11 @@ export function writeStrips(
 /** Where a chosen item stood among those of its beat, which for two points there decides the way that the curve jumps. */
 function inOrder({ strip, chosen, others }: Parted): Item[] {
   if (chosen.length + others.length !== strip.items.length) return [...others, ...chosen].sort(byTime);
-  const kept = new Set(others);
-  let next = 0;
-  return strip.items.map((item) => (kept.has(item) ? item : (chosen[next++] ?? item))).sort(byTime);
+  // The others are among the strip's items in their own order.
+  let [kept, next] = [0, 0];
+  return strip.items
+    .map((item) => (item === others[kept] ? others[kept++] : chosen[next++]) ?? item)
+    .sort(byTime);
 }
 
 /** Writes the parts, and selects what they have chosen. */

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { messageOf } from '../../../common/errors.ts';
 import { TextField } from '../../patcher/panels/text-field.tsx';
 
@@ -113,6 +114,15 @@ export function Chooser<Option extends string>({
   value,
   choose,
 }: ChooserProps<Option>): JSX.Element {
+  const entries = useMemo(
+    () =>
+      options.map((option) => (
+        <option key={option} value={option}>
+          {option.replaceAll('-', ' ')}
+        </option>
+      )),
+    [options.join()],
+  );
   return (
     <span class="ink-timeline-field">
       {caption && <span aria-hidden="true">{caption}</span>}
@@ -121,11 +131,7 @@ export function Chooser<Option extends string>({
         value={value}
         onChange={({ currentTarget }) => choose(options[currentTarget.selectedIndex] ?? value)}
       >
-        {options.map((option) => (
-          <option key={option} value={option}>
-            {option.replaceAll('-', ' ')}
-          </option>
-        ))}
+        {entries}
       </select>
     </span>
   );

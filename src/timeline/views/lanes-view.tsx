@@ -11,7 +11,8 @@ import type { Timeline } from '../timeline.ts';
 import { TimelineButton } from './controls.tsx';
 import { useViewGestures } from './gestures.ts';
 import { LaneHead } from './lane-head.tsx';
-import { type Brace, Playhead, Ruler, ScrollBar } from './ruler.tsx';
+import { Playhead } from './playhead.tsx';
+import { type Brace, Ruler, ScrollBar } from './ruler.tsx';
 import { Scroller, SheetView } from './sheet-view.tsx';
 
 interface Props {
@@ -74,7 +75,7 @@ export function LanesView({ timeline, recorder, sheet, onKeyDown }: Props): JSX.
           />
         ))}
       </Scroller>
-      <Playhead view={view} beat={() => transport.position.value} />
+      <Playhead timeline={timeline} view={view} beat={() => transport.position.value} />
       <ScrollBar view={view} end={end} />
     </div>
   );

@@ -12,8 +12,9 @@ import type { Sheet } from '../sheets/sheet.ts';
 import type { OpenClip, Timeline } from '../timeline.ts';
 import { TimelineButton } from './controls.tsx';
 import { useViewGestures } from './gestures.ts';
+import { Playhead } from './playhead.tsx';
 import { isBlackKey } from './roll-notes.tsx';
-import { type Brace, Playhead, Ruler, ScrollBar } from './ruler.tsx';
+import { type Brace, Ruler, ScrollBar } from './ruler.tsx';
 import { Scroller } from './sheet-view.tsx';
 
 const ALL_KEYS = Array.from({ length: 128 }, (_, row) => 127 - row);
@@ -91,6 +92,7 @@ export function RollView({ timeline, open, sheet, onKeyDown }: Props): JSX.Eleme
       <span class="ink-velocity-head">Velocity</span>
       <Velocities timeline={timeline} open={open} />
       <Playhead
+        timeline={timeline}
         view={view}
         beat={() => timeline.open.value && beatInClip(timeline.open.value, transport.position.value)}
       />

@@ -1,4 +1,3 @@
-import { useComputed, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { barsBetween } from '../../../drawing/song/lanes.ts';
@@ -110,26 +109,6 @@ export function Ruler({
         </text>
       ))}
     </svg>
-  );
-}
-
-/** It turns the page as it leaves the view, unless the view has been moved away from it. */
-export function Playhead({ view, beat }: { view: Viewport; beat: () => number | undefined }): JSX.Element {
-  const now = useComputed(beat);
-  const last = useRef<number>(undefined);
-  useSignalEffect(() =>
-    now.subscribe((at) => {
-      if (at !== undefined && last.current !== undefined && view.shows(last.current)) view.reveal(at);
-      last.current = at;
-    }),
-  );
-  const style = useComputed(() =>
-    now.value === undefined ? 'display:none' : `translate:${Math.round(view.xOf(now.value))}px`,
-  );
-  return (
-    <div class="ink-playhead-room">
-      <div class="ink-playhead" style={style} />
-    </div>
   );
 }
 

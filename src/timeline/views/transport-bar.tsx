@@ -1,4 +1,4 @@
-import { useComputed } from '@preact/signals';
+import { type ReadonlySignal, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { formatPlace } from '../../../graph/song/place.ts';
@@ -27,17 +27,18 @@ export function TransportBar({
 }: {
   timeline: Timeline;
   recorder: SongRecorder;
-  sheet: Sheet;
+  /** A signal, so that the bar is not drawn again at each edit. */
+  sheet: ReadonlySignal<Sheet>;
 }): JSX.Element {
   const { transport, snap, arrangement } = timeline;
-  const { song } = arrangement.value;
   const tempo = useComputed(() => sectionAt(arrangement.value.tempos, transport.position.value).tempo).value;
   const metre = useComputed(() => {
     const { count, unit } = metreAt(arrangement.value.metres, transport.position.value);
     return `${count}/${unit}`;
   }).value;
-  const [isPlaying, loops] = [transport.isPlaying.value, song?.params.loop === true];
-  const { draws } = sheet;
+  const isPlaying = transport.isPlaying.value;
+  const loops = useComputed(() => arrangement.value.song?.params.loop === true).value;
+  const draws = useComputed(() => sheet.value.draws).value;
   const taps = useRef<number[]>([]);
 
   function tap(): void {
@@ -138,13 +139,13 @@ export function TransportBar({
           label="Show more time"
           hint="Zoom out (−)"
           icon="minus"
-          onClick={() => zoomSheet(sheet, 0.5)}
+          onClick={() => zoomSheet(sheet.peek(), 0.5)}
         />
         <TimelineButton
           label="Show less time"
           hint="Zoom in (+)"
           icon="plus"
-          onClick={() => zoomSheet(sheet, 2)}
+          onClick={() => zoomSheet(sheet.peek(), 2)}
         />
         <TimelineButton label="Show it all" icon="fit" onClick={() => timeline.fit()} />
       </span>
