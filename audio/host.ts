@@ -10,7 +10,7 @@ export interface AudioPart {
 export interface DecodedAudio {
   readonly sampleRate: number;
   readonly channels: readonly Float32Array[];
-  /** For a node with several files, which are laid end to end: where each is, by its id. */
+  /** For an audio track, whose files are laid end to end: where each is, by its id. */
   readonly parts?: ReadonlyMap<string, AudioPart>;
   /** For a node whose files are not sound: the bytes of each, by its parameter. It then has no channels. */
   readonly data?: Readonly<Record<string, Uint8Array>>;

@@ -46,14 +46,15 @@ export class AudioFiles {
   readonly audioOf = (nodeId: string): DecodedAudio | undefined => this.#requests.get(nodeId)?.audio;
 
   follow(nodes: ReadonlyMap<string, CircuitNode>): void {
-    for (const [id, { file }] of this.#requests) {
+    const earlier = new Map(this.#requests);
+    for (const [id, { file }] of earlier) {
       if (fileOf(nodes.get(id)) === file) continue;
       this.#requests.delete(id);
       this.#options.report(id);
     }
     for (const node of nodes.values()) {
       const file = fileOf(node);
-      if (file && !this.#requests.has(node.id)) this.#request(node, file);
+      if (file && !this.#requests.has(node.id)) this.#request(node, file, earlier.get(node.id)?.audio);
     }
   }
 
@@ -63,7 +64,8 @@ export class AudioFiles {
 
   async #load({ type, params }: CircuitNode, file: string): Promise<DecodedAudio> {
     const { load, findFile = findDataFile } = this.#options;
-    if (audioParam(type)) return (await import('../files/join.ts')).loadJoined(file, load);
+    if (type.songRole) return (await import('../files/join.ts')).loadJoined(file, load);
+    if (audioParam(type)) return load(file);
     const named = dataFileParams(type).filter(([name]) => params[name]);
     const data = Object.fromEntries(
       named.map(([name, kind]) => [name, checkDataFile(kind, findFile(String(params[name])))]),
@@ -71,7 +73,7 @@ export class AudioFiles {
     return { sampleRate: 0, channels: [], data };
   }
 
-  #request(node: CircuitNode, file: string): void {
+  #request(node: CircuitNode, file: string, earlier: DecodedAudio | undefined): void {
     const nodeId = node.id;
     const { report, loaded } = this.#options;
     const finish = (audio: DecodedAudio | undefined, status?: Status): void => {
@@ -82,6 +84,8 @@ export class AudioFiles {
     };
     const request: Request = {
       file,
+      // A track's other clips play on while a file is added to it or taken from it.
+      audio: node.type.songRole && earlier,
       done: this.#load(node, file).then(finish, (error) =>
         finish(undefined, { kind: 'error', text: messageOf(error) }),
       ),

@@ -3,7 +3,7 @@ import { defineNode } from '../../audio/define-node.ts';
 import { createStandardizedContext, standardizedHost } from '../../audio/hosts/standardized.ts';
 import { Take } from '../../audio/testing/take.ts';
 import { createTransport } from '../../audio/transport.ts';
-import { editablePatch, poll, RATE, rig } from './rig.ts';
+import { editablePatch, poll, RATE, rig, watchCompiles } from './rig.ts';
 
 const source = (more) =>
   defineNode({ type: 'custom', family: 'source', help: 'For tests.', outputs: { out: 'audio' }, ...more });
@@ -62,9 +62,9 @@ test('a table follows its parameter with no compile, until it outgrows its room'
     { nodes: { a: 'custom' }, cables: ['a > out * 0.125'] },
     { types: [last] },
   );
-  const compile = vi.spyOn(WebAssembly, 'compile');
+  const compiles = watchCompiles();
   turn('a', 'steps', '3');
-  expect([(await listen()).mean, compile.mock.calls.length]).toEqual([0.375, 0]);
+  expect([(await listen()).mean, compiles.length]).toEqual([0.375, 0]);
   turn('a', 'steps', `${'0 '.repeat(500)}4`);
   expect((await listen()).mean).toBe(0.5);
   vi.restoreAllMocks();

@@ -1,5 +1,5 @@
 // A patch that plays in real time and can be edited, with every frame of its output on tape.
-import { expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { createEngine } from '../../audio/create-engine.ts';
 import { nativeHost } from '../../audio/hosts/native.ts';
 import { builtInNodes } from '../../audio/nodes/index.ts';
@@ -15,6 +15,18 @@ export const poll = (read) => expect.poll(read, { timeout: 20_000, interval: 10 
 const TAPE = `registerProcessor('tape', class extends AudioWorkletProcessor {
   process([[left = new Float32Array(128)]]) { this.port.postMessage([left, currentFrame]); return true; }
 })`;
+
+/** The sizes of the WebAssembly modules that are compiled from now on, until the mocks are restored. */
+export function watchCompiles(): number[] {
+  const [sizes, { Module }] = [[], WebAssembly];
+  function compile(bytes) {
+    sizes.push(bytes.length);
+    return new Module(bytes);
+  }
+  vi.spyOn(WebAssembly, 'Module').mockImplementation(compile);
+  vi.spyOn(WebAssembly, 'compile').mockImplementation(async (bytes) => compile(bytes));
+  return sizes;
+}
 
 export function editablePatch(source, types = []) {
   const document = parseSvg(sketch(source));
@@ -44,10 +56,10 @@ export function editablePatch(source, types = []) {
 }
 
 /** A render in which each edit is made at its exact time, in seconds. */
-export async function renderWithEdits(source, seconds, edits) {
+export async function renderWithEdits(source, seconds, edits, services = {}) {
   const editable = editablePatch(source);
   const context = new OfflineAudioContext(2, seconds * RATE, RATE);
-  const engine = createEngine({ context, patch: editable.patch, host: nativeHost });
+  const engine = createEngine({ context, patch: editable.patch, host: { ...nativeHost, ...services } });
   engine.output.connect(context.destination);
   for (const [time, edit] of edits) {
     context.suspend(time).then(async () => {

@@ -15,6 +15,14 @@ export interface ReadyProgram extends LinkedProgram {
   readonly module: WebAssembly.Module | undefined;
 }
 
+/** So much takes under a millisecond to compile, and is more than most edits make. */
+const SMALL_MODULE_BYTES = 2 ** 16;
+
+/** A small one is compiled at once, as an answer from another thread would wait until the edit has been drawn. */
+function moduleOf(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module | Promise<WebAssembly.Module> {
+  return bytes.length <= SMALL_MODULE_BYTES ? new WebAssembly.Module(bytes) : WebAssembly.compile(bytes);
+}
+
 /** The main thread's side of the modular nodes: it compiles programs, and keeps a machine in step with them. */
 export class Runtime {
   readonly channel: Channel;
@@ -35,7 +43,7 @@ export class Runtime {
   async prepare(netlist: Netlist, probed: readonly OutputRef[] = []): Promise<ReadyProgram> {
     const program = link(this.#compiler.compile(netlist, probed), this.playing);
     const { kernels, layout, expansions } = program;
-    const module = kernels.length > 0 ? await WebAssembly.compile(assemble(kernels.map(encode))) : undefined;
+    const module = kernels.length > 0 ? await moduleOf(assemble(kernels.map(encode))) : undefined;
     const fresh = new Set(layout.fresh.map(({ region }) => region.key));
     for (const [id, { tables }] of expansions) {
       for (const { region, contents } of tables) {

@@ -86,7 +86,6 @@ function cuesOf(
 
 /** Where a third clip overlaps, it takes over from the one that would end first. */
 export function audioCues(text: string, audio: DecodedAudio, tempos: TempoMap, sampleRate: number): Cue[][] {
-  const whole = { start: 0, frames: audio.channels[0]?.length ?? 0, sampleRate: audio.sampleRate };
   const stretches = audioClipNotation.itemsOf(text).flatMap((clip) =>
     clip.muted
       ? []
@@ -106,7 +105,7 @@ export function audioCues(text: string, audio: DecodedAudio, tempos: TempoMap, s
     silence(0),
     ...layer.flatMap((stretch, index) => {
       const end = Math.min(stretch.end, layer[index + 1]?.at ?? stretch.end);
-      const part = audio.parts ? audio.parts.get(stretch.clip.file) : whole;
+      const part = audio.parts?.get(stretch.clip.file);
       return part ? [...cuesOf({ ...stretch, end }, part, tempos, sampleRate), silence(end)] : [];
     }),
   ]);

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { record } from '../../../audio/testing/index.ts';
-import { RATE, renderWithEdits, rig } from '../rig.ts';
+import { RATE, renderWithEdits, rig, watchCompiles } from '../rig.ts';
 
 // Each edit here moves the level by 0.2 or more. The sine and the fades take steps of up to 0.025.
 const SMOOTH = 0.04;
@@ -72,26 +72,26 @@ test('a move touches nothing, a knob compiles nothing, and a cable compiles only
     });
     cables.push(`tone${n} > filter${n}`, `filter${n} > out * 0.01`);
   }
-  const compile = vi.spyOn(WebAssembly, 'compile');
+  const compiles = watchCompiles();
   const { across, set, turn, scale, wire } = await rig({ nodes, cables });
-  const bytesOf = () => compile.mock.calls.reduce((sum, [bytes]) => sum + bytes.length, 0);
+  const bytesOf = () => compiles.reduce((sum, size) => sum + size, 0);
   const whole = bytesOf();
-  compile.mockClear();
+  compiles.length = 0;
   const post = vi.spyOn(MessagePort.prototype, 'postMessage');
 
   await across(() => set('tone0', { transform: 'translate(5 5)', 'data-label': 'Bass' }));
   expect(post).not.toHaveBeenCalled();
   await across(() => [turn('filter3', 'cutoff', 300), scale('tone3', 'filter3', 0.5)]);
-  expect([post.mock.calls.length, compile.mock.calls.length]).toEqual([1, 0]);
+  expect([post.mock.calls.length, compiles.length]).toEqual([1, 0]);
   await across(() => wire('tone9 > filter9.cutoff'));
-  expect(compile.mock.calls.length).toBe(1);
+  expect(compiles.length).toBe(1);
   expect(bytesOf()).toBeLessThan(whole / 4);
-  compile.mockClear();
+  compiles.length = 0;
   await across(() => wire('tone8 > filter8.cutoff'));
   expect(bytesOf(), 'an equal node needs only the kernels that run two at once').toBeLessThan(whole / 3);
-  compile.mockClear();
+  compiles.length = 0;
   await across(() => wire('tone7 > filter7.cutoff'));
-  expect(compile).not.toHaveBeenCalled();
+  expect(compiles).toEqual([]);
   vi.restoreAllMocks();
 });
 

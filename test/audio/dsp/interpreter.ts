@@ -11,6 +11,8 @@ const through = {
 } as const;
 const params = { k: { default: 0, min: -1, max: 1 } };
 const count = { default: 1, min: 1, max: 128, fixed: true };
+const CASCADE_DELAYS = [1, 4, 'knob', 7, 0, 14];
+const [FEEDBACK_DELAY, TIMER] = [53, 900];
 
 /** Each has a recipe, and the same in plain code: `make()` gives a function for one voice and channel. */
 const KINDS = {
@@ -111,6 +113,61 @@ const KINDS = {
       return (x) => {
         past.unshift(clip(x));
         return 0.75 * past[voice % 4] + 0.25 * past[(voice % 4) + 1];
+      };
+    },
+  },
+  /** Long enough to be cut into legs, with delay lines that are fixed, that follow the knob, and that feed back. */
+  cascade: {
+    spec: {
+      modular({ in: x, k }, dsp) {
+        const loop = dsp.delayLine(FEEDBACK_DELAY);
+        let sound = x.clamp(-1, 1).add(loop.read(FEEDBACK_DELAY, 'none').mul(0.25));
+        for (const delay of CASCADE_DELAYS) {
+          const [level, line] = [dsp.state(), dsp.delayLine(16)];
+          line.write(level.set(level.mix(sound, 0.75)).tanh());
+          sound =
+            delay === 'knob' ? line.read(k.clamp(-1, 1).mul(4).add(6), 'linear') : line.read(delay, 'none');
+        }
+        loop.write(sound);
+        return { out: sound };
+      },
+    },
+    make() {
+      const [loop, stages] = [[], CASCADE_DELAYS.map((delay) => ({ delay, level: 0, past: [] }))];
+      const ago = (past, samples) => past.at(-1 - samples) ?? 0;
+      return (x, k) => {
+        let sound = clip(x) + ago(loop, FEEDBACK_DELAY - 1) / 4;
+        for (const stage of stages) {
+          stage.level += 0.75 * (sound - stage.level);
+          stage.past.push(Math.tanh(stage.level));
+          const delay = stage.delay === 'knob' ? 6 + 4 * clip(k) : stage.delay;
+          const [whole, share] = [Math.floor(delay), delay % 1];
+          sound = (1 - share) * ago(stage.past, whole) + share * ago(stage.past, whole + 1);
+        }
+        loop.push(sound);
+        return sound;
+      };
+    },
+  },
+  /** Much work on the edges of its gate, behind a timer that each edge starts. */
+  timed: {
+    spec: {
+      inputs: { in: 'audio', level: 'control' },
+      modular({ level }, dsp) {
+        const [left, count] = [dsp.state(), dsp.state()];
+        const isOpen = left.set(dsp.rising(level.gt(0.1)).select(TIMER, left.sub(1).max(0))).gt(0);
+        const edges = count.set(count.add(dsp.falling(isOpen)));
+        return { out: dsp.sum([1, 2, 3, 4].map((n) => edges.mul(n).sin().mul(0.125))).add(isOpen.mul(0.5)) };
+      },
+    },
+    make() {
+      let [left, count, wasHigh] = [0, 0, false];
+      return (_, __, level) => {
+        const wasOpen = left > 0;
+        left = level > 0.1 && !wasHigh ? TIMER : Math.max(0, left - 1);
+        wasHigh = level > 0.1;
+        if (wasOpen && left === 0) count++;
+        return [1, 2, 3, 4].reduce((sum, n) => sum + Math.sin(count * n) / 8, left > 0 ? 0.5 : 0);
       };
     },
   },

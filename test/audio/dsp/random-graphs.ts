@@ -5,7 +5,18 @@ import { type Graph, interpret, TYPES } from './interpreter.ts';
 const VOLUME = 1 / 256;
 const sixteenths = (most) => fc.integer({ min: -most, max: most }).map((n) => n / 16);
 
-export const LIVELY_KINDS = ['source', 'source', 'product', 'knob', 'lag', 'bend', 'line', 'sum', 'spread'];
+export const LIVELY_KINDS = [
+  'source',
+  'source',
+  'product',
+  'knob',
+  'lag',
+  'bend',
+  'line',
+  'cascade',
+  'sum',
+  'spread',
+];
 export const QUIET_KINDS = ['burst', 'burst', 'sway', 'sway', 'gate', 'gate', ...LIVELY_KINDS.slice(1)];
 
 export function randomGraphs(size, counts, kinds, { loops = true } = {}) {

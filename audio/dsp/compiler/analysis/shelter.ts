@@ -120,6 +120,10 @@ class Shelter {
   }
 
   #pays(calm: readonly Op[], first: readonly Op[], second: readonly Op[]): boolean {
+    // Noise in a `rarely` sleeps while its condition is silent, but only in a section that has no memory.
+    const hasState = (ops: readonly Op[]): boolean => ops.some(({ code }) => code === 'state');
+    if (calm === second && hasState(second) && !hasState(first) && first.some(({ code }) => code === 'rarely'))
+      return true;
     const needed = new Set(second.flatMap(({ args }) => args));
     const buffers = first.reduce((count, each) => count + (needed.has(each) ? (each.wide ? 2 : 1) : 0), 0);
     const movers = calm.filter((each) => this.#movers.has(each)).length;
@@ -130,6 +134,5 @@ class Shelter {
 /** Cuts the operations of one tier into parts, which are given in an order in which they can run. */
 export function shelter(members: readonly Op[], flow: Flow): (readonly Op[])[] {
   const states = members.filter(({ code }) => code === 'state').length;
-  const isWorthALook = members.length > SECTION_COST && members.length * states < EFFORT;
-  return isWorthALook ? new Shelter(members, flow).cut(members) : [members];
+  return members.length * states < EFFORT ? new Shelter(members, flow).cut(members) : [members];
 }
