@@ -12,7 +12,6 @@ import type { NodeServices } from './binding/services.ts';
 import { RESET, SILENCED, Statuses } from './binding/statuses.ts';
 import { WebAudioGraph } from './binding/web-audio/graph.ts';
 import { NodeKeeper } from './binding/web-audio/node-keeper.ts';
-import { taintedBy } from './binding/web-audio/tainted.ts';
 import { Worklet } from './binding/web-audio/worklet.ts';
 import { isModular } from './dsp/netlist.ts';
 import type { MachineNews } from './dsp/runtime/channel.ts';
@@ -47,8 +46,8 @@ class PatchEngine implements Engine {
   #updating: Promise<void> | undefined;
   /** Why the worklet has stopped for good. */
   #breakdown: Error | undefined;
-  /** The Web Audio nodes that are to be built again. */
-  readonly #broken = new Set<string>();
+  /** The Web Audio nodes that gave NaN, and are to be built again with those around them. */
+  readonly #faulty = new Set<string>();
   #rebuilding: ReturnType<typeof setTimeout> | undefined;
   #isStale = false;
   #isNotifying = false;
@@ -214,8 +213,9 @@ class PatchEngine implements Engine {
     if (this.#options.live === false) await this.#files.settled();
     circuit.forgetOldCables();
     const netlist = makeNetlist(circuit, this.context.sampleRate, this.#files.audioOf);
-    const broken = new Set(this.#broken);
-    this.#broken.clear();
+    let broken = new Set(this.#faulty);
+    this.#faulty.clear();
+    if (broken.size > 0) broken = (await import('./binding/web-audio/tainted.ts')).taintedBy(netlist, broken);
     await this.#player.play(netlist, this.#readers.probed, broken);
     if (this.#isDisposed) return;
 
@@ -245,7 +245,7 @@ class PatchEngine implements Engine {
     const isBeyondHelp = isWebAudio && this.#options.live === false;
     this.#statuses.set('guard', nodeId, isBeyondHelp ? SILENCED : RESET);
     if (!isWebAudio || isBeyondHelp) return;
-    for (const id of taintedBy(netlist, nodeId)) this.#broken.add(id);
+    this.#faulty.add(nodeId);
     this.#rebuilding ??= setTimeout(() => {
       this.#rebuilding = undefined;
       this.#update();

@@ -43,8 +43,6 @@ export const voiceOffset = (voice: number): number =>
 export const CLOCK_ADDRESS = 0;
 /** An integer that wraps: the frames that the engine has played before this quantum. */
 export const AGE_ADDRESS = 8;
-/** A register's worth that nothing reads. */
-export const SPARE_ADDRESS = 16;
 
 // A kernel is called with a list of jobs. A job is one group of voices of one node, in four words.
 
@@ -66,7 +64,7 @@ export const SUBSONIC = 4;
 
 /** The most jobs in one batch. */
 export const MAX_JOBS = 128;
-export const JOBS_ADDRESS = 32;
+export const JOBS_ADDRESS = 16;
 /** A list has spare room, as it is filled up to a multiple of the jobs that a kernel takes at a time. */
 export const JOB_LIST_BYTES = (MAX_JOBS + 16) * JOB_WORDS * 4;
 const JOB_LISTS = 5;

@@ -8,6 +8,7 @@ import { FIRST_FRAME, groupsOf } from '../memory-map.ts';
 import { keyOf, type NetlistNode } from '../netlist.ts';
 import { numberValues } from './analysis/number.ts';
 import type { Cost } from './budget.ts';
+import type { Optimizer } from './optimizer/index.ts';
 import type { Role } from './routine.ts';
 import { makeTemplate, type Template, type TemplateOptions } from './template.ts';
 
@@ -35,6 +36,8 @@ export interface ClusterOptions extends Surroundings {
 
 /** Makes each template once, and keeps it for as long as a cluster uses it. */
 export class Templates {
+  /** For those that are made from now on. */
+  optimizer: Optimizer | undefined;
   readonly #byKey = new Map<string, Template>();
   readonly #ids = new WeakMap<Template, number>();
   #count = 0;
@@ -50,7 +53,7 @@ export class Templates {
     const key = keyOf(options.voices, options.role, Number(options.lockstep), listing.key);
     let template = this.#byKey.get(key);
     if (!template) {
-      template = makeTemplate(listing, options);
+      template = makeTemplate(listing, options, this.optimizer);
       this.#byKey.set(key, template);
       this.#ids.set(template, this.#count++);
     }

@@ -40,6 +40,9 @@ export interface Program {
 /** No node has an empty id. */
 const MASTER = [0, 1].map((channel) => bufferOf({ id: '', voices: 1 }, 'out', channel));
 
+/** The types of the simplest patches, which cost next to nothing even without the optimizer. */
+const SIMPLE_TYPES = new Set(['vco', 'lfo', 'scope', 'output']);
+
 /** Compiles one netlist after another, and does again only what differs from the last. */
 export class Compiler {
   readonly #tables = new Tables();
@@ -50,6 +53,16 @@ export class Compiler {
   constructor(sampleRate: number, live: boolean) {
     this.#clusters = new Clusters(sampleRate, this.#tables);
     this.#live = live;
+  }
+
+  /** Fetches the optimizer, unless the netlist can do without. Call it before `compile`. */
+  async load({ nodes }: Netlist): Promise<void> {
+    const { templates } = this.#clusters;
+    if (
+      !templates.optimizer &&
+      [...nodes.values()].some((node) => isModular(node) && !SIMPLE_TYPES.has(node.type.type))
+    )
+      templates.optimizer = (await import('./optimizer/index.ts')).optimizer;
   }
 
   /** The `probed` outputs are worked out even if nothing hears them. */

@@ -134,13 +134,14 @@ export class Routine {
 
   #kernel(variant: Variant, several: boolean): Kernel {
     const key = `${variant} ${several}`;
-    const { voices, locate, lockstep } = this.home;
+    const { voices, locate, lockstep, optimizer } = this.home;
     const lowering = {
       section: this.#section,
       voices,
       lastWritten: this.lastWritten,
       oscillates: this.oscillates,
       lockstep,
+      optimizer,
     };
     const known = this.#kernels.get(key);
     if (known) return known;
@@ -149,7 +150,12 @@ export class Routine {
       !this.isPoly && !several && this.#canDouble && (variant === 'exact' || variant === 'still');
     const work = lower(lowering, variant, hasLanesToSpare && this.memory.length > 0);
     const spansFrames = hasLanesToSpare && (this.memory.length === 0 || work.spansFrames === true);
-    const kernel = schedule(work, spansFrames ? ACROSS_FRAMES : this.#shape(variant, several), locate);
+    const kernel = schedule(
+      work,
+      spansFrames ? ACROSS_FRAMES : this.#shape(variant, several),
+      locate,
+      optimizer,
+    );
     this.#kernels.set(key, kernel);
     return kernel;
   }

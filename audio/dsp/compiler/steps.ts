@@ -14,8 +14,6 @@ export class Step {
   /** The steps that run and take one of its outputs. */
   readonly readers: Step[] = [];
   runs = false;
-  /** Its index among the steps that run, once they are in order. */
-  place = 0;
   /** It never pauses, as a display, a probe or something outside the program reads its outputs. */
   isPinned = false;
   /** An input changes with no step to say so: it comes from the context's nodes, or from the quantum before. */

@@ -3,6 +3,7 @@ import { groupsOf, LANES, stateBytes, VECTOR_BYTES } from '../memory-map.ts';
 import type { Listing } from './analysis/number.ts';
 import { split } from './analysis/split.ts';
 import type { Location } from './kernel/kernel.ts';
+import type { Optimizer } from './optimizer/index.ts';
 import { type Role, Routine } from './routine.ts';
 
 export interface TemplateOptions {
@@ -22,6 +23,7 @@ export interface Template {
 
 /** What a routine needs of the template that it is part of: where its regions are, and room for more. */
 export interface RoutineHome extends TemplateOptions {
+  readonly optimizer: Optimizer | undefined;
   /** The buffers that hold no float, and so cannot be interpolated. */
   readonly opaque: ReadonlySet<Region>;
   /** Whether a buffer's contents follow from knobs alone. */
@@ -31,8 +33,8 @@ export interface RoutineHome extends TemplateOptions {
   newState(voices: number, words?: number): Region;
 }
 
-export function makeTemplate(listing: Listing, options: TemplateOptions): Template {
-  const { sections, inner, opaque } = split(listing, options.voices, options.lockstep);
+export function makeTemplate(listing: Listing, options: TemplateOptions, optimizer?: Optimizer): Template {
+  const { sections, inner, opaque } = split(listing, options.voices, options.lockstep, optimizer);
   const locations = new Map<Region, Location>(
     listing.regions.map((region, slot) => [region, { slot, offset: 0 }]),
   );
@@ -47,6 +49,7 @@ export function makeTemplate(listing: Listing, options: TemplateOptions): Templa
   const routines: Routine[] = [];
   const home: RoutineHome = {
     ...options,
+    optimizer,
     opaque,
     isFromKnobs: (buffer) =>
       buffer.kind === 'knob' ||

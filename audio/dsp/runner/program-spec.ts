@@ -61,8 +61,6 @@ export interface StepSpec {
   readonly flags: number;
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
-  /** The steps that read its outputs, as indexes in the list of steps. */
-  readonly readers: readonly number[];
   /** The proofs that let its sources pause, as indexes among the routine's proofs. */
   readonly mutes: readonly number[];
 }
@@ -70,9 +68,9 @@ export interface StepSpec {
 /** As one array of integers, which crosses to another thread far sooner than thousands of objects. */
 export function packSteps(steps: readonly StepSpec[]): Int32Array {
   const words: number[] = [];
-  for (const { routine, stage, cluster, slots, status, flags, inputs, outputs, readers, mutes } of steps) {
+  for (const { routine, stage, cluster, slots, status, flags, inputs, outputs, mutes } of steps) {
     words.push(routine, stage, cluster, slots, status, flags);
-    for (const list of [inputs, outputs, readers, mutes]) {
+    for (const list of [inputs, outputs, mutes]) {
       words.push(list.length);
       for (const word of list) words.push(word);
     }
@@ -99,7 +97,6 @@ export function unpackSteps(words: ArrayLike<number>): StepSpec[] {
       flags: word(),
       inputs: list(),
       outputs: list(),
-      readers: list(),
       mutes: list(),
     });
   }

@@ -73,11 +73,9 @@ export function link(program: Program, earlier: LinkedProgram | undefined): Link
   const helpers = earlier ? undefined : { scan: scan.map(add), interpolate: interpolate.map(add) };
   const { routines, fresh, routineCount } = numberRoutines(program, earlier, kernels);
 
-  const order = program.batches.flatMap(({ steps }) => steps);
-  for (const [place, step] of order.entries()) step.place = place;
   const steps = program.batches.flatMap(({ steps: batch, stage }) =>
     batch.map((step): StepSpec => {
-      const { routine, readers, mutes } = step;
+      const { routine, mutes } = step;
       const { index, first } = tables.get(step.cluster) as { index: number; first: number };
       const word = (region: Region): number => {
         const { slot, offset } = routine.home.locate(region);
@@ -92,7 +90,6 @@ export function link(program: Program, earlier: LinkedProgram | undefined): Link
         flags: flagsOf(step) | (step === batch.at(-1) ? StepFlag.endsBatch : 0),
         inputs: routine.inputs.map(({ buffer }) => word(buffer)),
         outputs: routine.outputs.map(word),
-        readers: readers.map(({ place }) => place),
         mutes,
       };
     }),

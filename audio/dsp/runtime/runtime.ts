@@ -41,6 +41,7 @@ export class Runtime {
 
   /** Does all that can be done while the program before plays on. */
   async prepare(netlist: Netlist, probed: readonly OutputRef[] = []): Promise<ReadyProgram> {
+    await this.#compiler.load(netlist);
     const program = link(this.#compiler.compile(netlist, probed), this.playing);
     const { kernels, layout, expansions } = program;
     const module = kernels.length > 0 ? await moduleOf(assemble(kernels.map(encode))) : undefined;

@@ -69,18 +69,21 @@ const routineOf = (routine: RoutineSpec, lists: Lists): Initializer => [
 
 function stepsOf({ spec }: Image, lists: Lists): { steps: Initializer[]; firstLate: number } {
   const specs = unpackSteps(spec.steps);
-  const sources = specs.map((): number[] => []);
-  for (const [index, { readers }] of specs.entries())
-    for (const reader of readers) sources[reader]?.push(index);
+  const writers = new Map(specs.flatMap(({ outputs }, index) => outputs.map((buffer) => [buffer, index])));
+  const sources = specs.map(({ inputs }) => [
+    ...new Set(inputs.flatMap((buffer) => writers.get(buffer) ?? [])),
+  ]);
+  const readers = specs.map((): number[] => []);
+  for (const [index, own] of sources.entries()) for (const source of own) readers[source]?.push(index);
   let batchEnd = 0;
-  const steps = specs.map(
-    ({ routine, cluster, slots, status, flags, inputs, outputs, readers, mutes }, index) => {
-      while (batchEnd <= index || !((specs[batchEnd - 1]?.flags ?? -1) & StepFlag.endsBatch)) batchEnd++;
-      const proofs = mutes.map((proof) => spec.routines[routine]?.proofs[proof] as ProofSpec);
-      const places = [inputs, outputs, readers, sources[index] ?? []].map((list) => lists.add(list));
-      return [routine, cluster, slots, status, flags, batchEnd, ...places, lists.addProofs(proofs)];
-    },
-  );
+  const steps = specs.map(({ routine, cluster, slots, status, flags, inputs, outputs, mutes }, index) => {
+    while (batchEnd <= index || !((specs[batchEnd - 1]?.flags ?? -1) & StepFlag.endsBatch)) batchEnd++;
+    const proofs = mutes.map((proof) => spec.routines[routine]?.proofs[proof] as ProofSpec);
+    const places = [inputs, outputs, readers[index] ?? [], sources[index] ?? []].map((list) =>
+      lists.add(list),
+    );
+    return [routine, cluster, slots, status, flags, batchEnd, ...places, lists.addProofs(proofs)];
+  });
   return { steps, firstLate: specs.findLastIndex(({ flags }) => flags & StepFlag.isEarly) + 1 };
 }
 

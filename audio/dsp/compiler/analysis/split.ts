@@ -1,6 +1,7 @@
 import { ownVoice } from '../../builder/wiring.ts';
 import { isBuffer, type Op, op, type Region, Tier } from '../../ir.ts';
 import { FIRST_FRAME, LANES, signalBytes } from '../../memory-map.ts';
+import type { Optimizer } from '../optimizer/index.ts';
 import type { Listing } from './number.ts';
 import { placeInTiers } from './tiers.ts';
 
@@ -11,7 +12,7 @@ export interface SectionInput {
   crosses: boolean;
 }
 
-/** The work of one tier of a cluster, as a loop of its own from buffers to buffers. */
+/** The work of one tier of a cluster, or of a part of it, as a loop of its own from buffers to buffers. */
 export class Section {
   readonly tier: number;
   readonly isPoly: boolean;
@@ -63,8 +64,10 @@ const INTEGER_CODES = new Set([
 ]);
 
 /** Cuts a cluster's work into sections, or with `whole` leaves it in one. This is loop fission. */
-export function split(listing: Listing, voices: number, whole: boolean): Split {
-  const { tiers, isPoly, parts } = placeInTiers(listing);
+export function split(listing: Listing, voices: number, whole: boolean, optimizer?: Optimizer): Split {
+  const plan = placeInTiers(listing);
+  const { tiers, isPoly } = plan;
+  const parts = whole ? undefined : optimizer?.shelter(listing.ops, plan);
   const isAnyPoly = isPoly.includes(1);
   const sections = new Map<number, { section: Section; known: Map<Op, Op> }>();
   const handedOver = new Map<Op, Region[]>();
@@ -74,7 +77,7 @@ export function split(listing: Listing, voices: number, whole: boolean): Split {
     const [tier, poly] = whole
       ? [Tier.audio, isAnyPoly]
       : [Math.max(tiers[id] ?? 0, Tier.knob), isPoly[id] === 1];
-    const rank = (2 * tier + Number(poly)) * listing.ops.length + (whole ? 0 : (parts[id] ?? 0));
+    const rank = (2 * tier + Number(poly)) * listing.ops.length + (parts?.[id] ?? 0);
     const home = sections.get(rank) ?? { section: new Section(tier, poly), known: new Map() };
     sections.set(rank, home);
     return home;

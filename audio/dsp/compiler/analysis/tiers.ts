@@ -1,15 +1,16 @@
-import { append, groupBy } from '../../../../common/collections.ts';
+import { append } from '../../../../common/collections.ts';
 import { isBuffer, isMemory, type Op, type Region, Tier } from '../../ir.ts';
 import type { Listing } from './number.ts';
-import { type Flow, shelter } from './shelter.ts';
 
 /** By the ids of a listing's operations. */
 export interface TierPlan {
   readonly tiers: Uint8Array;
   /** Whether the lanes of a register differ. */
   readonly isPoly: Uint8Array;
-  /** Which part of its tier an operation is in, in the order in which they run. Most tiers are one part. */
-  readonly parts: Uint16Array;
+  /** What has to run with an operation or after it. */
+  readonly followers: readonly (readonly Op[])[];
+  /** The operations that only a `rarely` needs. */
+  readonly rare: ReadonlySet<Op>;
 }
 
 /** The memory that an operation reads or writes. To take its address is neither. */
@@ -78,18 +79,7 @@ export function placeInTiers({ ops, heardCount }: Listing): TierPlan {
     }
   }
   const rare = keepRareWorkTogether(ops, followers, { tiers, isPoly });
-  return { tiers, isPoly, parts: partsOf(ops, isPoly, { followers, tiers, rare }) };
-}
-
-/** Sound is never cut, as the proofs of its silence need all of it in one section. */
-function partsOf(ops: readonly Op[], isPoly: Uint8Array, flow: Flow): Uint16Array {
-  const parts = new Uint16Array(ops.length);
-  const { tiers } = flow;
-  const controls = ops.filter(({ id }) => tiers[id] === Tier.control || tiers[id] === Tier.running);
-  for (const members of groupBy(controls, ({ id }) => `${tiers[id]} ${isPoly[id]}`).values())
-    for (const [index, part] of shelter(members, flow).entries())
-      for (const { id } of part) parts[id] = index;
-  return parts;
+  return { tiers, isPoly, followers, rare };
 }
 
 /** These cannot move to another section, where lanes and buffers would mean something else. */
@@ -103,7 +93,7 @@ const ROOTED_CODES = new Set(['raise', 'read', 'readGroup', 'shuffle', 'address'
 function keepRareWorkTogether(
   ops: readonly Op[],
   followers: readonly Op[][],
-  { tiers, isPoly }: Omit<TierPlan, 'parts'>,
+  { tiers, isPoly }: Pick<TierPlan, 'tiers' | 'isPoly'>,
 ): Set<Op> {
   const rare = new Set<Op>();
   for (const each of ops.toReversed()) {

@@ -11,14 +11,13 @@ import {
   type Region,
   SILENCE,
   shift,
+  sub,
   unary,
   voicesBelow,
 } from '../../ir.ts';
 import { AGE_ADDRESS, CHANGED, CLOCK_ADDRESS, FAULTY, LANES, QUANTUM, SUBSONIC } from '../../memory-map.ts';
 import type { Section } from '../analysis/split.ts';
-import { findStillness } from '../analysis/stillness.ts';
-import { AcrossFrames, lastLane } from './across-frames.ts';
-import { stateInfectedBy, watch } from './faults.ts';
+import type { Optimizer } from '../optimizer/index.ts';
 import type { Work } from './schedule.ts';
 
 /** The start of the memory, where the engine's clocks are. */
@@ -39,10 +38,12 @@ export interface Lowering {
   readonly oscillates: boolean;
   /** Whether it is called for one frame at a time. */
   readonly lockstep: boolean;
+  readonly optimizer: Optimizer | undefined;
 }
 
 const wideBits = (code: 'iadd' | 'imul' | 'xor' | 'and', a: Op, b: Op): Op =>
   op(code, [a, b], { wide: true });
+const itself = (each: Op): Op => each;
 const anyOf = (values: readonly Op[]): Op => values.reduce((all, value) => bitwise('or', all, value));
 const report = (bit: number, values: readonly Op[]): Op[] =>
   values.length > 0 ? [op('report', [anyOf(values)], { value: bit })] : [];
@@ -58,28 +59,9 @@ function flush(x: Op): Op {
   return op('and', [isHeard, x], { wide: x.wide });
 }
 
-/** A voice's delay line of this many bytes has left the cache by the time that it comes round. */
-const LONG_LINE_BYTES = 16_384;
-
-/**
- * Where the voices' long delay lines are read and written. They are too many for a processor to foresee, and
- * it fetches them far sooner all at once, for the next quantum, than one by one in the loop.
- */
-function longLineAddresses({ ops }: Section): Op[] {
-  const accesses = ops.filter(
-    ({ code, region, value }) =>
-      (code.startsWith('gather') || code === 'scatter') &&
-      value === 0 &&
-      region?.kind === 'line' &&
-      region.voices > 1 &&
-      region.bytes / region.voices > LONG_LINE_BYTES,
-  );
-  return accesses.map(({ args }) => args[0] as Op);
-}
-
 /** With `maySpanFrames`, the work is for four frames at a time if that pays. */
 export function lower(
-  { section, voices, lastWritten, oscillates, lockstep }: Lowering,
+  { section, voices, lastWritten, oscillates, lockstep, optimizer }: Lowering,
   variant: Variant,
   maySpanFrames = false,
 ): Work {
@@ -87,9 +69,9 @@ export function lower(
   const tick = bitwise('iadd', op('load', [], { region: GLOBALS, value: AGE_ADDRESS }), offset);
   const tickInBytes = shift(tick, 2);
   const isClosedForm = variant === 'knots' || variant === 'advance';
-  const { equals, frozen } = variant === 'still' ? findStillness(section) : { equals: [], frozen: undefined };
+  const stillness = variant === 'still' ? optimizer?.findStillness(section) : undefined;
   const updates = new Map(section.all('update').map((update) => [update.region, update]));
-  for (const region of frozen ?? []) updates.delete(region);
+  for (const region of stillness?.frozen ?? []) updates.delete(region);
   const lowered: Op[] = [];
   const load = (region: Region | undefined, wide = false): Op => op('load', [], { region, wide });
   /** The last group may have lanes to spare. Those hold nonsense, which must not raise a fault or take a branch. */
@@ -107,7 +89,7 @@ export function lower(
 
   const translate = (each: Op): Op => {
     const { code, region, wide } = each;
-    const equal = equals[each.id];
+    const equal = stillness?.equals[each.id];
     if (equal !== undefined) return equal === 0 ? constant(0, wide) : get(equal);
     const args = each.args.map(get);
     switch (code) {
@@ -174,25 +156,20 @@ export function lower(
     }),
   ];
   const effects = [...scatters.map(get), ...writes];
-  const [checked, infected]: [Op[], Op[]] = [[], []];
-  for (const { args } of section.all('check')) {
-    const state = stateInfectedBy(args[0] as Op, section);
-    (state ? infected : checked).push(get(state ?? (args[0] as Op)));
-  }
   const nexts = new Map(kept.map(({ variable, next }) => [variable, next]));
-  const candidate = maySpanFrames
-    ? new AcrossFrames({ results: [...effects, ...checked], nexts })
-    : undefined;
-  const across = candidate?.pays ? candidate : undefined;
-  across?.build();
-  const inLoop = across?.of ?? ((each: Op): Op => each);
-  const atEnd = across ? lastLane : (each: Op): Op => each;
+  const results = [...effects, ...argOf('check')];
+  const across = maySpanFrames ? optimizer?.acrossFrames({ results, nexts }) : undefined;
+  const { inLoop, atEnd } = across ?? { inLoop: itself, atEnd: itself };
   const saved = kept.map(({ region, variable, isFloat }) => ({
     region,
     last: isFloat ? flush(atEnd(variable)) : atEnd(variable),
   }));
 
-  const { carries, faults } = watch(checked.map(inLoop), infected);
+  // A sum is finite only if all of its terms are, so one test after the loop serves every frame.
+  const total = op('variable', [constant(0)]);
+  const checked = argOf('check').map(inLoop);
+  const faults = checked.length === 0 ? [] : [sub(total, total)];
+  const prefetched = lockstep ? [] : (optimizer?.longLineAddresses(section) ?? []);
   const isSubsonic = ({ args, value }: Op): Op =>
     maskOf(
       compare(
@@ -205,7 +182,10 @@ export function lower(
   return {
     spansFrames: across !== undefined,
     effects: effects.map(inLoop),
-    carries: [...kept.map(({ variable, next }) => ({ variable, next: inLoop(next) })), ...carries],
+    carries: [
+      ...kept.map(({ variable, next }) => ({ variable, next: inLoop(next) })),
+      ...(checked.length > 0 ? [{ variable: total, next: op('add', [total, checked.reduce(add)]) }] : []),
+    ],
     finish: [
       ...report(
         CHANGED,
@@ -214,7 +194,7 @@ export function lower(
       ...report(FAULTY, faults.map(inUse)),
       ...report(SUBSONIC, oscillates ? section.all('advance').map(isSubsonic).map(inUse) : []),
       ...saved.map(({ region, last }) => op('save', [last], { region })),
-      ...(lockstep ? [] : longLineAddresses(section)).map((each) => op('prefetch', [inLoop(get(each))])),
+      ...prefetched.map((each) => op('prefetch', [inLoop(get(each))])),
     ],
   };
 }

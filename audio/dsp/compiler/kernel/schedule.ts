@@ -1,6 +1,6 @@
 import { isMemory, type Op, op } from '../../ir.ts';
+import type { Optimizer } from '../optimizer/index.ts';
 import { type Kernel, type KernelShape, type Statement, statementOf } from './kernel.ts';
-import { pipeline } from './pipeline.ts';
 
 /** A kernel's work, in no order yet. */
 export interface Work {
@@ -32,7 +32,12 @@ const isState = ({ code, args }: Op): boolean => (code === 'shuffle' ? args[0]?.
  * Puts work in order, depth first, so that few values wait in registers at a time. What is the same in
  * every frame goes ahead of the loop: loop-invariant code motion.
  */
-export function schedule(work: Work, shape: KernelShape, locate: Kernel['locate']): Kernel {
+export function schedule(
+  work: Work,
+  shape: KernelShape,
+  locate: Kernel['locate'],
+  optimizer?: Optimizer,
+): Kernel {
   const [setup, loop, finish]: [Statement[], Statement[], Statement[]] = [[], [], []];
   const done = new Map<Op, Statement>();
   const varying = new Set<Statement>();
@@ -97,5 +102,11 @@ export function schedule(work: Work, shape: KernelShape, locate: Kernel['locate'
   }));
   isFinishing = true;
   for (const effect of work.finish) visit(effect);
-  return { ...shape, setup, ...pipeline({ statements: loop, carries }, finish, shape), locate };
+  const whole = { statements: loop, carries };
+  return {
+    ...shape,
+    setup,
+    locate,
+    ...(optimizer?.pipeline(whole, finish, shape) ?? { legs: [whole], finish }),
+  };
 }

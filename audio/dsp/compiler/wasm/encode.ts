@@ -6,9 +6,8 @@ import {
   JOB_WORDS,
   LANES,
   PREFETCH_BYTES,
-  SPARE_ADDRESS,
 } from '../../memory-map.ts';
-import { flattened, jobsAtOnce, type Kernel, type Leg, type Statement, shuffleOf } from '../kernel/kernel.ts';
+import { jobsAtOnce, type Kernel, type Leg, type Statement, shuffleOf } from '../kernel/kernel.ts';
 import { Addressing, FRAME, FROM, JOB, JOBS_END, TO, TURN } from './addressing.ts';
 import { type Assembler, type FunctionBody, functionBody, Plain, Simd } from './assembler.ts';
 import { assignLocals } from './locals.ts';
@@ -45,7 +44,6 @@ class Encoder {
     out.plain(Plain.loop, Plain.noResult);
     places.setPointers();
     this.#write(kernel.setup);
-    this.#pin();
     this.#loop();
     this.#write(kernel.finish);
     out
@@ -55,25 +53,6 @@ class Encoder {
       .tee(JOB);
     out.get(JOBS_END).plain(Plain.ltS, Plain.brIf, 0, Plain.end);
     return functionBody(out, places.scratch - FRAME, 1 + locals);
-  }
-
-  /**
-   * The V8 in Node 20 and 22 moves a value into the branch that uses it, and so into the loop. It leaves it
-   * in the setup if it is also used there, for which a store to a spare place serves.
-   */
-  #pin(): void {
-    const { setup, legs } = this.#kernel;
-    const guarded = legs.flatMap(({ statements }) =>
-      statements.filter(({ branch }) => branch || legs.length > 1),
-    );
-    const used = new Set(flattened(guarded).flatMap(({ args }) => args));
-    for (const statement of setup) {
-      if (!used.has(statement) || statement.op.code === 'variable' || statement.op.code === 'load') continue;
-      this.#eachSide(() => {
-        for (let half = 0; half < this.#places.halves(statement); half++)
-          this.#out.i32(SPARE_ADDRESS).get(this.#places.local(statement, half)).simd(Simd.store).offset(0);
-      });
-    }
   }
 
   #loop(): void {

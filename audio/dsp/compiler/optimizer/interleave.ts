@@ -1,5 +1,5 @@
 import type { Op } from '../../ir.ts';
-import type { Statement } from './kernel.ts';
+import type { Statement } from '../kernel/kernel.ts';
 
 /** Roughly, the cycles until an operation's result can be used. */
 const LATENCIES: Partial<Record<Op['code'], number>> = {

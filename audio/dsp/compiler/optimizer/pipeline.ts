@@ -6,8 +6,15 @@ import { groupBy } from '../../../../common/collections.ts';
 import { type Edge, stronglyConnected } from '../../../../graph/loops.ts';
 import { isMemory, op } from '../../ir.ts';
 import { LANES, MOST_LEGS } from '../../memory-map.ts';
+import {
+  flattened,
+  type Kernel,
+  type KernelShape,
+  type Leg,
+  type Statement,
+  statementOf,
+} from '../kernel/kernel.ts';
 import { interleave, latencyOf } from './interleave.ts';
-import { flattened, type Kernel, type KernelShape, type Leg, type Statement, statementOf } from './kernel.ts';
 
 /** The cycles that the longest chain in a leg should take. */
 const LEG_CYCLES = 50;

@@ -1,7 +1,7 @@
 // What falls away in the `still` kernel. It runs only while its inputs, other than audio, are as they were at
 // the end of the quantum before. No gate can then rise or fall, so all that waits for an edge is left out.
 import { constantOf, isMemory, type Op, type Region } from '../../ir.ts';
-import type { Section } from './split.ts';
+import type { Section } from '../analysis/split.ts';
 
 const SELF_MOVING = new Set<Op['code']>(['offset', 'tick', 'frame', 'row', 'readGroup']);
 

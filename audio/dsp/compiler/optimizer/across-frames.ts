@@ -7,8 +7,8 @@ import { append, groupBy } from '../../../../common/collections.ts';
 import { stronglyConnected } from '../../../../graph/loops.ts';
 import { constant, type Op, op, shuffle } from '../../ir.ts';
 import { LANES } from '../../memory-map.ts';
+import { variesByItself } from '../kernel/schedule.ts';
 import { LineRuns } from './line-runs.ts';
-import { variesByItself } from './schedule.ts';
 
 /** The share of the time that it may take at most, by a rough count of instructions. */
 const WORTHWHILE = 0.85;
@@ -41,7 +41,23 @@ function varyingOps({ results, nexts }: LoopBody): Set<Op> {
   return varying;
 }
 
-export class AcrossFrames {
+/** A loop in its form for four frames. */
+export interface FourFrames {
+  /** An op's value in each of them. */
+  inLoop(each: Op): Op;
+  /** The last frame's value, in all lanes. */
+  atEnd(frames: Op): Op;
+}
+
+/** Gives nothing if it cannot be done, or would not pay. */
+export function acrossFrames(body: LoopBody): FourFrames | undefined {
+  const loop = new AcrossFrames(body);
+  if (!loop.pays) return undefined;
+  loop.build();
+  return { inLoop: loop.of, atEnd: lastLane };
+}
+
+class AcrossFrames {
   readonly #nexts: LoopBody['nexts'];
   readonly #varying: ReadonlySet<Op>;
   readonly #runs: LineRuns;
@@ -139,7 +155,7 @@ export class AcrossFrames {
   }
 }
 
-export const lastLane = (frames: Op): Op => shuffle(frames, frames, [3, 3, 3, 3]);
+const lastLane = (frames: Op): Op => shuffle(frames, frames, [3, 3, 3, 3]);
 
 /** The last of the four frames before, and the first three of these. */
 const oneFrameLater = (before: Op, frames: Op): Op => shuffle(before, frames, [3, 4, 5, 6]);

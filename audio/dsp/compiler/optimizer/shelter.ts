@@ -3,7 +3,9 @@
 // comparison. This pass gives such work a section of its own, which can rest.
 //
 // It goes by guesses about what moves. A wrong guess costs time, and never changes the sound.
+import { groupBy } from '../../../../common/collections.ts';
 import { type Op, Tier } from '../../ir.ts';
+import type { TierPlan } from '../analysis/tiers.ts';
 
 /** What a further section costs, and each value that is passed to it, in operations a frame. */
 const [SECTION_COST, BUFFER_COST] = [20, 4];
@@ -18,15 +20,6 @@ const EFFORT = 200_000;
 const STEPPED = new Set<Op['code']>(['lt', 'le', 'eq', 'ne', 'floor', 'nearest', 'rarely']);
 const ARITHMETIC = new Set<Op['code']>(['add', 'sub', 'mul', 'div', 'advance']);
 
-/** A cluster's operations as a graph. Each list is by their ids. */
-export interface Flow {
-  /** What has to run with an operation or after it. */
-  readonly followers: readonly (readonly Op[])[];
-  readonly tiers: Uint8Array;
-  /** The operations that only a `rarely` needs. */
-  readonly rare: ReadonlySet<Op>;
-}
-
 function spread(from: Iterable<Op>, next: (each: Op) => Iterable<Op>): Set<Op> {
   const reached = new Set(from);
   for (const each of reached) for (const other of next(each)) reached.add(other);
@@ -37,15 +30,15 @@ function spread(from: Iterable<Op>, next: (each: Op) => Iterable<Op>): Set<Op> {
 const isEvent = ({ code, args }: Op): boolean => code === 'and' && args[1]?.code === 'constant';
 
 class Shelter {
-  readonly #flow: Flow;
+  readonly #plan: TierPlan;
   readonly #members: ReadonlySet<Op>;
   /** What is likely to change in every frame, for long. */
   readonly #movers = new Set<Op>();
   /** The new values of the states that only hold what they are given. */
   readonly #latches = new Set<Op>();
 
-  constructor(members: readonly Op[], flow: Flow) {
-    this.#flow = flow;
+  constructor(members: readonly Op[], plan: TierPlan) {
+    this.#plan = plan;
     this.#members = new Set(members);
     const latches: Op[] = [];
     for (const each of members) {
@@ -67,7 +60,7 @@ class Shelter {
   cut(part: readonly Op[]): (readonly Op[])[] {
     const within = new Set(part);
     const downstreamOf = (from: readonly Op[]): Set<Op> =>
-      spread(from, ({ id }) => this.#flow.followers[id]?.filter((next) => within.has(next)) ?? []);
+      spread(from, ({ id }) => this.#plan.followers[id]?.filter((next) => within.has(next)) ?? []);
     const fed = new Map(part.filter((each) => this.#movers.has(each)).map((m) => [m, downstreamOf([m])]));
     const feeds = (from: Op, to: Op): boolean => fed.get(from)?.has(to) === true;
     const firstOf = (movers: readonly Op[]): Op[] =>
@@ -92,7 +85,7 @@ class Shelter {
 
   /** Whether it measures how far a signal from outside is from a state, as a track does with the song's position. */
   #awaits(signal: Op, { code }: Op): boolean {
-    return code === 'state' && !this.#members.has(signal) && (this.#flow.tiers[signal.id] ?? 0) > Tier.knob;
+    return code === 'state' && !this.#members.has(signal) && (this.#plan.tiers[signal.id] ?? 0) > Tier.knob;
   }
 
   /** What changes in every frame while these do. */
@@ -100,7 +93,7 @@ class Shelter {
     return spread(movers, (each) =>
       STEPPED.has(each.code) || this.#latches.has(each)
         ? []
-        : (this.#flow.followers[each.id]?.filter((next) => this.#members.has(next)) ?? []),
+        : (this.#plan.followers[each.id]?.filter((next) => this.#members.has(next)) ?? []),
     );
   }
 
@@ -108,7 +101,7 @@ class Shelter {
   #withSources(ends: ReadonlySet<Op>, among: ReadonlySet<Op>): Set<Op> {
     const sources = new Map([...among].map((each): [Op, Op[]] => [each, []]));
     for (const each of among)
-      for (const next of this.#flow.followers[each.id] ?? []) sources.get(next)?.push(each);
+      for (const next of this.#plan.followers[each.id] ?? []) sources.get(next)?.push(each);
     return spread(
       [...ends].filter((each) => among.has(each)),
       (each) => sources.get(each) ?? [],
@@ -116,13 +109,18 @@ class Shelter {
   }
 
   #weigh(ops: Iterable<Op>): number {
-    return [...ops].filter((each) => !this.#flow.rare.has(each)).length;
+    return [...ops].filter((each) => !this.#plan.rare.has(each)).length;
   }
 
   #pays(calm: readonly Op[], first: readonly Op[], second: readonly Op[]): boolean {
     // Noise in a `rarely` sleeps while its condition is silent, but only in a section that has no memory.
     const hasState = (ops: readonly Op[]): boolean => ops.some(({ code }) => code === 'state');
-    if (calm === second && hasState(second) && !hasState(first) && first.some(({ code }) => code === 'rarely'))
+    if (
+      calm === second &&
+      hasState(second) &&
+      !hasState(first) &&
+      first.some(({ code }) => code === 'rarely')
+    )
       return true;
     const needed = new Set(second.flatMap(({ args }) => args));
     const buffers = first.reduce((count, each) => count + (needed.has(each) ? (each.wide ? 2 : 1) : 0), 0);
@@ -131,8 +129,18 @@ class Shelter {
   }
 }
 
-/** Cuts the operations of one tier into parts, which are given in an order in which they can run. */
-export function shelter(members: readonly Op[], flow: Flow): (readonly Op[])[] {
-  const states = members.filter(({ code }) => code === 'state').length;
-  return members.length * states < EFFORT ? new Shelter(members, flow).cut(members) : [members];
+/**
+ * By id: the part of its tier that each operation is in, counted in the order in which they run. Sound is
+ * never cut, as the proofs of its silence need all of it in one section.
+ */
+export function shelter(ops: readonly Op[], plan: TierPlan): Uint16Array {
+  const parts = new Uint16Array(ops.length);
+  const { tiers, isPoly } = plan;
+  const controls = ops.filter(({ id }) => tiers[id] === Tier.control || tiers[id] === Tier.running);
+  for (const members of groupBy(controls, ({ id }) => `${tiers[id]} ${isPoly[id]}`).values()) {
+    if (members.length * members.filter(({ code }) => code === 'state').length > EFFORT) continue;
+    for (const [index, part] of new Shelter(members, plan).cut(members).entries())
+      for (const { id } of part) parts[id] = index;
+  }
+  return parts;
 }
