@@ -40,6 +40,9 @@ export type Control =
 /** The controllers that have a name. Any other is `cc` and its number. */
 export const CONTROLLERS = { modulation: 1, volume: 7, pan: 10, expression: 11, pedal: 64 } as const;
 
+/** What controllers are until a clip changes them. */
+export const FIRST_VALUES = { bend: 0, pressure: 0, modulation: 0, volume: 100, expression: 127, pan: 64 };
+
 export function controlOf(controller: number): Control {
   const named = Object.entries(CONTROLLERS).find(([, number]) => number === controller);
   return (named?.[0] ?? `cc${controller}`) as Control;

@@ -1,7 +1,7 @@
 // A track's clips as cues: its notes dealt out to voices ahead of time, and the state of its controllers.
 import type { Clip } from '../../../graph/song/clips.ts';
 import { performanceOf } from '../../../graph/song/clips.ts';
-import type { ControlChange } from '../../../graph/song/note-words.ts';
+import { type ControlChange, FIRST_VALUES } from '../../../graph/song/note-words.ts';
 import { endOf } from '../../../graph/song/span.ts';
 import { lastUpTo } from '../../../graph/song/time.ts';
 import { A4, MAX_DATA } from '../play/midi.ts';
@@ -103,7 +103,7 @@ export const CONTROL_COLUMNS = { bend: 0, range: 1, pressure: 2, modulation: 3, 
 
 /** What the command to reset the controllers resets. */
 const AT_REST = { bend: 0, pressure: 0, modulation: 0, expression: MAX_DATA };
-const AT_FIRST = { ...AT_REST, 'bend-range': -1, volume: 100, pan: 64 };
+const AT_FIRST = { ...FIRST_VALUES, 'bend-range': -1 };
 
 export const isPlayedControl = ({ control }: ControlChange): boolean => Object.hasOwn(AT_FIRST, control);
 

@@ -14,11 +14,13 @@ import { GridLines } from '../views/grid-lines.tsx';
 import {
   CURVE_INSET,
   CURVE_LANE_HEIGHT,
+  FADE_HANDLE_Y,
   heightOfLane,
   LANE_HEIGHT,
   Lane,
   POINT_RADIUS,
 } from '../views/lane.tsx';
+import { dragFade, FADES, HANDLE_SIZE, xOfFade } from './fades.ts';
 import type { Sheet } from './sheet.ts';
 
 const CURVE_HEIGHT = CURVE_LANE_HEIGHT - 2 * CURVE_INSET;
@@ -135,6 +137,14 @@ export function laneSheet(timeline: Timeline): Sheet {
     activate(strip, index) {
       if (strip.kind === 'clip') timeline.openClip(strip, index);
       else if (strip.kind === 'point') deleteSelected(timeline);
+    },
+    handleAt(strip, index, { x, y }, isTouch) {
+      const clip =
+        isOfKind(strip, 'sound') && timeline.selection.peek().get(strip.id)?.has(index) && strip.items[index];
+      const reach = HANDLE_SIZE * (isTouch ? 1.5 : 0.75);
+      if (!clip || Math.abs(y - topOf(strip) - FADE_HANDLE_Y) > reach) return undefined;
+      const fade = FADES.find((each) => Math.abs(x - xOfFade(timeline, clip, each)) <= reach);
+      return fade && dragFade(timeline, clip, fade);
     },
     grab: bendSegment,
     draw(top, bottom) {

@@ -234,6 +234,8 @@ export function pressSheet(
       return isDouble
         ? drawAndDrag(timeline, sheet, start)
         : pressGround(timeline, sheet, surface, event, start);
+    const handle = sheet.handleAt?.(hit.strip, hit.index, start, isTouch);
+    if (handle) return handle;
     // Out of habit, people double-click to draw. That must not take away what the first click drew.
     if (!isDouble || last.hasDrawn) return pressItem(timeline, sheet, hit, event, start);
     return {

@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Box, Point } from '../../../graph/svg/geometry.ts';
+import type { Drag } from '../drag.ts';
 import type { Parted } from '../edits/items.ts';
 import type { Grid } from '../grid.ts';
 import type { Item, Strip } from '../strips.ts';
@@ -37,6 +38,8 @@ export interface Sheet {
   activate(strip: Strip, index: number): void;
   /** The items have been picked up, drawn or moved to another row. */
   touch?(parts: readonly Parted[]): void;
+  /** The drag of a handle that an item has at a point, if it has one there. */
+  handleAt?(strip: Strip, index: number, point: Point, isTouch: boolean): Drag | undefined;
   /** Takes a drag that begins on something other than an item, such as the line between two points. */
   grab?(point: Point, alt: boolean): ((to: Point) => void) | undefined;
   /** What lies between two heights. */

@@ -6,6 +6,7 @@ import type { AudioClip } from '../../../graph/song/audio-clips.ts';
 import type { Clip } from '../../../graph/song/clips.ts';
 import { heightOf } from '../../../graph/song/curve.ts';
 import { endOf } from '../../../graph/song/span.ts';
+import { FADES, HANDLE_SIZE, xOfFade } from '../sheets/fades.ts';
 import { isOfKind, type Strip } from '../strips.ts';
 import type { Timeline } from '../timeline.ts';
 import { Waveform } from './waveform.tsx';
@@ -21,6 +22,8 @@ export const heightOfLane = ({ spec }: PatchNode): number =>
 
 const CLIP_HEIGHT = LANE_HEIGHT - 5;
 const TITLE_HEIGHT = 14;
+/** From the top of a lane to the middle of a fade's handle, just under the clip's title. */
+export const FADE_HANDLE_Y = TITLE_HEIGHT + 6;
 /** A clip that is narrower than this is only a sliver. */
 const LEAST_DETAILED = 12;
 const LEAST_PASS = 8;
@@ -174,6 +177,19 @@ function ClipView({ timeline, clip, label, isSelected }: ClipProps): JSX.Element
         />
       )}
       {'file' in clip && <Waveform timeline={timeline} clip={clip} box={room} />}
+      {'file' in clip &&
+        isSelected &&
+        FADES.map((fade) => (
+          <rect
+            key={fade}
+            class="ink-fade-handle"
+            x={Math.round(xOfFade(timeline, clip, fade) - left) - HANDLE_SIZE / 2}
+            y={FADE_HANDLE_Y - 2 - HANDLE_SIZE / 2}
+            width={HANDLE_SIZE}
+            height={HANDLE_SIZE}
+            rx={1.5}
+          />
+        ))}
       {width > 28 && (
         <text x={left < 0 ? 9 : 5} y={11}>
           {(clip.name || label).slice(0, 80)}

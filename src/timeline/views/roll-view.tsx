@@ -2,14 +2,14 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { laneColors } from '../../../drawing/song/lanes.ts';
 import { DRUM_KEYS } from '../../../graph/song/drums.ts';
-import { clamp } from '../../../graph/values/taper.ts';
 import { noteMessage } from '../../patcher/play/midi.ts';
 import { rowName } from '../describe.ts';
 import { followDrag } from '../drag.ts';
-import { resizeContents, writeStrips } from '../edits/items.ts';
+import { resizeContents } from '../edits/items.ts';
 import { beatInClip, type Rows } from '../sheets/roll-sheet.tsx';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { OpenClip, Timeline } from '../timeline.ts';
+import { ControlLane } from './control-lane.tsx';
 import { TimelineButton } from './controls.tsx';
 import { useViewGestures } from './gestures.ts';
 import { Playhead } from './playhead.tsx';
@@ -19,7 +19,6 @@ import { Scroller } from './sheet-view.tsx';
 
 const ALL_KEYS = Array.from({ length: 128 }, (_, row) => 127 - row);
 const DRUM_ROWS = DRUM_KEYS.toReversed();
-const VELOCITY_HEIGHT = 44;
 
 /** A drum track has a row for each named drum, unless it uses other keys too. */
 export function rowsOf({ clip, lane }: OpenClip): Rows {
@@ -89,8 +88,7 @@ export function RollView({ timeline, open, sheet, onKeyDown }: Props): JSX.Eleme
       >
         <Keys timeline={timeline} open={open} rows={rows} />
       </Scroller>
-      <span class="ink-velocity-head">Velocity</span>
-      <Velocities timeline={timeline} open={open} />
+      <ControlLane timeline={timeline} open={open} grid={sheet.grid} />
       <Playhead
         timeline={timeline}
         view={view}
@@ -136,45 +134,5 @@ function Keys({
       </div>
     ),
     [keys, height, current, id, params.drums],
-  );
-}
-
-/** A stem for each note. Dragging across them sets them: only the selected ones, if the drag starts on one of those. */
-function Velocities({ timeline, open: { notes: strip } }: Pick<Props, 'timeline' | 'open'>): JSX.Element {
-  const view = timeline.rollView;
-  const [[from, to], selected] = [view.range, timeline.selection.value.get(strip.id)];
-  const stems = { plain: new Set<string>(), selected: new Set<string>() };
-  for (const [index, { at, velocity }] of strip.items.entries()) {
-    if (at > to) break;
-    const top = Math.round(VELOCITY_HEIGHT - (velocity / 127) * (VELOCITY_HEIGHT - 4));
-    if (at >= from)
-      stems[selected?.has(index) ? 'selected' : 'plain'].add(
-        `M${Math.round(view.xOf(at)) + 1} ${VELOCITY_HEIGHT}V${top}h5`,
-      );
-  }
-
-  const press = (event: PointerEvent): void =>
-    followDrag(timeline, event, (start) => {
-      let [notes, lastX] = [strip.items, start.x];
-      const isCrossed = (at: number, x: number): boolean =>
-        view.xOf(at) >= Math.min(lastX, x) - 8 && view.xOf(at) <= Math.max(lastX, x) + 3;
-      const keepsToSelected = notes.some(({ at }, index) => selected?.has(index) && isCrossed(at, start.x));
-      const paint = ({ x, y }: typeof start): void => {
-        const velocity = clamp(Math.round(((VELOCITY_HEIGHT - y) / (VELOCITY_HEIGHT - 4)) * 127), 1, 127);
-        notes = notes.map((note, index) =>
-          isCrossed(note.at, x) && (!keepsToSelected || selected?.has(index)) ? { ...note, velocity } : note,
-        );
-        lastX = x;
-        writeStrips(timeline, [[strip, notes]]);
-      };
-      paint(start);
-      return { move: ({ point }) => paint(point) };
-    });
-
-  return (
-    <svg class="ink-velocities" height={VELOCITY_HEIGHT} aria-hidden="true" onPointerDown={press}>
-      <path d={[...stems.plain].join('')} />
-      <path class="ink-chosen" d={[...stems.selected].join('')} />
-    </svg>
   );
 }

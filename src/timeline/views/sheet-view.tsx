@@ -1,7 +1,7 @@
 import { type ReadonlySignal, useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Box } from '../../../graph/svg/geometry.ts';
+import type { Box, Point } from '../../../graph/svg/geometry.ts';
 import type { SheetCommand } from '../commands/command.ts';
 import { sheetCommands, splitCommand } from '../commands/sheet-commands.ts';
 import { describeItem } from '../describe.ts';
@@ -19,6 +19,12 @@ interface Props {
   /** The heights that are in view. Left out, all are. */
   readonly window?: ReadonlySignal<readonly [top: number, bottom: number]>;
   onKeyDown(sheet: Sheet, event: KeyboardEvent): void;
+}
+
+function cursorAt(sheet: Sheet, point: Point): string {
+  const hit = hitIn(sheet, point, false);
+  if (!hit) return sheet.draws?.peek() ? 'crosshair' : '';
+  return sheet.handleAt?.(hit.strip, hit.index, point, false) ? 'col-resize' : CURSORS[hit.part];
 }
 
 const placed = ({ x, y, width, height }: Box): Record<string, string> => ({
@@ -100,8 +106,7 @@ export function SheetView({ timeline, sheet, window, onKeyDown }: Props): JSX.El
       }}
       onPointerMove={(event) => {
         if (event.buttons) return;
-        const hit = hitIn(sheet, pointIn(event.currentTarget, event), false);
-        event.currentTarget.style.cursor = hit ? CURSORS[hit.part] : sheet.draws?.peek() ? 'crosshair' : '';
+        event.currentTarget.style.cursor = cursorAt(sheet, pointIn(event.currentTarget, event));
       }}
     >
       <svg aria-hidden="true">{sheet.draw(top, bottom)}</svg>

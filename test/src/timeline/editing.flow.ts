@@ -87,6 +87,82 @@ test('a sound that is dropped on an audio track is trimmed, saved and opened aga
   await expect.poll(() => app.speakers.level()).toBeGreaterThan(0.05);
 });
 
+test("a selected sound's handles fade it in and out, each in one undo step", { tag: '@slow' }, async ({
+  studio,
+  app,
+  page,
+}) => {
+  await studio.start(smallSong('', { tempo: 960 }));
+  await app.drop({ 'tone.wav': fixture('audio/pcm16-stereo-44k.wav') }, await studio.at(4.1, 2));
+  await expect(studio.selected).toBeVisible();
+  const [{ at, length }] = await studio.sounds('voice');
+  const fade = async (index, beat) => {
+    const { x, y, width, height } = await page.locator('.ink-fade-handle').nth(index).boundingBox();
+    await studio.drag({ x: x + width / 2, y: y + height / 2 }, await studio.at(beat, 2));
+  };
+  await fade(0, at + 1);
+  await fade(1, at + length - 2);
+  // A beat lasts a sixteenth of a second.
+  expect(await studio.sounds('voice')).toMatchObject([
+    { at, length, fadeIn: expect.closeTo(1 / 16, 2), fadeOut: expect.closeTo(2 / 16, 2) },
+  ]);
+  await studio.press('Control+z');
+  expect(await studio.sounds('voice')).toMatchObject([{ fadeIn: expect.closeTo(1 / 16, 2), fadeOut: 0 }]);
+});
+
+test('the pedal and the bend are drawn under the piano roll, and rubbed out', { tag: '@slow' }, async ({
+  studio,
+  page,
+}) => {
+  await studio.start(smallSong('at 0 for 4: A4 C5 E5 A5'));
+  await studio.lanes.focus();
+  await studio.press('Control+ArrowRight Enter');
+  const shown = page.getByRole('combobox', { name: 'Under the notes' });
+  const at = async (beat, share) => {
+    const { y, height } = await page.locator('.ink-control-lane').boundingBox();
+    return { x: (await studio.cell(beat, 0, 0)).x, y: y + 2 + (1 - share) * (height - 4) };
+  };
+  const saved = async (name) =>
+    (await studio.clips('lead'))[0].controls.filter(({ control }) => control === name);
+
+  await shown.selectOption('Pedal');
+  await studio.drag(await at(1, 1), await at(2.75, 1));
+  const pedal = [
+    { at: 1, control: 'pedal', value: 127 },
+    { at: 3, control: 'pedal', value: 0 },
+  ];
+  expect(await saved('pedal')).toEqual(pedal);
+
+  await shown.selectOption('Bend');
+  await studio.drag(await at(1, 0.45), await at(2, 1));
+  const values = (await saved('bend')).map(({ value }) => value);
+  expect(values.length).toBeGreaterThan(20);
+  expect(values.slice(-2), 'it goes back to the middle').toEqual([8191, 0]);
+  expect(values.slice(0, -1)).toEqual(values.slice(0, -1).toSorted((a, b) => a - b));
+
+  await page.keyboard.down('Shift');
+  await studio.drag(await at(0, 0.5), await at(3, 0.5));
+  await page.keyboard.up('Shift');
+  expect([await saved('bend'), await saved('pedal')]).toEqual([[], pedal]);
+});
+
+test('the playhead moves while the song plays, and stays where it is paused', { tag: '@slow' }, async ({
+  studio,
+  app,
+  page,
+}) => {
+  await studio.start(smallSong('at 0 for 32: A4', { tempo: 240 }));
+  const playhead = async () => (await page.locator('.ink-playhead').boundingBox()).x;
+  await app.button('Start song').click();
+  await expect.poll(playhead).toBeGreaterThan((await studio.at(4)).x);
+  await app.button('Pause song').click();
+  const [bar, beat, sixteenth] = (await studio.field('Position').inputValue()).split('.').map(Number);
+  const paused = 4 * (bar - 1) + (beat - 1) + (sixteenth - 1) / 4;
+  expect(await playhead()).toBeGreaterThan((await studio.at(paused)).x - 2);
+  expect(await playhead()).toBeLessThan((await studio.at(paused + 0.25)).x + 2);
+  expect(await page.locator('.ink-playhead').evaluate((line) => line.getAnimations().length)).toBe(0);
+});
+
 test('a lane whose text is faulty says so, and is not written over', async ({ studio, page }) => {
   await studio.start(smallSong('at 0: C4 H4'));
   await studio.lanes.focus();

@@ -88,14 +88,21 @@ test.each([
 ])('%s, and its file with it', async (_, before, clips, level) => {
   const steady = { sampleRate: 8000, channels: [new Float32Array(60 * 8000).fill(LEVEL)] };
   // As a file that has to be decoded, it is not there before the next program is.
-  const loadAudio = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => resolve(steady))));
+  const loadAudio = () =>
+    new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(() => resolve(steady))));
   const { across, turn } = await rig(
-    { nodes: { song: ['song', { length: 1000 }], track: ['audio-track', { clips: before }] }, cables: ['track > out'] },
+    {
+      nodes: { song: ['song', { length: 1000 }], track: ['audio-track', { clips: before }] },
+      cables: ['track > out'],
+    },
     { services: { loadAudio } },
   );
   const take = await across(() => turn('track', 'clips', clips));
   expect(take.samples[0]).toBeCloseTo(LEVEL, 2);
   expect(take.samples.at(-1)).toBeCloseTo(level, 2);
   expect(take.largestStep).toBeLessThan(3 * FADE);
-  expect(take.samples.reduce((a, b) => Math.min(a, b)), 'no gap').toBeGreaterThan(level - 0.01);
+  expect(
+    take.samples.reduce((a, b) => Math.min(a, b)),
+    'no gap',
+  ).toBeGreaterThan(level - 0.01);
 });
