@@ -203,7 +203,7 @@ export function interpret({ nodes, cables }: Graph, heard: number[], frames: num
   for (const _ of nodes) {
     for (const { from, to, port } of cables) {
       if (nodes[to].kind !== 'sum') voices[to] = Math.max(voices[to], voices[from]);
-      if (port === 'in') channels[to] = Math.max(channels[to], channels[from]);
+      if (port !== 'k') channels[to] = Math.max(channels[to], channels[from]);
     }
   }
 
@@ -234,7 +234,7 @@ export function interpret({ nodes, cables }: Graph, heard: number[], frames: num
           const all = late[index] ? before[cable.from] : work(cable.from);
           const taken = nodes[n].kind === 'sum' ? all : [all[voice % all.length]];
           const pick = (sides) =>
-            port === 'in' ? sides[channel % sides.length] : total(sides) / sides.length;
+            port === 'k' ? total(sides) / sides.length : sides[channel % sides.length];
           return f(cable.amount) * total(taken.map(pick));
         }),
       );
@@ -244,7 +244,7 @@ export function interpret({ nodes, cables }: Graph, heard: number[], frames: num
         return steps[n][voice][channel](
           arriving(n, 'in', voice, side),
           f(nodes[n].k) + arriving(n, 'k', voice, 0),
-          arriving(n, 'level', voice, 0),
+          arriving(n, 'level', voice, side),
         );
       });
       return now[n];

@@ -14,8 +14,7 @@ async function workOf(play) {
     if (args[2] === 1) work.slow += this.count;
     run.apply(this, args);
   });
-  await play();
-  spy.mockRestore();
+  await play().finally(() => spy.mockRestore());
   return work;
 }
 
