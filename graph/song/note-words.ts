@@ -1,5 +1,4 @@
 // The words after a clip's colon. A cursor starts at beat 0, and each note or rest moves it on.
-
 import { remember } from '../../common/remember.ts';
 import { own } from '../node-spec.ts';
 import { noteName } from '../values/format-value.ts';

@@ -52,6 +52,7 @@ function driftOf(lanes: Lanes, register: number, isRinging: Value): Value {
   return phase.mul(phase.abs().sub(0.5)).mul(-16 * DRIFT * lanes.sampleRate);
 }
 
+/** As it was a sample ago. */
 function late(lanes: Lanes, value: Value): Value {
   const last = lanes.state();
   last.set(value);

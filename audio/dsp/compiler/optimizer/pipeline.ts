@@ -47,7 +47,7 @@ function constraintsOf(
 ): Edge<Statement>[] {
   const edges = carries.map(({ variable, next }) => ({ from: variable, to: next }));
   for (const from of loop) for (const to of sourcesOf(from)) edges.push({ from, to });
-  // A read of a delay line may run ahead of its write only by less than its delay.
+  // All that touches a store or a short delay line stays in one leg, lest a read run ahead of its write.
   const ordered = loop.filter(
     ({ op: { code, region } }) =>
       code !== 'address' &&
@@ -65,7 +65,7 @@ function assignLegs(loop: Leg): Map<Statement, number> {
   const edges = constraintsOf(loop, members);
   const ranks = stronglyConnected([...members].map((from) => ({ from, to: from })).concat(edges));
   const outgoing = groupBy(edges, ({ from }) => from);
-  // Cycles from the start of each statement to the end of the frame's work.
+  // The cycles to the end of the frame's work: from each result, and from the middle of the component that gives it.
   const heights = new Map<Statement, number>();
   const middles = new Map<Statement, number>();
   for (const [, component] of [...groupBy(members, (each) => ranks.get(each) ?? 0)].sort(
@@ -114,7 +114,7 @@ export function pipeline(
   const formIn = (leg: number, value: Statement): Statement => {
     const { code, wide } = value.op;
     const known = forms.get(value) ?? [];
-    // A variable has moved on by the time that the next leg runs. A store has no value, and only comes first.
+    // A variable has moved on by the time that the next leg runs. A scatter has no value to hand on.
     const isAtHand =
       leg - (legOf.get(value) ?? leg) < (variables.has(value) ? 1 : 2) || code.startsWith('scatter');
     if (isAtHand) return known[0] ?? value;

@@ -13,8 +13,10 @@ const [SECTION_COST, BUFFER_COST] = [20, 4];
 const MOVER_COST = 8;
 /** A mover that feeds more operations than this may be what those wait for, such as a glide before a tuning. */
 const LIGHT_REACH = 40;
-/** The most operations to visit for one section. A larger one stays whole. */
-const EFFORT = 200_000;
+/** The most operations to visit for one cut. A larger section stays whole. */
+const EFFORT = 100_000;
+/** How many times a part may be cut again. */
+const DEEPEST = 4;
 
 /** Their results move in steps, however smoothly their arguments do. */
 const STEPPED = new Set<Op['code']>(['lt', 'le', 'eq', 'ne', 'floor', 'nearest', 'rarely']);
@@ -40,6 +42,7 @@ class Shelter {
   constructor(members: readonly Op[], plan: TierPlan) {
     this.#plan = plan;
     this.#members = new Set(members);
+    // A state that arithmetic leads back to is a timer or a decay. One that only choices lead back to is a latch.
     const latches: Op[] = [];
     for (const each of members) {
       const [first, second] = each.args as [Op, Op];
@@ -57,17 +60,20 @@ class Shelter {
   }
 
   /** The parts, in an order in which they can run. */
-  cut(part: readonly Op[]): (readonly Op[])[] {
+  cut(part: readonly Op[], depth = 0): (readonly Op[])[] {
+    const all = part.filter((each) => this.#movers.has(each));
+    if (depth === DEEPEST || all.length * part.length > EFFORT) return [part];
     const within = new Set(part);
     const downstreamOf = (from: readonly Op[]): Set<Op> =>
       spread(from, ({ id }) => this.#plan.followers[id]?.filter((next) => within.has(next)) ?? []);
-    const fed = new Map(part.filter((each) => this.#movers.has(each)).map((m) => [m, downstreamOf([m])]));
+    const fed = new Map(all.map((mover) => [mover, downstreamOf([mover])]));
     const feeds = (from: Op, to: Op): boolean => fed.get(from)?.has(to) === true;
+    /** Those that no other feeds, unless in a loop. What follows them is cut in its own turn. */
     const firstOf = (movers: readonly Op[]): Op[] =>
       movers.filter((mover) => !movers.some((other) => feeds(other, mover) && !feeds(mover, other)));
-    const all = [...fed.keys()];
     const light = all.filter((mover) => this.#weigh(this.#reach([mover])) < LIGHT_REACH);
 
+    // Each heavy mover is first taken with the rest, and then as a part of the work that may come to rest.
     for (const movers of [firstOf(all), firstOf(light)]) {
       if (movers.length === 0) continue;
       const downstream = downstreamOf(movers);
@@ -77,7 +83,8 @@ class Shelter {
       for (const isCalm of [before, after]) {
         const [calm, rest] = [part.filter(isCalm), part.filter((each) => !isCalm(each))];
         const [first, second] = isCalm === before ? [calm, rest] : [rest, calm];
-        if (this.#pays(calm, first, second)) return [...this.cut(first), ...this.cut(second)];
+        if (this.#pays(calm, first, second))
+          return [first, second].flatMap((half) => this.cut(half, depth + 1));
       }
     }
     return [part];
