@@ -13,9 +13,13 @@ test('unsaved work and its samples survive a reload', { tag: '@slow' }, async ({
   await app.open(await samplePatch(fixture('audio/tone.flac'), 'tone.flac'));
   await app.nudge('sampler');
   await waitForAutosave(app, 'patch.svg');
+  // The source has the picture of the sample only once that is decoded.
+  const waveform = app.node('sampler').locator('polygon.ink-on').first();
+  await expect(waveform).toBeAttached();
   const before = await app.source();
   await page.reload();
   await expect(page).toHaveTitle('• patch.svg – Inkpatch');
+  await expect(waveform).toBeAttached();
   expect(await app.source()).toBe(before);
   expect(await app.save()).toContain(fixture('audio/tone.flac').toString('base64'));
 });
