@@ -7,12 +7,16 @@ import { LiveCircuit } from '../binding/live-circuit.ts';
 import { makeNetlist } from '../binding/netlist/make-netlist.ts';
 import { RESET, Statuses } from '../binding/statuses.ts';
 import { AMOUNT } from '../dsp/builder/wiring.ts';
+import { Templates } from '../dsp/compiler/cluster.ts';
 import { isModular, type Netlist } from '../dsp/netlist.ts';
 import type { MachineNews } from '../dsp/runtime/channel.ts';
 import { type ReadyProgram, Runtime } from '../dsp/runtime/runtime.ts';
 import type { Services } from '../host.ts';
 import type { NodeType, Status } from '../node-type.ts';
 import { withStandIns } from './stand-ins.ts';
+
+/** A song is rendered once for its tails, and then whole or once for each stem. All of those share their kernels. */
+const templatesByPatch = new WeakMap<Patch<NodeType>, Templates>();
 
 /** A patch as one program for a machine, with no audio context. It follows no edits. */
 export class OfflineEngine {
@@ -28,7 +32,9 @@ export class OfflineEngine {
   constructor(patch: Patch<NodeType>, sampleRate: number, services: Services) {
     this.#services = services;
     this.#sampleRate = sampleRate;
-    this.runtime = new Runtime(sampleRate, false, (news) => this.#hear(news));
+    const templates = templatesByPatch.get(patch) ?? new Templates();
+    templatesByPatch.set(patch, templates);
+    this.runtime = new Runtime(sampleRate, false, (news) => this.#hear(news), templates);
     const report = (id: string, status?: Status): void => this.statuses.set('node', id, status);
     this.controllers = new Controllers({ services, report }, this.runtime.cells, sampleRate);
     this.#circuit.rewire(buildCircuit(patch));

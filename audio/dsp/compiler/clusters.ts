@@ -7,7 +7,7 @@ import { type Arrival, VoicesCross, Wiring } from '../builder/wiring.ts';
 import { QUANTUM } from '../memory-map.ts';
 import { isModular, type Netlist, type NetlistCable, type NetlistNode } from '../netlist.ts';
 import { Budget, checkCablesInto } from './budget.ts';
-import { buildCluster, type Cluster, Templates } from './cluster.ts';
+import { buildCluster, type Cluster, type Templates } from './cluster.ts';
 
 /** A loop of more nodes would be one function that is slow to optimise. */
 const LARGEST_FUSED_LOOP = 300;
@@ -78,13 +78,14 @@ function stillHolds(
 
 /** Keeps each cluster from one netlist to the next, so that an edit expands only the nodes that it touches. */
 export class Clusters {
-  readonly templates = new Templates();
+  readonly #templates: Templates;
   readonly #sampleRate: number;
   readonly #tables: Tables;
   /** By the id of the first node. */
   #cache = new Map<string, Cached>();
 
-  constructor(sampleRate: number, tables: Tables) {
+  constructor(sampleRate: number, tables: Tables, templates: Templates) {
+    this.#templates = templates;
     this.#sampleRate = sampleRate;
     this.#tables = tables;
   }
@@ -130,7 +131,7 @@ export class Clusters {
       return buildCluster(members, {
         sampleRate: this.#sampleRate,
         tables: this.#tables,
-        templates: this.templates,
+        templates: this.#templates,
         wiring: new Wiring(arrivals, fused),
         lockstep,
         isTimed,

@@ -5,7 +5,7 @@ import { allVoices, bufferOf, buffersOf, ownVoice } from '../builder/wiring.ts';
 import * as ir from '../ir.ts';
 import { isModular, keyOf, type Netlist, type NetlistNode } from '../netlist.ts';
 import { type Batch, batchSteps } from './batches.ts';
-import { type Cluster, checksOf, writeTo } from './cluster.ts';
+import { type Cluster, checksOf, Templates, writeTo } from './cluster.ts';
 import { type ClusterGroup, Clusters, type OutputRef } from './clusters.ts';
 import { planSleep } from './sleep.ts';
 import { linkSteps } from './steps.ts';
@@ -46,18 +46,20 @@ const SIMPLE_TYPES = new Set(['vco', 'lfo', 'scope', 'output']);
 /** Compiles one netlist after another, and does again only what differs from the last. */
 export class Compiler {
   readonly #tables = new Tables();
+  readonly #templates: Templates;
   readonly #clusters: Clusters;
   /** Whether the work that only displays need is kept. */
   readonly #live: boolean;
 
-  constructor(sampleRate: number, live: boolean) {
-    this.#clusters = new Clusters(sampleRate, this.#tables);
+  constructor(sampleRate: number, live: boolean, templates = new Templates()) {
+    this.#clusters = new Clusters(sampleRate, this.#tables, templates);
+    this.#templates = templates;
     this.#live = live;
   }
 
   /** Fetches the optimizer, unless the netlist can do without. Call it before `compile`. */
   async load({ nodes }: Netlist): Promise<void> {
-    const { templates } = this.#clusters;
+    const templates = this.#templates;
     if (
       !templates.optimizer &&
       [...nodes.values()].some((node) => isModular(node) && !SIMPLE_TYPES.has(node.type.type))
@@ -72,7 +74,7 @@ export class Compiler {
     const lastStage = groups.at(-1)?.stage ?? 0;
     groups.push({ clusters: [this.#mixDown(groups)], lockstep: false, stage: lastStage });
     const all = groups.flatMap(({ clusters }) => clusters);
-    this.#clusters.templates.retain(all);
+    this.#templates.retain(all);
 
     const { inwards, outwards } = crossingsOf(netlist);
     const probes = probed.flatMap(({ node: id, port }) => {
@@ -116,7 +118,7 @@ export class Compiler {
       const clipped = ir.min(ir.max(sum, -1), 1);
       return [writeTo(buffer, clipped), ...checksOf(clipped)];
     });
-    const fitted = this.#clusters.templates.fit('', roots, [], { voices: 1, role: 'other', lockstep: false });
+    const fitted = this.#templates.fit('', roots, [], { voices: 1, role: 'other', lockstep: false });
     return { ...fitted, nodes: [], cells: [], late: [], expansions: new Map(), errors: new Map() };
   }
 }

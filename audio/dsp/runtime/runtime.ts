@@ -1,4 +1,5 @@
 import type { ParamValues } from '../../../graph/node-spec.ts';
+import type { Templates } from '../compiler/cluster.ts';
 import type { OutputRef } from '../compiler/clusters.ts';
 import { Compiler } from '../compiler/compile.ts';
 import { assemble } from '../compiler/wasm/assembler.ts';
@@ -31,9 +32,9 @@ export class Runtime {
   readonly #compiler: Compiler;
   readonly #loader: TableLoader;
 
-  /** Without `live`, displays are left out. */
-  constructor(sampleRate: number, live: boolean, hear: (news: MachineNews) => void) {
-    this.#compiler = new Compiler(sampleRate, live);
+  /** Without `live`, displays are left out. With the `templates` of an earlier runtime, its work is not done again. */
+  constructor(sampleRate: number, live: boolean, hear: (news: MachineNews) => void, templates?: Templates) {
+    this.#compiler = new Compiler(sampleRate, live, templates);
     this.channel = new Channel(hear);
     this.cells = new Cells((change) => this.channel.post({ type: 'change', ...change }));
     this.#loader = new TableLoader(this.channel);
