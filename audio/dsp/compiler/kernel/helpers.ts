@@ -8,6 +8,7 @@ import {
   KNOT_SPACING,
   LANES,
   signalBytes,
+  VECTOR_BYTES,
 } from '../../memory-map.ts';
 import type { Kernel } from './kernel.ts';
 import { schedule, type Work } from './schedule.ts';
@@ -20,6 +21,8 @@ const { add, sub, mul, op } = ir;
  */
 const TOLERANCE = 5e-5;
 const SEGMENTS = 3;
+/** The registers that a scan looks at in one turn, so that it does not wait for each in turn. */
+const SCANNED = 4;
 
 const bufferFor = (voices: number): ir.Region => ({
   key: '',
@@ -32,16 +35,20 @@ const frameAt = (region: ir.Region, frame: number): Pick<ir.Op, 'region' | 'valu
   value: FIRST_FRAME + frame * frameBytes(region.voices),
 });
 
-function helper(voices: number, work: (buffer: ir.Region) => Work): Kernel {
-  const shape =
-    voices === 1 ? ({ lanes: 'frames', stride: LANES } as const) : ({ lanes: 'voices', stride: 1 } as const);
-  return schedule(work(bufferFor(voices)), { ...shape, abreast: 1 }, () => ({ slot: 0, offset: 0 }));
+/** A turn of its loop takes so many `registers` of frames. */
+function helper(voices: number, work: (buffer: ir.Region) => Work, registers = 1): Kernel {
+  const [lanes, frames] = voices === 1 ? (['frames', LANES] as const) : (['voices', 1] as const);
+  const shape = { lanes, stride: frames * registers, abreast: 1 };
+  return schedule(work(bufferFor(voices)), shape, () => ({ slot: 0, offset: 0 }));
 }
 
 /** Reports whether any frame differs from the last of the quantum before. */
 function scan(buffer: ir.Region): Work {
   const variable = op('variable', [ir.integer(0)]);
-  const differs = ir.bitwise('xor', op('read', [], frameAt(buffer, 0)), op('load', [], frameAt(buffer, -1)));
+  const before = op('load', [], frameAt(buffer, -1));
+  const differs = Array.from({ length: SCANNED }, (_, index) =>
+    ir.bitwise('xor', op('read', [], { region: buffer, value: FIRST_FRAME + index * VECTOR_BYTES }), before),
+  ).reduce((some, more) => ir.bitwise('or', some, more));
   return {
     effects: [],
     carries: [{ variable, next: ir.bitwise('or', variable, differs) }],
@@ -112,7 +119,7 @@ let helpers: Helpers<Kernel> | undefined;
 
 export function helperKernels(): Helpers<Kernel> {
   helpers ??= {
-    scan: [helper(1, scan), helper(LANES, scan)],
+    scan: [helper(1, scan, SCANNED), helper(LANES, scan, SCANNED)],
     interpolate: [helper(1, interpolate), helper(LANES, interpolate)],
   };
   return helpers;
