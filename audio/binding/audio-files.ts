@@ -1,6 +1,6 @@
 import { messageOf } from '../../common/errors.ts';
 import type { CircuitNode } from '../../graph/circuit.ts';
-import { checkDataFile, dataFileParams, findDataFile } from '../../graph/files/data-files.ts';
+import { dataFileParams } from '../../graph/files/data-files.ts';
 import type { NodeSpec } from '../../graph/node-spec.ts';
 import type { DecodedAudio, Services } from '../host.ts';
 import type { Status } from '../node-type.ts';
@@ -62,15 +62,11 @@ export class AudioFiles {
     await Promise.all([...this.#requests.values()].map(({ done }) => done));
   }
 
-  async #load({ type, params }: CircuitNode, file: string): Promise<DecodedAudio> {
-    const { load, findFile = findDataFile } = this.#options;
-    if (type.songRole) return (await import('../files/join.ts')).loadJoined(file, load);
-    if (audioParam(type)) return load(file);
-    const named = dataFileParams(type).filter(([name]) => params[name]);
-    const data = Object.fromEntries(
-      named.map(([name, kind]) => [name, checkDataFile(kind, findFile(String(params[name])))]),
-    );
-    return { sampleRate: 0, channels: [], data };
+  async #load(node: CircuitNode, file: string): Promise<DecodedAudio> {
+    const { load, findFile } = this.#options;
+    if (node.type.songRole) return (await import('../files/join.ts')).loadJoined(file, load);
+    if (audioParam(node.type)) return load(file);
+    return (await import('../files/load-data.ts')).loadData(node, findFile);
   }
 
   #request(node: CircuitNode, file: string, earlier: DecodedAudio | undefined): void {

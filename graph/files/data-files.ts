@@ -1,9 +1,5 @@
 // Embedded files that are not sound, such as scales and SoundFonts, which a node type reads for itself.
-import { messageOf } from '../../common/errors.ts';
-import type { Fault } from '../fault.ts';
-import { describeNode } from '../node.ts';
 import type { DataFile, NodeSpec, Param } from '../node-spec.ts';
-import type { Patch } from '../patch.ts';
 import type { Assets } from './asset-store.ts';
 
 export interface NamedBytes {
@@ -29,27 +25,4 @@ export function findDataFile(value: string, assets?: Assets): NamedBytes {
   const asset = assets?.get(value);
   if (!assets || !asset) throw new Error(`the file "${value}" is missing from the patch, or damaged`);
   return { name: `"${asset.name}"`, bytes: assets.bytesOf(asset) };
-}
-
-/** @throws {Error} that names the file, and says what is wrong with it. */
-export function checkDataFile({ read }: DataFile, { name, bytes }: NamedBytes): Uint8Array {
-  try {
-    read?.(bytes);
-    return bytes;
-  } catch (cause) {
-    throw new Error(`${name} cannot be used: ${messageOf(cause)}`, { cause });
-  }
-}
-
-export function dataFileFaults({ nodes }: Pick<Patch, 'nodes'>, assets: Assets): Fault[] {
-  return [...nodes.values()].flatMap(({ element, spec, params }) =>
-    dataFileParams(spec).flatMap(([name, kind]) => {
-      try {
-        if (params[name]) checkDataFile(kind, findDataFile(String(params[name]), assets));
-        return [];
-      } catch (error) {
-        return [{ element, message: `${describeNode(element)}: ${messageOf(error)}` }];
-      }
-    }),
-  );
 }

@@ -2,7 +2,7 @@ import type { Fault } from '../fault.ts';
 import { describeNode } from '../node.ts';
 import type { Patch } from '../patch.ts';
 import type { Assets } from './asset-store.ts';
-import { dataFileFaults } from './data-files.ts';
+import { dataFileFaults } from './check-data-files.ts';
 import { namedFiles } from './named-files.ts';
 
 /** The files that nodes name, and that are missing or cannot be read. */

@@ -3,7 +3,8 @@ import type { Services } from '../../../audio/host.ts';
 import { messageOf } from '../../../common/errors.ts';
 import type { Asset } from '../../../graph/files/asset.ts';
 import type { AssetStore } from '../../../graph/files/asset-store.ts';
-import { checkDataFile, findDataFile } from '../../../graph/files/data-files.ts';
+import { checkDataFile } from '../../../graph/files/check-data-files.ts';
+import { findDataFile } from '../../../graph/files/data-files.ts';
 import type { DataFile } from '../../../graph/node-spec.ts';
 import type { FaceFile, FaceFiles } from '../../face/files.ts';
 
