@@ -40,7 +40,7 @@ export async function rendering() {
   );
 }
 
-/** Once each, by the clock, as a user would time the command. */
+/** By the clock, as a user would time the command. */
 export async function midiFiles() {
   check(existsSync(OPENMSX), 'install openttd-openmsx, or name a folder of its files in OPENMSX');
   await build({ configFile: 'vite.package.config.ts', logLevel: 'error' });
@@ -61,7 +61,8 @@ export async function midiFiles() {
   };
   try {
     const names = readdirSync(OPENMSX).filter((name) => name.endsWith('.mid'));
-    const rows = names.map((name): [string, number] => [name, speedOf(name)]).sort((a, b) => a[1] - b[1]);
+    const speeds = await medians(Object.fromEntries(names.map((name) => [name, () => speedOf(name)])));
+    const rows = Object.entries(speeds).sort((a, b) => a[1] - b[1]);
     printTable(
       'Rendering MIDI files',
       ['piece', 'times real time'],

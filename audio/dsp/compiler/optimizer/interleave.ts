@@ -20,13 +20,15 @@ export const latencyOf = ({ op }: Statement): number => LATENCIES[op.code] ?? 2;
 const ISSUE_WIDTH = 3;
 /** How many instructions an operation may move up. Further, and too many values would be waiting for registers. */
 const REACH = 400;
+/** A loop of this many, such as an FFT's, has more values waiting than registers as it is, and is hardly reordered. */
+const [LONG_LOOP, LONG_LOOP_REACH] = [1000, 40];
 
 /**
  * List scheduling: deals independent chains of work into each other. A recipe is mostly one long chain, in which each
  * operation waits for the one before, and a processor looks too short a way ahead to find another.
  */
 export function interleave(loop: readonly Statement[], abreast: number): Statement[] {
-  const reach = REACH / abreast;
+  const reach = (loop.length * abreast > LONG_LOOP ? LONG_LOOP_REACH : REACH) / abreast;
   const slots: (Statement | undefined)[] = [];
   let earliest = 0;
   for (const statement of loop) {

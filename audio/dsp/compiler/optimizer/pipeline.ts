@@ -20,6 +20,8 @@ import { interleave, latencyOf } from './interleave.ts';
 const LEG_CYCLES = 50;
 /** A processor overlaps the turns of a shorter loop by itself. */
 const FEWEST_OPERATIONS = 60;
+/** The legs of a longer one would each be more than a processor can hold, and so could not overlap. */
+const MOST_OPERATIONS = 120 * MOST_LEGS;
 
 /** The values that a statement or its branch takes from outside itself. */
 function sourcesOf(statement: Statement): readonly Statement[] {
@@ -88,8 +90,9 @@ function assignLegs(loop: Leg): Map<Statement, number> {
 
 function isWorthCutting({ statements }: Leg, { abreast, stride }: KernelShape): boolean {
   const operations = statements.length * abreast;
+  if (stride > LANES || operations < FEWEST_OPERATIONS || operations > MOST_OPERATIONS) return false;
   // A loop with many chains side by side keeps the processor busy as it is.
-  return stride <= LANES && operations >= FEWEST_OPERATIONS && longestChain(statements) > operations / LANES;
+  return longestChain(statements) > operations / LANES;
 }
 
 /** Cuts a loop into legs if that pays, and puts each in its order. `finish` is made anew, as it refers to the loop. */
