@@ -3,7 +3,7 @@ import { byTime } from '../../../graph/song/notation.ts';
 import type { Control, ControlChange } from '../../../graph/song/note-words.ts';
 
 /** A stretch of beats with the value that is drawn there, or with none where changes are rubbed out. */
-export interface Stroke {
+export interface ControlStroke {
   readonly from: number;
   readonly to: number;
   readonly value: number | undefined;
@@ -14,7 +14,7 @@ export function withStroke(
   changes: readonly ControlChange[],
   control: Control,
   first: number,
-  { from, to, value }: Stroke,
+  { from, to, value }: ControlStroke,
 ): ControlChange[] {
   const own = changes.filter((change) => change.control === control);
   const others = changes.filter((change) => change.control !== control);
