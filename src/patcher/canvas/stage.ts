@@ -6,8 +6,6 @@ import type { CableView, NodeView } from './scene.ts';
 
 /** With more nodes than this in view, none can be read, and each is drawn as a box. */
 const MOST_FACES = 300;
-/** Nor can they from this far away, where a letter is about a pixel high. */
-const FARTHEST_FACES = 0.1;
 /** Up to this many nodes are drawn afresh at each step of the camera, as that is quick enough. */
 const FEW_NODES = 40;
 const SETTLE_MS = 120;
@@ -43,10 +41,8 @@ export function createStage({ editor, scene }: Workbench): Stage {
   const settledRevision = signal(0);
 
   let last: Cast | undefined;
-  const isFar = computed(() => camera.value.zoom < FARTHEST_FACES);
   const cast = computed(() => {
     let [nodes, cables] = [[...scene.nodes.value.values()], [...scene.cables.value.values()]];
-    if (nodes.length > FEW_NODES && isFar.value) return undefined;
     if (nodes.length > MOST_FACES) {
       settledRevision.value;
       const area = withMargin(visible.value);
