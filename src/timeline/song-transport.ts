@@ -62,8 +62,7 @@ export class SongTransport {
   pause(): void {
     const remote = this.remote.peek();
     // The last reading may be a twentieth of a second old, and the song goes on from this one.
-    if (remote && !this.#isAtEnd && !this.#isPaused.peek())
-      this.position.value = remote.beat() ?? this.position.peek();
+    this.position.value = this.#movingBeat(remote) ?? this.position.peek();
     this.#isPaused.value = true;
     remote?.send('pause', true);
   }
@@ -126,8 +125,13 @@ export class SongTransport {
     };
   }
 
+  /** The engine is not asked while the song stands still. */
+  #movingBeat(remote: SongRemote | undefined): number | undefined {
+    return this.#isAtEnd || this.#isPaused.peek() ? undefined : remote?.beat();
+  }
+
   #read(remote: SongRemote): void {
-    const beat = this.#isAtEnd || this.#isPaused.peek() ? undefined : remote.beat();
+    const beat = this.#movingBeat(remote);
     if (beat === undefined) return;
     this.#isAtEnd = remote.hasEnded();
     batch(() => {

@@ -4,7 +4,7 @@ import { endOf } from '../../../graph/song/span.ts';
 import { beatAt, secondsAt } from '../../../graph/song/time.ts';
 import { clamp } from '../../../graph/values/taper.ts';
 import type { Drag } from '../drag.ts';
-import { commit, selectedOfKind } from '../edits/items.ts';
+import { commit, mapped, selectedOfKind } from '../edits/items.ts';
 import type { Timeline } from '../timeline.ts';
 
 export const FADES = ['fadeIn', 'fadeOut'] as const;
@@ -37,10 +37,7 @@ export function dragFade(timeline: Timeline, clip: AudioClip, fade: Fade): Drag 
       const seconds = Number(clamp(fade === 'fadeIn' ? time - start : end - time, 0, end - start).toFixed(3));
       commit(
         timeline,
-        parts.map((parted) => ({
-          ...parted,
-          chosen: parted.chosen.map((each) => ({ ...each, [fade]: seconds })),
-        })),
+        mapped(parts, (each) => ({ ...each, [fade]: seconds })),
       );
     },
   };
